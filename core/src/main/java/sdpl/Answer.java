@@ -1,0 +1,83 @@
+package sdpl;
+
+import java.util.List;
+import java.util.Locale;
+import sdpl.failure.Failure;
+import sdpl.failure.Span;
+import sdpl.syntax.Printer;
+import sdpl.syntax.Type;
+import sdpl.syntax.Value;
+import sdpl.syntax.Values;
+
+/** What one input gave: a value, a definition, or the reason for neither. */
+public final class Answer {
+  /** How an input ended. These are the statuses of the JSON output. */
+  public enum Status {
+    /** It has a value, or it made a definition. */
+    OK,
+    /** An operation or a comparison was applied outside its domain. */
+    UNDEFINED,
+    /** A result was past the range of doubles. */
+    OVERFLOW,
+    /** A limit on steps, size or memory was reached. */
+    LIMIT,
+    /** There is a fault of syntax or of types. */
+    ERROR
+  }
+
+  private final Status status;
+  private final String text;
+  private final String type;
+  private final double[] numbers;
+
+  private Answer(Status status, String text, String type, double[] numbers) {
+    this.status = status;
+    this.text = text;
+    this.type = type;
+    this.numbers = numbers;
+  }
+
+  static Answer of(Value value, Type type) {
+    return new Answer(
+        Status.OK, Printer.PLAIN.print(value), type.toString(), Values.numbers(value));
+  }
+
+  static Answer defined(List<String> names) {
+    return new Answer(Status.OK, String.join(", ", names), "", new double[0]);
+  }
+
+  static Answer of(Failure failure) {
+    Span place = failure.span();
+    String text =
+        (place == null ? "" : place.line() + ":" + place.column() + ": ") + failure.fullMessage();
+    return new Answer(
+        Status.valueOf(failure.kind().status.toUpperCase(Locale.ROOT)), text, "", new double[0]);
+  }
+
+  /** {@return how the input ended} */
+  public Status status() {
+    return status;
+  }
+
+  /** {@return the value as it can be typed back in; or the names defined; or what went wrong} */
+  public String text() {
+    return text;
+  }
+
+  /**
+   * {@return the type of the value, such as {@code real^2}, or the empty string if there is none}
+   */
+  public String type() {
+    return type;
+  }
+
+  /** {@return the reals in the value from left to right, and none if there is no value} */
+  public double[] numbers() {
+    return numbers.clone();
+  }
+
+  @Override
+  public String toString() {
+    return type.isEmpty() ? text : text + " : " + type;
+  }
+}

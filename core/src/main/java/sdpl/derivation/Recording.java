@@ -1,0 +1,72 @@
+package sdpl.derivation;
+
+import java.util.IdentityHashMap;
+import java.util.Optional;
+import sdpl.limit.Budget;
+import sdpl.machine.Differentiation;
+import sdpl.machine.Machine;
+import sdpl.machine.Observer;
+import sdpl.machine.Settings;
+import sdpl.reverse.Strategy;
+import sdpl.rule.Goal;
+import sdpl.rule.Judgment;
+import sdpl.syntax.Program;
+
+/** A run of the machine with the recorder on. It goes only as far as it is asked to. */
+public final class Recording {
+  private final Derivation derivation = new Derivation();
+  private final Machine machine;
+
+  /** What each S-Rd step did, by the identity of its goal. */
+  private final IdentityHashMap<Judgment, Differentiation> differentiations =
+      new IdentityHashMap<>();
+
+  public Recording(Program program, Goal start, Settings settings, Budget budget) {
+    machine =
+        new Machine(
+            program,
+            start,
+            settings,
+            budget,
+            derivation,
+            new Observer() {
+              @Override
+              public void reversed(Differentiation differentiation) {
+                differentiations.put(differentiation.goal(), differentiation);
+              }
+            });
+  }
+
+  public Derivation derivation() {
+    return derivation;
+  }
+
+  public boolean isOver() {
+    return machine.isFinished() || derivation.failure() != null;
+  }
+
+  /** Runs until the derivation has this many steps, or the run is over. */
+  public Recording runTo(int steps) {
+    derivation.attempt(
+        () -> {
+          while (derivation.size() < steps && !isOver()) {
+            machine.step();
+          }
+        });
+    return this;
+  }
+
+  public Recording runToEnd() {
+    return runTo(Integer.MAX_VALUE);
+  }
+
+  /** For an S-Rd step that has its result: the trace, and how R(C) was built. */
+  public Optional<Differentiation> differentiationAt(Step step) {
+    return Optional.ofNullable(differentiations.get(step.judgment));
+  }
+
+  public boolean usedLinearSweep() {
+    return differentiations.values().stream()
+        .anyMatch(differentiation -> differentiation.reverse().by() == Strategy.LINEAR);
+  }
+}

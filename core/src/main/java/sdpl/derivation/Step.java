@@ -1,0 +1,65 @@
+package sdpl.derivation;
+
+import org.jspecify.annotations.Nullable;
+import sdpl.rule.Judgment;
+import sdpl.rule.Rule;
+import sdpl.syntax.Result;
+
+/** One use of a rule in a derivation. Steps are numbered from 0, in pre-order. */
+public final class Step {
+  private static final int UNFINISHED = Integer.MAX_VALUE;
+
+  public final int index;
+  public final int depth;
+  public final Rule rule;
+  public final Judgment judgment;
+  public final @Nullable Step parent;
+
+  /** Which premise of its parent it is, from 0. */
+  public final int position;
+
+  /** Its depth, not counting last premises: how many rules above it have more to do afterwards. */
+  public final int level;
+
+  private int premisesBegun;
+  private @Nullable Result result;
+  private int end = UNFINISHED;
+
+  Step(int index, Rule rule, Judgment judgment, @Nullable Step parent) {
+    this.index = index;
+    this.depth = parent == null ? 0 : parent.depth + 1;
+    this.rule = rule;
+    this.judgment = judgment;
+    this.parent = parent;
+    this.position = parent == null ? 0 : parent.premisesBegun++;
+    this.level = parent == null ? 0 : parent.level + (position == parent.rule.premises - 1 ? 0 : 1);
+  }
+
+  public boolean isLastPremise() {
+    return parent != null && level == parent.level;
+  }
+
+  /** The number that views show. */
+  public int number() {
+    return index + 1;
+  }
+
+  /** What it concludes, unless the run has stopped or failed before that. */
+  public @Nullable Result result() {
+    return result;
+  }
+
+  /** Whether all its premises are among the first {@code count} steps, and it has its result. */
+  public boolean isFinishedWithin(int count) {
+    return end <= count;
+  }
+
+  int end() {
+    return end;
+  }
+
+  void finish(Result conclusion, int stepsSoFar) {
+    result = conclusion;
+    end = stepsSoFar;
+  }
+}

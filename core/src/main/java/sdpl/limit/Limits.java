@@ -1,0 +1,37 @@
+package sdpl.limit;
+
+import sdpl.failure.Failure;
+
+/** The fixed limits. docs/commands.md lists them for users. */
+public final class Limits {
+  public static final int INPUT_BYTES = 16 << 20;
+  public static final int NESTING = 10_000;
+  public static final int TYPE_SIZE = 1_000_000;
+  public static final long DEFAULT_STEPS = 500_000_000;
+  public static final int NODES = 2_000_000;
+
+  private Limits() {}
+
+  public static Failure inputTooLong() {
+    return Failure.limit("one input or file may hold at most 16 MB");
+  }
+
+  public static Failure outOfMemory() {
+    return new Failure(Failure.Kind.STOPPED, "out of memory")
+        .note("A recursion may lack its base case. If not, raise the limit: JAVA_OPTS=-Xmx8g sdpl");
+  }
+
+  /** A count as people write it: 2,000,000. */
+  public static String count(long number) {
+    StringBuilder digits = new StringBuilder(Long.toString(number));
+    for (int at = digits.length() - 3; at > 0; at -= 3) {
+      digits.insert(at, ',');
+    }
+    return digits.toString();
+  }
+
+  /** A count with its noun: "1 step", "2,000 steps". */
+  public static String count(long number, String noun) {
+    return count(number) + " " + noun + (number == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,33 @@
+package sdpl.limit;
+
+import sdpl.failure.Failure;
+
+/** Lets another thread see how far the work on an input has got, and stop it. */
+public final class Watch {
+  private volatile boolean stopped;
+  private volatile long steps;
+
+  public void stop() {
+    stopped = true;
+  }
+
+  public void restart() {
+    stopped = false;
+    steps = 0;
+  }
+
+  public long steps() {
+    return steps;
+  }
+
+  public void check() {
+    if (stopped) {
+      throw new Failure(Failure.Kind.STOPPED, "interrupted");
+    }
+  }
+
+  void report(long stepsSoFar) {
+    steps = stepsSoFar;
+    check();
+  }
+}

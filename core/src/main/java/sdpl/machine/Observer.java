@@ -1,0 +1,22 @@
+package sdpl.machine;
+
+import sdpl.rule.Goal;
+import sdpl.syntax.Term;
+import sdpl.syntax.Value;
+
+/** Hears of the main events of a run, at far less cost than a listener to every rule. */
+public interface Observer {
+  Observer NONE = new Observer() {};
+
+  /** E-Rd begins. It is always an outermost differentiation: inner ones are symbolic. */
+  default void differentiating(Goal goal) {}
+
+  /** A comparison in a trace had this outcome. */
+  default void guard(Term.Pred comparison, boolean holds) {}
+
+  /** S-Rd has built R(C), at any depth. */
+  default void reversed(Differentiation differentiation) {}
+
+  /** E-Rd ends. */
+  default void differentiated(Value derivative) {}
+}

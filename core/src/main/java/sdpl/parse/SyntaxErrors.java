@@ -1,0 +1,162 @@
+package sdpl.parse;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import sdpl.failure.Failure;
+import sdpl.parse.Lexeme.Kind;
+import sdpl.primitive.Primitives;
+import sdpl.syntax.Names;
+
+/** Puts a syntax error into words, with advice for the slips that newcomers make. */
+final class SyntaxErrors {
+  static final String THE_END = "the end of the input";
+  private static final int LONGEST_QUOTE = 30;
+
+  private SyntaxErrors() {}
+
+  static Failure explain(Words.Unexpected error, List<Lexeme> words) {
+    Lexeme found = error.found;
+    int at = words.indexOf(found);
+    Lexeme before = words.get(Math.max(0, at - 1));
+    String message =
+        found.kind() == Kind.UNKNOWN
+            ? "the character " + describe(found) + " is not part of the language"
+            : found.kind() == Kind.END
+                ? "the input ends where " + quote(error.expected) + " should be"
+                : error.expected.equals(THE_END)
+                    ? "unexpected " + describe(found)
+                    : "expected " + quote(error.expected) + ", but found " + describe(found);
+    // After "5." no further line could help.
+    boolean mendable =
+        found.kind() == Kind.END && !(before.is(".") && error.expected.startsWith("rd"));
+    Failure failure =
+        new Failure(mendable ? Failure.Kind.INCOMPLETE : Failure.Kind.ERROR, message)
+            .at(found.span());
+    advice(error.expected, before, found, words.subList(0, at)).ifPresent(failure::note);
+    return failure;
+  }
+
+  private static Optional<String> advice(
+      String expected, Lexeme before, Lexeme found, List<Lexeme> earlier) {
+    if (found.kind() == Kind.UNKNOWN) {
+      return adviceOnCharacter(found.text());
+    }
+    if (expected.startsWith("a dot")
+        || (before.text().equals("grad") && found.kind() != Kind.END)) {
+      return Optional.of(
+          "A derivative is written grad[2](x. x * x), with a dot after its variable.");
+    }
+    if (expected.equals("a name") && found.kind() == Kind.KEYWORD) {
+      return Optional.of(found.text() + " is a keyword. Choose another name.");
+    }
+    if (before != found
+        && before.endsOperand()
+        && (found.kind() == Kind.NAME || found.kind() == Kind.NUMBER || found.is("("))
+        && !expected.startsWith("(")) {
+      return adviceOnNeighbours(expected, before, found);
+    }
+    if (found.is("=")) {
+      return Optional.of(
+          expected.equals(THE_END)
+              ? "A definition starts with let: let x = 2, or let f(x) = x * x."
+              : "There is no test for equality. Compare with < or >.");
+    }
+    if (found.is("<") || found.is(">")) {
+      return Optional.of("Comparisons do not chain. Write a < b and b < c.");
+    }
+    if (found.nesting() < 0 && expected.equals(THE_END)) {
+      return Optional.of("No bracket is open here.");
+    }
+    if (found.is("[") && expected.equals(TermGrammar.A_TERM)) {
+      return Optional.of("A vector is a tuple, in round brackets: (1, 2, 3).");
+    }
+    if (found.is(",") && expected.equals(THE_END)) {
+      return Optional.of("A tuple needs brackets: (1, 2).");
+    }
+    if (before.is(".")
+        && earlier.size() > 1
+        && earlier.get(earlier.size() - 2).kind() == Kind.NUMBER) {
+      return Optional.of("A number cannot end in a dot. Write 5 or 5.0.");
+    }
+    return adviceOnMissing(expected);
+  }
+
+  private static Optional<String> adviceOnNeighbours(String expected, Lexeme before, Lexeme found) {
+    String left = shortened(before.text());
+    String right = shortened(found.text());
+    if (expected.equals("=")) {
+      return Optional.of("Parameters go in brackets: let f(x, y) = x * y.");
+    }
+    if (before.kind() == Kind.NAME && Primitives.named(Names.unprimed(left)).isPresent()) {
+      return Optional.of("A function's argument goes in brackets: " + left + "(" + right + ").");
+    }
+    if (before.span().end() != found.span().start()
+        && List.of("in", "then", "else").contains(expected)) {
+      return adviceOnMissing(expected);
+    }
+    if (before.kind() == Kind.NAME) {
+      return Optional.of(
+          "Write "
+              + left
+              + "("
+              + right
+              + ") for a call, or "
+              + left
+              + " * "
+              + right
+              + " for a product.");
+    }
+    return Optional.of(
+        before.kind() == Kind.NUMBER && found.kind() == Kind.NAME
+            ? "A product needs its *: " + left + " * " + right + "."
+            : "An operator is missing here. A product needs its *.");
+  }
+
+  private static Optional<String> adviceOnMissing(String expected) {
+    return Optional.ofNullable(
+        switch (expected) {
+          case "in" -> "Inside a term, every let needs an in: let x = 2 in x * x.";
+          case "then", "else" -> "Every if has both branches: if x < 0 then 0 else x.";
+          case "a type" -> "The types are real, unit, T * U and T^n.";
+          case ")", "]", "a comma or )" -> "A bracket is still open.";
+          case "[, for the point" ->
+              "The point goes in square brackets, and then the function: [2](x. x * x).";
+          default -> null;
+        });
+  }
+
+  private static Optional<String> adviceOnCharacter(String character) {
+    return Optional.ofNullable(
+        switch (character) {
+          case "²", "³" -> "Write a power as x^2.";
+          case "'", "′", "’" ->
+              "A prime follows a function's name: f'(2). For any other term, write grad[2](x. M).";
+          case "!" -> "Write not B.";
+          case ";" -> "Leave it out: an input ends with its line.";
+          case "{", "}" -> "Group with round brackets.";
+          case "|" -> "Write abs(x) for |x|, and or for a choice.";
+          case "–", "—" -> "That is a dash. Write a minus sign: -.";
+          default -> null;
+        });
+  }
+
+  private static String describe(Lexeme word) {
+    int first = word.text().codePointAt(0);
+    boolean unseen =
+        Character.isISOControl(first)
+            || Character.getType(first) == Character.FORMAT
+            || Character.getType(first) == Character.SURROGATE;
+    return unseen
+        ? String.format(Locale.ROOT, "U+%04X", first)
+        : "'" + shortened(word.span().text()) + "'";
+  }
+
+  private static String quote(String expected) {
+    return expected.contains(" ") ? expected : "'" + expected + "'";
+  }
+
+  private static String shortened(String text) {
+    return text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "…" : text;
+  }
+}

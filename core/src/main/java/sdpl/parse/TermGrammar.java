@@ -1,0 +1,299 @@
+package sdpl.parse;
+
+import static sdpl.parse.BinderGrammar.ANNOTATION;
+import static sdpl.parse.BinderGrammar.PATTERN;
+import static sdpl.parse.Words.NAME;
+import static sdpl.parse.Words.NUMBER;
+import static sdpl.parse.Words.commas;
+import static sdpl.parse.Words.name;
+import static sdpl.parse.Words.required;
+import static sdpl.parse.Words.word;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
+import org.jparsec.Parser;
+import org.jparsec.Parsers;
+import org.jspecify.annotations.Nullable;
+import sdpl.failure.Failure;
+import sdpl.failure.Span;
+import sdpl.syntax.Pattern;
+
+/** The grammar of terms. It is left-factored: the next word or two decide every choice. */
+final class TermGrammar {
+  static final String A_TERM = "a term";
+
+  /** {@code [L, …]}. */
+  private record Subscript(Expr point, Span span) {}
+
+  /** {@code (P, …. N)} or {@code (f)}. */
+  private record Binder(@Nullable Pattern pattern, Expr body, Span span) {}
+
+  private record Operand(Lexeme operator, Expr term) {}
+
+  private final Parser.Reference<Expr> reference = Parser.newReference();
+
+  /** A term, if one starts here. */
+  final Parser<Expr> term = reference.lazy();
+
+  final Parser<Expr> requiredTerm = required(term, A_TERM);
+
+  private final Parser<Expr.Tuple> tuple =
+      Parsers.sequence(
+          word("("),
+          commas(term, A_TERM).optional(List.of()),
+          required(word(")"), "a comma or )"),
+          (open, elements, close) -> new Expr.Tuple(elements, open.span().to(close.span())));
+
+  private final Parser<Subscript> subscript =
+      Parsers.sequence(
+          word("["),
+          required(commas(term, A_TERM), A_TERM),
+          required("]"),
+          (open, elements, close) -> subscript(elements, open.span().to(close.span())));
+
+  private final Parser<Binder> binder = binder();
+
+  /** {@code let P = M} or a function definition, up to its {@code in}. */
+  final Parser<Expr.Head> binding = binding();
+
+  TermGrammar() {
+    Parser.Reference<Expr> signed = Parser.newReference();
+    Parser<Expr> power =
+        Parsers.sequence(
+            atom().postfix(postfix()),
+            operand(word("^"), signed.lazy()).times(0, 1),
+            TermGrammar::infix);
+    signed.set(prefixed("-", power));
+    Parser<Expr> sum = chain(chain(signed.lazy(), "*", "/"), "+", "-");
+    Parser<Expr> comparison =
+        Parsers.sequence(
+            sum,
+            operand(word("<", ">", "<=", ">=", "==", "!="), sum).times(0, 1),
+            TermGrammar::infix);
+    reference.set(chain(chain(prefixed("not", comparison), "and"), "or"));
+  }
+
+  private Parser<Expr> atom() {
+    Parser<Expr> grad =
+        Parsers.sequence(
+            name("grad"),
+            subscript,
+            binder.asOptional(),
+            (word, at, function) ->
+                function
+                    .map(of -> derivative(Expr.Mode.GRAD, null, word.span(), at, of))
+                    .orElseGet(
+                        () -> new Expr.Index(nameOf(word), at.point, word.span().to(at.span))));
+    Parser<Expr> nameOrCall =
+        Parsers.sequence(
+            function(),
+            tuple.asOptional(),
+            (name, arguments) ->
+                arguments.isEmpty()
+                    ? name
+                    : new Expr.Call(
+                        null, name, arguments.get(), name.span().to(arguments.get().span())));
+    return Parsers.or(
+        NUMBER.map(TermGrammar::literal),
+        grad,
+        nameOrCall,
+        tuple,
+        block(),
+        word("true", "false").map(truth -> new Expr.Truth(truth.is("true"), truth.span())),
+        word("∗").map(star -> new Expr.Tuple(List.of(), star.span())));
+  }
+
+  /** A name, or {@code pow[n]} with any number of {@code _r}. */
+  private static Parser<Expr.Name> function() {
+    Parser<Double> exponent =
+        Parsers.sequence(
+            word("-").succeeds(),
+            NUMBER,
+            (negative, n) -> (negative ? -1 : 1) * literal(n).number());
+    Parser<Expr.Name> power =
+        Parsers.sequence(
+            name("pow"),
+            exponent.between(word("["), word("]")),
+            NAME.asOptional(),
+            word("(").peek(),
+            (pow, n, suffix, open) ->
+                new Expr.Name(
+                    "pow" + suffix.map(Lexeme::text).orElse(""),
+                    OptionalDouble.of(n),
+                    pow.span().to(open.span().part(0, 0))));
+    return power.or(NAME.map(TermGrammar::nameOf));
+  }
+
+  private Parser<UnaryOperator<Expr>> postfix() {
+    Parser<UnaryOperator<Expr>> index =
+        subscript.map(at -> tuple -> new Expr.Index(tuple, at.point, tuple.span().to(at.span)));
+    Parser<UnaryOperator<Expr>> derivative =
+        Parsers.sequence(
+            name("rd", "fd"),
+            required(subscript, "[, for the point"),
+            required(binder, "("),
+            (mode, at, of) ->
+                seed ->
+                    derivative(
+                        mode.text().equals("rd") ? Expr.Mode.RD : Expr.Mode.FD,
+                        seed,
+                        seed.span(),
+                        at,
+                        of));
+    Parser<UnaryOperator<Expr>> reverse =
+        Parsers.sequence(
+            function(),
+            required(tuple, "("),
+            (name, arguments) ->
+                seed -> new Expr.Call(seed, name, arguments, seed.span().to(arguments.span())));
+    return index.or(
+        word(".").next(required(derivative.or(reverse), "rd, fd or a reverse such as sin_r")));
+  }
+
+  /** What follows {@code :jacobian} or {@code :hessian}. */
+  Parser<Expr> matrix(Expr.Mode mode) {
+    return Parsers.sequence(
+        required(subscript, "[, for the point"),
+        required(binder, "("),
+        (at, of) -> derivative(mode, null, at.span, at, of));
+  }
+
+  private Parser<Binder> binder() {
+    Parser<Binder> function =
+        Parsers.sequence(
+            NAME, word(")"), (name, close) -> new Binder(null, nameOf(name), close.span()));
+    Parser<Binder> lambda =
+        Parsers.sequence(
+            required(commas(PATTERN, "a name"), "a variable"),
+            required(word("."), "a dot after the variable"),
+            requiredTerm,
+            required(")"),
+            (patterns, dot, body, close) ->
+                new Binder(BinderGrammar.joined(patterns), body, close.span()));
+    return word("(").next(function.or(lambda));
+  }
+
+  private Parser<Expr> block() {
+    Parser<Expr.Head> branch =
+        Parsers.sequence(
+            word("if"),
+            requiredTerm.followedBy(required("then")),
+            requiredTerm.followedBy(required("else")),
+            (start, condition, whenTrue) -> new Expr.Branch(condition, whenTrue, start.span()));
+    return Parsers.sequence(
+        binding.followedBy(required("in")).or(branch).many1(),
+        requiredTerm,
+        (heads, last) -> new Expr.Block(heads, last, heads.get(0).span().to(last.span())));
+  }
+
+  private Parser<Expr.Head> binding() {
+    Parser<Expr> bound = required("=").next(requiredTerm);
+    Parser<Pattern> parameters = word("(").peek().next(PATTERN);
+    Parser<Lexeme> recursive =
+        word("letrec")
+            .or(word("let").followedBy(name("rec")).followedBy(NAME.or(word("[")).peek()));
+    Parser<OptionalInt> limit =
+        Words.count()
+            .between(word("["), required("]"))
+            .map(OptionalInt::of)
+            .optional(OptionalInt.empty());
+    return Parsers.or(
+        Parsers.sequence(
+            recursive,
+            limit,
+            required(NAME, "a name"),
+            required(parameters, "(, for the parameters"),
+            ANNOTATION,
+            bound,
+            (start, n, name, pattern, result, body) ->
+                new Expr.LetFunction(
+                    true,
+                    n,
+                    name,
+                    pattern,
+                    result.orElse(null),
+                    body,
+                    start.span().to(body.span()))),
+        Parsers.sequence(
+            word("let"),
+            NAME,
+            parameters,
+            ANNOTATION,
+            bound,
+            (start, name, pattern, result, body) ->
+                new Expr.LetFunction(
+                    false,
+                    OptionalInt.empty(),
+                    name,
+                    pattern,
+                    result.orElse(null),
+                    body,
+                    start.span().to(body.span()))),
+        Parsers.sequence(
+            word("let"),
+            required(PATTERN, "a name"),
+            bound,
+            (start, pattern, value) ->
+                new Expr.LetValue(pattern, value, start.span().to(value.span()))));
+  }
+
+  private static Parser<Expr> chain(Parser<Expr> operand, String... operators) {
+    return Parsers.sequence(operand, operand(word(operators), operand).many(), TermGrammar::infix);
+  }
+
+  private static Parser<Operand> operand(Parser<Lexeme> operator, Parser<Expr> operand) {
+    return Parsers.sequence(operator, required(operand, A_TERM), Operand::new);
+  }
+
+  private static Expr infix(Expr first, List<Operand> rest) {
+    if (rest.isEmpty()) {
+      return first;
+    }
+    List<Expr> operands = Words.prepend(first, rest.stream().map(Operand::term).toList());
+    return new Expr.Infix(
+        operands,
+        rest.stream().map(Operand::operator).toList(),
+        first.span().to(operands.get(rest.size()).span()));
+  }
+
+  private static Parser<Expr> prefixed(String operator, Parser<Expr> operand) {
+    Parser.Reference<Expr> prefixed = Parser.newReference();
+    prefixed.set(
+        Parsers.or(
+            Parsers.sequence(
+                word(operator), required(prefixed.lazy(), A_TERM), TermGrammar::prefix),
+            operand));
+    return prefixed.lazy();
+  }
+
+  private static Expr prefix(Lexeme operator, Expr operand) {
+    Span span = operator.span().to(operand.span());
+    return operator.is("-") && operand instanceof Expr.Literal literal
+        ? new Expr.Literal(-literal.number(), span)
+        : new Expr.Prefix(operator, operand, span);
+  }
+
+  private static Expr.Literal literal(Lexeme word) {
+    double number = Double.parseDouble(word.text());
+    if (Double.isInfinite(number)) {
+      throw Failure.overflow("this number").at(word.span());
+    }
+    return new Expr.Literal(number, word.span());
+  }
+
+  private static Expr.Name nameOf(Lexeme word) {
+    return new Expr.Name(word.text(), OptionalDouble.empty(), word.span());
+  }
+
+  private static Subscript subscript(List<Expr> elements, Span span) {
+    return new Subscript(
+        elements.size() == 1 ? elements.get(0) : new Expr.Tuple(elements, span), span);
+  }
+
+  private static Expr derivative(
+      Expr.Mode mode, @Nullable Expr seed, Span start, Subscript at, Binder of) {
+    return new Expr.Derivative(mode, seed, at.point, of.pattern, of.body, start.to(of.span));
+  }
+}

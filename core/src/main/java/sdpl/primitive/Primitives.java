@@ -1,0 +1,240 @@
+package sdpl.primitive;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sdpl.failure.Failure;
+import sdpl.syntax.Comparison;
+import sdpl.syntax.Elision;
+import sdpl.syntax.Numbers;
+import sdpl.syntax.OpSymbol;
+import sdpl.syntax.Type;
+import sdpl.syntax.Type.Product;
+import sdpl.syntax.Value;
+import sdpl.syntax.Value.Pair;
+import sdpl.syntax.Value.Real;
+import sdpl.syntax.Values;
+
+/** The table of operations, and ev and bev of section 3. */
+public final class Primitives {
+  private static final Map<String, Primitive> TABLE = new LinkedHashMap<>();
+
+  static {
+    for (Scalar function : Scalar.NAMED) {
+      byElement(function.name, function, (t, op, x) -> t.apply(function, x));
+    }
+    byElement(
+        OpSymbol.WHOLE_POWER,
+        Scalar.WHOLE_POWER,
+        (t, op, x) -> t.apply(Scalar.WHOLE_POWER, x, Real.of(op.exponent())));
+    byElement("abs", null, (t, op, x) -> isNegative(t, op, x) ? t.neg(x) : x);
+    byElement("relu", null, (t, op, x) -> isNegative(t, op, x) ? Real.ZERO : x);
+    byElement("round", null, (t, op, x) -> Real.of(round(t, op, x)));
+    byElement("noise", null, (t, op, x) -> Real.of(Noise.draw(round(t, op, x))));
+
+    binary(
+        "sub",
+        "two values of one type",
+        Scalar.SUB,
+        (u, v) -> u.equals(v) ? u : null,
+        (t, op, type, u, v) -> Vectors.subtract(t, u, v));
+    binary(
+        "mul",
+        "a real on one side at least",
+        Scalar.MUL,
+        (u, v) -> u == Type.REAL ? v : v == Type.REAL ? u : null,
+        (t, op, type, u, v) ->
+            u instanceof Real r
+                ? Values.map(v, x -> t.apply(Scalar.MUL, r, x))
+                : Values.map(u, x -> t.apply(Scalar.MUL, x, (Real) v)));
+    binary(
+        "div",
+        "a real as its divisor",
+        Scalar.DIV,
+        (u, v) -> v == Type.REAL ? u : null,
+        (t, op, type, u, v) -> Vectors.divide(t, u, (Real) v));
+    binary(
+        "pow",
+        "two reals",
+        Scalar.POW,
+        Primitives::twoReals,
+        (t, op, type, x, y) -> t.apply(Scalar.POW, (Real) x, (Real) y));
+    binary(
+        "max",
+        "two reals",
+        null,
+        Primitives::twoReals,
+        (t, op, type, x, y) -> isLess(t, op, x, y) ? y : x);
+    binary(
+        "min",
+        "two reals",
+        null,
+        Primitives::twoReals,
+        (t, op, type, x, y) -> isLess(t, op, x, y) ? x : y);
+
+    binary(
+        "dot",
+        "two values of one type",
+        null,
+        (u, v) -> u.equals(v) ? Type.REAL : null,
+        (t, op, type, u, v) -> Vectors.dot(t, Values.reals(u), Values.reals(v)));
+    define(
+        new Primitive(
+            "sum",
+            false,
+            "any value",
+            type -> Type.REAL,
+            (t, op, type, v) -> Vectors.sum(t, Values.reals(v)),
+            null));
+    binary(
+        "index",
+        "a tuple whose elements have one type, and a real",
+        null,
+        Vectors::indexType,
+        (t, op, type, v, i) -> Vectors.index(v, type.left(), round(t, op, (Real) i)));
+    binary(
+        "matvec",
+        "a (real^n)^m and a real^n",
+        null,
+        Vectors::matvecType,
+        (t, op, type, a, v) -> Vectors.matvec(t, a, v));
+    binary(
+        "conv",
+        "a kernel real^k and a real^n, with k at most n",
+        null,
+        Vectors::convType,
+        (t, op, type, k, v) -> Vectors.conv(t, k, v));
+  }
+
+  private Primitives() {}
+
+  public static Optional<Primitive> named(String name) {
+    return Optional.ofNullable(TABLE.get(name));
+  }
+
+  public static Primitive of(OpSymbol symbol) {
+    return requireNonNull(TABLE.get(symbol.name()));
+  }
+
+  /** The names that users can type. */
+  public static List<String> names() {
+    return TABLE.keySet().stream().filter(name -> !name.equals(OpSymbol.WHOLE_POWER)).toList();
+  }
+
+  /** The U of op : T → U, or null if op does not take a T. If op : T → U, then op_r : T × U → T. */
+  public static @Nullable Type resultType(OpSymbol symbol, Type argument) {
+    if (symbol.reversals() == 0) {
+      return of(symbol).typing().resultFor(argument);
+    }
+    return argument instanceof Product pair
+            && pair.right().equals(resultType(symbol.forward(), pair.left()))
+        ? pair.left()
+        : null;
+  }
+
+  /** ev(op, V). An op_r runs op and sweeps back, so it is defined exactly where op is. */
+  public static Value apply(Tape tape, OpSymbol symbol, Type type, Value argument) {
+    if (symbol.reversals() == 0) {
+      tape.budget.spend(symbol.name().equals("index") ? 1 : type.size());
+      return of(symbol).meaning().apply(tape, symbol, type, argument);
+    }
+    Pair pointAndSeed = (Pair) argument;
+    Tape.Opening opening = tape.open(pointAndSeed.left);
+    Value result = apply(tape, symbol.forward(), ((Product) type).left(), opening.variable());
+    return tape.close(opening, result, pointAndSeed.right);
+  }
+
+  /** bev(pred, ⟨a, b⟩), given the sign of a − b. Unless it is total, it is undefined at a tie. */
+  public static boolean test(Comparison comparison, int sign, double a, boolean total) {
+    if (sign == 0 && !total) {
+      throw Failure.undefined("both sides of " + comparison.symbol + " are " + Numbers.brief(a));
+    }
+    return comparison.holds(sign);
+  }
+
+  private static boolean isNegative(Tape tape, OpSymbol op, Real x) {
+    int sign = tape.compare(x, Real.ZERO);
+    if (sign == 0) {
+      throw Failure.undefined(op + "(0): " + op + " needs an argument other than 0");
+    }
+    return sign < 0;
+  }
+
+  private static boolean isLess(Tape tape, OpSymbol op, Value x, Value y) {
+    int sign = tape.compare((Real) x, (Real) y);
+    if (sign == 0) {
+      throw Failure.undefined(
+          op + Elision.brief(new Pair(x, y)) + ": " + op + " needs arguments that differ");
+    }
+    return sign < 0;
+  }
+
+  /** The nearest whole number. It is constant between two half-integers, which are its guards. */
+  private static double round(Tape tape, OpSymbol op, Real x) {
+    double whole = Math.rint(x.number());
+    if (Math.abs(whole) >= 0x1p52) {
+      return whole;
+    }
+    int fromBelow = tape.compare(x, Real.of(whole - 0.5));
+    int fromAbove = tape.compare(x, Real.of(whole + 0.5));
+    if (fromBelow == 0 || fromAbove == 0) {
+      throw Failure.undefined(
+          op
+              + " at "
+              + Numbers.brief(x.number())
+              + ": "
+              + op
+              + " needs a number that is not halfway between two whole ones");
+    }
+    return whole + (fromBelow < 0 ? -1 : fromAbove > 0 ? 1 : 0);
+  }
+
+  private static @Nullable Type twoReals(Type x, Type y) {
+    return x == Type.REAL && y == Type.REAL ? Type.REAL : null;
+  }
+
+  private interface OfReal {
+    Real apply(Tape tape, OpSymbol symbol, Real x);
+  }
+
+  private interface OfTwo {
+    Value apply(Tape tape, OpSymbol symbol, Product type, Value first, Value second);
+  }
+
+  private interface TypingOfTwo {
+    @Nullable Type resultFor(Type first, Type second);
+  }
+
+  private static void byElement(String name, @Nullable Scalar scalar, OfReal meaning) {
+    define(
+        new Primitive(
+            name,
+            false,
+            "one argument",
+            type -> type,
+            (t, op, type, v) -> Values.map(v, x -> meaning.apply(t, op, x)),
+            scalar));
+  }
+
+  private static void binary(
+      String name, String expects, @Nullable Scalar scalar, TypingOfTwo typing, OfTwo meaning) {
+    define(
+        new Primitive(
+            name,
+            true,
+            expects,
+            type ->
+                type instanceof Product pair ? typing.resultFor(pair.left(), pair.right()) : null,
+            (t, op, type, v) ->
+                meaning.apply(t, op, (Product) type, ((Pair) v).left, ((Pair) v).right),
+            scalar));
+  }
+
+  private static void define(Primitive primitive) {
+    TABLE.put(primitive.name(), primitive);
+  }
+}

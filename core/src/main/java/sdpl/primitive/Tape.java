@@ -1,0 +1,180 @@
+package sdpl.primitive;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import sdpl.limit.Budget;
+import sdpl.limit.Limits;
+import sdpl.syntax.Value;
+import sdpl.syntax.Value.Real;
+import sdpl.syntax.Values;
+
+/**
+ * Arithmetic that keeps a trace, as flat arrays, of whatever depends on the variable of a
+ * derivative. Outside every derivative it records nothing.
+ *
+ * <p>Nested derivatives share the one tape. An inner sweep is arithmetic like any other, so it is
+ * recorded, and the outer derivative differentiates it.
+ */
+public final class Tape {
+  /** Sees every comparison that a result depends on, and may overrule it. */
+  @FunctionalInterface
+  public interface Referee {
+    /** Given the sign of a − b, returns the sign to go on with. */
+    int decide(Real a, Real b, int sign);
+  }
+
+  /** A differentiation under way. Its variable is the first thing recorded, at {@code start}. */
+  public record Opening(int start, Value variable) {}
+
+  private static final Scalar[] FUNCTIONS = Scalar.byCode();
+  private static final byte CONSTANT = -1;
+  private static final int FIRST_NODE = Real.UNTRACKED + 1;
+
+  final Budget budget;
+  private Referee referee = (a, b, sign) -> sign;
+  private byte[] functions = new byte[16];
+  private int[] xs = new int[16];
+  private int[] ys = new int[16];
+  private double[] numbers = new double[16];
+  private int size = FIRST_NODE;
+  private int depth;
+  private boolean metTie;
+
+  public Tape(Budget budget) {
+    this.budget = budget;
+  }
+
+  public void setReferee(Referee referee) {
+    this.referee = referee;
+  }
+
+  public Real apply(Scalar function, Real x) {
+    return apply(function, x, Real.ZERO);
+  }
+
+  public Real apply(Scalar function, Real x, Real y) {
+    double z = function.at(x.number(), y.number());
+    int node = Real.UNTRACKED;
+    if (x.isTracked() || y.isTracked()) {
+      node = append(function.code, nodeOf(x), function.isBinary() ? nodeOf(y) : Real.UNTRACKED, z);
+    }
+    return new Real(z, node);
+  }
+
+  Real add(Real x, Real y) {
+    return apply(Scalar.ADD, x, y);
+  }
+
+  /** A sweep starts from the seed 1, and leaving that factor out keeps nested traces short. */
+  Real mul(Real x, Real y) {
+    return x.number() == 1 && !x.isTracked() ? y : apply(Scalar.MUL, x, y);
+  }
+
+  Real times(double factor, Real x) {
+    return apply(Scalar.MUL, Real.of(factor), x);
+  }
+
+  Real div(Real x, Real y) {
+    return apply(Scalar.DIV, x, y);
+  }
+
+  Real neg(Real x) {
+    return apply(Scalar.NEG, x);
+  }
+
+  /** The sign of a − b. */
+  public int compare(Real a, Real b) {
+    int sign = a.number() < b.number() ? -1 : a.number() > b.number() ? 1 : 0;
+    metTie |= sign == 0 && (a.isTracked() || b.isTracked());
+    return referee.decide(a, b, sign);
+  }
+
+  /** Whether some comparison that depends on the variable of a derivative found its sides equal. */
+  public boolean metTie() {
+    return metTie;
+  }
+
+  /** Starts to differentiate at a point. New entries keep this variable apart from outer ones. */
+  public Opening open(Value point) {
+    depth++;
+    int start = size;
+    Value variable =
+        Values.map(
+            point,
+            x ->
+                new Real(
+                    x.number(), append(Scalar.COPY.code, nodeOf(x), Real.UNTRACKED, x.number())));
+    budget.spend(size - start);
+    return new Opening(start, variable);
+  }
+
+  /** Ends the innermost differentiation, and gives the reverse derivative of its result. */
+  public Value close(Opening opening, Value result, Value seed) {
+    Value derivative = new Sweep(this, opening, depth > 1).run(result, seed);
+    if (--depth == 0) {
+      clear();
+    }
+    return derivative;
+  }
+
+  /** The same derivative as plain numbers, leaving the differentiation open. */
+  public Value peek(Opening opening, Value result, Value seed) {
+    return new Sweep(this, opening, false).run(result, seed);
+  }
+
+  public void clear() {
+    size = FIRST_NODE;
+    depth = 0;
+  }
+
+  /** One more than the newest node. */
+  public int size() {
+    return size;
+  }
+
+  /** The function that computed a node, or null if it is a constant. */
+  public @Nullable Scalar function(int node) {
+    return functions[node] == CONSTANT ? null : FUNCTIONS[functions[node]];
+  }
+
+  public int x(int node) {
+    return xs[node];
+  }
+
+  public int y(int node) {
+    return ys[node];
+  }
+
+  public double number(int node) {
+    return numbers[node];
+  }
+
+  boolean isConstant(int node) {
+    return node == Real.UNTRACKED || functions[node] == CONSTANT;
+  }
+
+  private int nodeOf(Real x) {
+    return x.isTracked() ? x.node() : append(CONSTANT, Real.UNTRACKED, Real.UNTRACKED, x.number());
+  }
+
+  private int append(byte function, int x, int y, double number) {
+    if (size == functions.length) {
+      grow();
+    }
+    functions[size] = function;
+    xs[size] = x;
+    ys[size] = y;
+    numbers[size] = number;
+    return size++;
+  }
+
+  private void grow() {
+    if (size > Integer.MAX_VALUE / 2) {
+      throw Limits.outOfMemory();
+    }
+    numbers = Arrays.copyOf(numbers, 2 * size);
+    xs = Arrays.copyOf(xs, 2 * size);
+    ys = Arrays.copyOf(ys, 2 * size);
+    functions = Arrays.copyOf(functions, 2 * size);
+  }
+}

@@ -1,0 +1,97 @@
+package sdpl.primitive;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import sdpl.failure.Failure;
+import sdpl.syntax.Numbers;
+import sdpl.syntax.Type;
+import sdpl.syntax.Value;
+import sdpl.syntax.Value.Real;
+import sdpl.syntax.Values;
+
+/** The types and values of the operations that treat tuples as vectors and matrices. */
+final class Vectors {
+  private Vectors() {}
+
+  static Value subtract(Tape tape, Value u, Value v) {
+    Iterator<Real> subtrahends = Values.reals(v).iterator();
+    return Values.map(u, x -> tape.apply(Scalar.SUB, x, subtrahends.next()));
+  }
+
+  static Value divide(Tape tape, Value v, Real divisor) {
+    if (Values.reals(v).isEmpty()) {
+      // There is nothing to divide, and still the divisor may not be 0.
+      tape.div(Real.ZERO, divisor);
+    }
+    return Values.map(v, x -> tape.div(x, divisor));
+  }
+
+  static Real sum(Tape tape, List<Real> terms) {
+    return terms.stream().reduce(tape::add).orElse(Real.ZERO);
+  }
+
+  static Real dot(Tape tape, List<Real> u, List<Real> v) {
+    Real sum = Real.ZERO;
+    for (int i = 0; i < u.size(); i++) {
+      Real product = tape.mul(u.get(i), v.get(i));
+      sum = i == 0 ? product : tape.add(sum, product);
+    }
+    return sum;
+  }
+
+  static @Nullable Type indexType(Type tuple, Type index) {
+    if (index != Type.REAL) {
+      return null;
+    }
+    return tuple instanceof Type.Product product
+        ? (product.isPower() ? product.right() : null)
+        : tuple;
+  }
+
+  static Value index(Value tuple, Type type, double i) {
+    int n = type instanceof Type.Product product ? product.elementCount() : 1;
+    if (i < 0 || i >= n) {
+      throw Failure.undefined(
+          "index "
+              + Numbers.brief(i)
+              + " is out of range: the elements are numbered 0 to "
+              + (n - 1));
+    }
+    return tuple instanceof Value.Pair pair ? pair.element((int) i, n) : tuple;
+  }
+
+  static @Nullable Type matvecType(Type matrix, Type vector) {
+    OptionalInt rows = matrix.exponentOver(vector);
+    return rows.isPresent() && vector.exponentOver(Type.REAL).isPresent()
+        ? Type.power(Type.REAL, rows.getAsInt())
+        : null;
+  }
+
+  static Value matvec(Tape tape, Value matrix, Value vector) {
+    List<Real> v = Values.reals(vector);
+    return windows(tape, Values.reals(matrix), v, v.size());
+  }
+
+  static @Nullable Type convType(Type kernel, Type vector) {
+    int k = kernel.exponentOver(Type.REAL).orElse(Integer.MAX_VALUE);
+    int n = vector.exponentOver(Type.REAL).orElse(0);
+    return k <= n ? Type.power(Type.REAL, n - k + 1) : null;
+  }
+
+  static Value conv(Tape tape, Value kernel, Value vector) {
+    return windows(tape, Values.reals(vector), Values.reals(kernel), 1);
+  }
+
+  /** The dot product of the weights with each window onto the data, a stride apart. */
+  private static Value windows(Tape tape, List<Real> data, List<Real> weights, int stride) {
+    List<Real> products = new ArrayList<>();
+    for (int start = 0; start + weights.size() <= data.size(); start += stride) {
+      tape.budget.spend(weights.size());
+      products.add(dot(tape, data.subList(start, start + weights.size()), weights));
+    }
+    return Values.tuple(products);
+  }
+}

@@ -1,0 +1,28 @@
+package sdpl.rule;
+
+import sdpl.syntax.Context;
+import sdpl.syntax.Env;
+import sdpl.syntax.Term;
+import sdpl.syntax.Type;
+
+/** The left side of a judgment. What it concludes is a {@link Result}, which is known later. */
+public sealed interface Judgment permits Goal, Judgment.Typing, Judgment.Clause {
+  /** The term that is judged. */
+  Context.Split split();
+
+  /** Φ │ Γ ⊢ M : ? */
+  record Typing(Env<Type> variables, Term term) implements Judgment {
+    @Override
+    public Context.Split split() {
+      return new Context.Split(null, term);
+    }
+  }
+
+  /** W.R_V(x: T. C) = ? */
+  record Clause(Term.Var variable, Term trace, Term point, Term seed) implements Judgment {
+    @Override
+    public Context.Split split() {
+      return new Context.Split(null, trace);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package sdpl.syntax;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Names each real in a value by the term that picks it out: {@code a}, {@code v[2]}, {@code
+ * snd(p)}.
+ */
+public final class Coordinates {
+  private Coordinates() {}
+
+  /** The coordinates of a derivative's variable, in the names that the user wrote. */
+  public static List<Term> of(Term.Rd rd) {
+    List<Term> coordinates = new ArrayList<>();
+    variables(rd).forEach(variable -> collect(variable, coordinates));
+    return coordinates;
+  }
+
+  public static List<Term> of(Term.Var variable) {
+    List<Term> coordinates = new ArrayList<>();
+    collect(variable, coordinates);
+    return coordinates;
+  }
+
+  /** The variables of a derivative's binder, from left to right. */
+  public static List<Term.Var> variables(Term.Rd rd) {
+    if (rd.written == null) {
+      return List.of(rd.variable);
+    }
+    Deque<Term.Var> variables = new ArrayDeque<>();
+    Set<String> written =
+        rd.written.names().stream().map(Pattern.Name::name).collect(Collectors.toSet());
+    pushVariables(rd.written, rd.variable.type, new Names(written), variables);
+    return List.copyOf(variables);
+  }
+
+  private static void pushVariables(
+      Pattern pattern, Type type, Names names, Deque<Term.Var> variables) {
+    if (pattern instanceof Pattern.Name name) {
+      variables.push(
+          name.isWildcard() ? names.fresh("u", type) : new Term.Var(name.name(), type, false));
+      return;
+    }
+    List<Pattern> elements = ((Pattern.Tuple) pattern).elements();
+    Type rest = type;
+    for (int i = elements.size() - 1; i > 0; i--) {
+      Type.Product product = (Type.Product) rest;
+      pushVariables(elements.get(i), product.right(), names, variables);
+      rest = product.left();
+    }
+    if (!elements.isEmpty()) {
+      pushVariables(elements.get(0), rest, names, variables);
+    }
+  }
+
+  private static void collect(Term path, List<Term> coordinates) {
+    if (path.type == Type.REAL) {
+      coordinates.add(path);
+    } else if (path.type instanceof Type.Product product && product.isPower()) {
+      for (int i = 0, n = product.elementCount(); i < n; i++) {
+        collect(
+            new Term.Op(
+                OpSymbol.binary("index"),
+                new Term.Pair(path, Term.Constant.of(i)),
+                product.right(),
+                null),
+            coordinates);
+      }
+    } else if (path.type instanceof Type.Product) {
+      collect(Term.Projection.fst(path), coordinates);
+      collect(Term.Projection.snd(path), coordinates);
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package sdpl.syntax;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** A closed term, with the top-level functions that start in its φ. */
+public record Program(Term term, Env<Closure> functions) {
+  public Program with(Term other) {
+    return new Program(other, functions);
+  }
+
+  /** The top-level functions that the term can reach, in the order of their definitions. */
+  public List<Closure> functionsUsed() {
+    record Scoped(Term term, Env<Closure> functions, Env<Signature> local) {}
+    Set<Closure> used = new LinkedHashSet<>();
+    Deque<Scoped> pending = new ArrayDeque<>(List.of(new Scoped(term, functions, Env.empty())));
+    while (!pending.isEmpty()) {
+      Scoped next = pending.pop();
+      if (next.term instanceof Term.Letrec letrec) {
+        Env<Signature> local = next.local.with(letrec.signature.name(), letrec.signature);
+        pending.push(
+            new Scoped(
+                letrec.definition,
+                next.functions,
+                letrec.signature.seesItself() ? local : next.local));
+        pending.push(new Scoped(letrec.body, next.functions, local));
+        continue;
+      }
+      if (next.term instanceof Term.App app && next.local.find(app.function) == null) {
+        Closure called = next.functions.get(app.function);
+        if (used.add(called)) {
+          Env<Signature> none = Env.empty();
+          pending.push(
+              new Scoped(
+                  called.body,
+                  called.functions,
+                  called.signature.seesItself()
+                      ? none.with(app.function, called.signature)
+                      : none));
+        }
+      }
+      next.term.parts().forEach(part -> pending.push(new Scoped(part, next.functions, next.local)));
+    }
+    return used.stream()
+        .sorted(Comparator.comparingInt(closure -> closure.functions.length()))
+        .toList();
+  }
+
+  /** The term with a {@code letrec} in front for each top-level function that it needs. */
+  public Term whole() {
+    Term whole = term;
+    List<Closure> used = functionsUsed();
+    for (int i = used.size() - 1; i >= 0; i--) {
+      whole = new Term.Letrec(used.get(i).signature, used.get(i).body, whole);
+    }
+    return whole;
+  }
+
+  /** M⁽ⁿ⁾: every function is bounded, top-level ones too. */
+  public Program approximant(int n) {
+    Term bounded =
+        Terms.rewrite(
+            whole(),
+            part ->
+                part instanceof Term.Letrec letrec
+                    ? new Term.Letrec(letrec.signature.boundedBy(n), letrec.definition, letrec.body)
+                    : part);
+    return new Program(bounded, Env.empty());
+  }
+
+  /** The names of all variables that the program binds. */
+  public Set<String> boundNames() {
+    Set<String> names = new HashSet<>();
+    Terms.forEach(
+        whole(),
+        part -> {
+          for (int i = 0; i < part.parts().size(); i++) {
+            Term.Var binder = part.binderIn(i);
+            if (binder != null) {
+              names.add(binder.name);
+            }
+          }
+        });
+    return names;
+  }
+
+  /** The top-level values that the program uses. */
+  public List<Term.Constant> valuesUsed() {
+    Set<Term.Constant> used = new LinkedHashSet<>();
+    Terms.forEach(
+        whole(),
+        part -> {
+          if (part instanceof Term.Constant constant && constant.name != null) {
+            used.add(constant);
+          }
+        });
+    return List.copyOf(used);
+  }
+
+  /** Whether there is a derivative anywhere in the program. */
+  public boolean differentiates() {
+    List<Term> derivatives = new ArrayList<>();
+    Terms.forEach(
+        whole(),
+        part -> {
+          if (part instanceof Term.Rd) {
+            derivatives.add(part);
+          }
+        });
+    return !derivatives.isEmpty();
+  }
+}

@@ -1,0 +1,31 @@
+package sdpl.syntax;
+
+import java.util.OptionalInt;
+
+/**
+ * All of a function definition but its body: {@code letrec[n] f(x: T): U}.
+ *
+ * @param bound the n of Figure 8, if the recursion is bounded
+ * @param seesItself false only where the body uses an earlier function of the same name
+ * @param written the parameters as the user wrote them
+ * @param lifted how many captured variables follow those parameters
+ */
+public record Signature(
+    String name,
+    Term.Var parameter,
+    Type result,
+    OptionalInt bound,
+    boolean seesItself,
+    Pattern written,
+    int lifted) {
+  public Signature boundedBy(int n) {
+    return new Signature(
+        name,
+        parameter,
+        result,
+        OptionalInt.of(Math.min(n, bound.orElse(n))),
+        seesItself,
+        written,
+        lifted);
+  }
+}

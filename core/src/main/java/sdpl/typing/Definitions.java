@@ -1,0 +1,65 @@
+package sdpl.typing;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import sdpl.syntax.Closure;
+import sdpl.syntax.Env;
+import sdpl.syntax.Printer;
+import sdpl.syntax.Program;
+import sdpl.syntax.Term;
+import sdpl.syntax.Type;
+import sdpl.syntax.Value;
+
+/**
+ * The top-level definitions. Values and functions share the one alphabet here, so a new definition
+ * hides an old one of either kind. Making one gives a new object and leaves this one as it was.
+ *
+ * @param functions the φ in which an input starts
+ */
+public record Definitions(Env<Entry> entries, Env<Closure> functions) {
+  /** A value or a function. */
+  public sealed interface Entry {}
+
+  /** A value, which stands in terms as this constant. */
+  public record Fixed(Term.Constant constant) implements Entry {}
+
+  /** A function. */
+  public record Callable(Closure closure) implements Entry {}
+
+  public static final Definitions NONE = new Definitions(Env.empty(), Env.empty());
+  static final Term.Constant PI = new Term.Constant(Value.Real.of(Math.PI), Type.REAL, "pi");
+
+  public Definitions with(String name, Value value, Type type) {
+    return new Definitions(
+        entries.with(name, new Fixed(new Term.Constant(value, type, name))), functions);
+  }
+
+  public Definitions with(Closure closure) {
+    String name = closure.signature.name();
+    return new Definitions(
+        entries.with(name, new Callable(closure)), functions.with(name, closure));
+  }
+
+  public Term.@Nullable Constant value(String name) {
+    Entry entry = entries.find(name);
+    if (entry == null) {
+      return name.equals("pi") || name.equals("π") ? PI : null;
+    }
+    return entry instanceof Fixed fixed ? fixed.constant() : null;
+  }
+
+  public @Nullable Closure function(String name) {
+    return entries.find(name) instanceof Callable callable ? callable.closure() : null;
+  }
+
+  /** A printer that shows a value by its name wherever that name would read back as the value. */
+  public Printer printerFor(Program program) {
+    Set<String> bound = program.boundNames();
+    return Printer.PLAIN.naming(
+        constant ->
+            constant.name != null
+                && !constant.name.equals("it")
+                && value(constant.name) == constant
+                && !bound.contains(constant.name));
+  }
+}

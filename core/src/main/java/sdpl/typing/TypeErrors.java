@@ -1,0 +1,102 @@
+package sdpl.typing;
+
+import java.util.ArrayList;
+import java.util.List;
+import sdpl.failure.Failure;
+import sdpl.failure.Span;
+import sdpl.failure.Spelling;
+import sdpl.parse.Expr;
+import sdpl.parse.Lexeme;
+import sdpl.primitive.Primitives;
+import sdpl.syntax.Names;
+import sdpl.syntax.Term;
+import sdpl.syntax.Type;
+
+/** The errors of scope and of types that need more than a line to put together. */
+final class TypeErrors {
+  private static final int LONGEST_TYPE = 60;
+
+  private TypeErrors() {}
+
+  static String brief(Type type) {
+    String text = type.toString();
+    return text.length() > LONGEST_TYPE ? text.substring(0, LONGEST_TYPE) + "…" : text;
+  }
+
+  static void require(Term term, Type expected, Expr source, String role) {
+    if (!term.type.equals(expected)) {
+      throw Failure.error(
+          source.span(),
+          role + " should be a " + brief(expected) + ", but this is a " + brief(term.type));
+    }
+  }
+
+  static Failure unknownVariable(Expr.Name use, Scope scope, Definitions definitions) {
+    String name = use.name();
+    String function = Names.unprimed(name);
+    if (scope.functions().find(function) != null
+        || definitions.function(function) != null
+        || Primitives.named(function).isPresent()) {
+      return Failure.error(use.span(), name + " is a function, and needs an argument")
+          .note("Write " + name + "(2), for example. Functions are not values in this language.");
+    }
+    Failure failure = Failure.error(use.span(), name + " is not defined");
+    if (name.equals("it")) {
+      return failure.note("it is the last value, and there has been none yet.");
+    }
+    if (name.equals("e")) {
+      return failure.note("For Euler's number, write exp(1).");
+    }
+    if (List.of("help", "quit", "exit").contains(name)) {
+      return failure.note("Commands start with a colon: :help, :quit.");
+    }
+    List<String> known = new ArrayList<>(scope.variables().names());
+    known.addAll(definitions.entries().names());
+    known.addAll(List.of("pi", "true", "false"));
+    Spelling.suggest(failure, name, known);
+    return failure.notes().isEmpty()
+        ? failure.note("Define it first: let " + name + " = 2.")
+        : failure;
+  }
+
+  static Failure unknownFunction(Expr.Name use, Scope scope, Definitions definitions) {
+    String name = Names.unprimed(use.name());
+    if (scope.unfinished().find(name) != null) {
+      return Failure.error(use.span(), name + " calls itself, but is defined with let")
+          .note("Write letrec " + name + "(…) for a recursive function.");
+    }
+    if (scope.variables().find(name) != null || definitions.value(name) != null) {
+      return Failure.error(use.span(), name + " is a value, not a function")
+          .note("For a product, write " + name + " * (…). For an element, write " + name + "[i].");
+    }
+    Failure failure = Failure.error(use.span(), "there is no function " + name);
+    if (name.equals("grad")) {
+      return failure.note("The point comes first, in square brackets: grad[2](x. x * x).");
+    }
+    List<String> known = new ArrayList<>(scope.functions().names());
+    known.addAll(definitions.entries().names());
+    known.addAll(Primitives.names());
+    known.addAll(List.of("fst", "snd"));
+    Spelling.suggest(failure, name, known);
+    return failure.notes().isEmpty()
+        ? failure.note(
+            "Define it first: let " + name + "(x) = …. :help primitives lists those built in.")
+        : failure;
+  }
+
+  static Failure discontinuous(Lexeme operator) {
+    return Failure.error(
+            operator.span(),
+            operator.text() + " is not continuous, so a derivative through it can be wrong")
+        .note(
+            "Compare with < or >, as in n < 0.5 for a whole number n. Or :set comparisons total, to"
+                + " allow it as other AD systems do.");
+  }
+
+  static Failure gradientOfTuple(Span place, Type result) {
+    return Failure.error(place, "a gradient needs a real result, but this gives a " + brief(result))
+        .note(
+            "Give a seed with W.rd[L](x. N) or a direction with V.fd[L](x. N). For the whole"
+                + " matrix, use :jacobian [L](x. N) or :hessian [L](f).");
+  }
+}
