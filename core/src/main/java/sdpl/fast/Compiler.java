@@ -22,7 +22,7 @@ import sdpl.syntax.Value;
  */
 final class Compiler {
   /** A compiled program. It starts at instruction 0. */
-  record Code(Instruction[] instructions, Value[] constants, int routines) {}
+  record Code(List<Instruction> instructions, List<Value> constants, int routines) {}
 
   /** A function in scope, and whether we are within its own body. */
   private record Callee(Routine routine, boolean nested) {}
@@ -54,10 +54,7 @@ final class Compiler {
     while (!compiler.bodiesToCompile.isEmpty()) {
       compiler.bodiesToCompile.pop().run();
     }
-    return new Code(
-        compiler.code.toArray(new Instruction[0]),
-        compiler.constants.toArray(new Value[0]),
-        compiler.routines);
+    return new Code(compiler.code, compiler.constants, compiler.routines);
   }
 
   private void body(Term body, Scope scope) {

@@ -52,8 +52,8 @@ public final class FastMachine {
 
   public FastMachine(Program program, boolean totalComparisons, Budget budget) {
     Compiler.Code compiled = Compiler.compile(program);
-    this.code = compiled.instructions();
-    this.constants = compiled.constants();
+    this.code = compiled.instructions().toArray(new Instruction[0]);
+    this.constants = compiled.constants().toArray(new Value[0]);
     this.callsLeft = new int[compiled.routines()];
     this.totalComparisons = totalComparisons;
     this.budget = budget;

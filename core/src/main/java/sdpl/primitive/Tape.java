@@ -1,6 +1,7 @@
 package sdpl.primitive;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import sdpl.limit.Budget;
 import sdpl.limit.Limits;
@@ -39,6 +40,7 @@ public final class Tape {
   private int size = FIRST_NODE;
   private int depth;
   private boolean metTie;
+  private final BitSet swept = new BitSet();
 
   public Tape(Budget budget) {
     this.budget = budget;
@@ -110,7 +112,9 @@ public final class Tape {
 
   /** Ends the innermost differentiation, and gives the reverse derivative of its result. */
   public Value close(Opening opening, Value result, Value seed) {
+    int sweepStart = size;
     Value derivative = new Sweep(this, opening, depth > 1).run(result, seed);
+    swept.set(sweepStart, size);
     if (--depth == 0) {
       clear();
     }
@@ -125,6 +129,12 @@ public final class Tape {
   public void clear() {
     size = FIRST_NODE;
     depth = 0;
+    swept.clear();
+  }
+
+  /** Whether a sweep computed this node, and not the program itself. */
+  public boolean isFromSweep(int node) {
+    return swept.get(node);
   }
 
   /** One more than the newest node. */

@@ -20,7 +20,10 @@ final class Layout implements Term.Visitor {
   private final Agenda agenda = new Agenda();
   private final StringBuilder text = new StringBuilder();
   private final List<Printer.Mark> marks = new ArrayList<>();
-  private int lineStart;
+
+  /** Counted as in source, whatever the notation. */
+  private int column;
+
   private int indent;
   private boolean breaksLines;
 
@@ -236,7 +239,7 @@ final class Layout implements Term.Visitor {
     agenda.next(
         term(base, Precedence.ATOM),
         () -> write(Piece.EXPONENT, "^"),
-        term(exponent, Precedence.PREFIX),
+        unbroken(term(exponent, Precedence.PREFIX)),
         () -> write(Piece.EXPONENT, ""));
   }
 
@@ -265,7 +268,7 @@ final class Layout implements Term.Visitor {
   /** Terms with commas between them, aligned under the first. */
   private Runnable list(List<Term> terms) {
     return () -> {
-      indentTo(column());
+      indentTo(column);
       listFrom(terms, 0);
     };
   }
@@ -276,11 +279,18 @@ final class Layout implements Term.Visitor {
       agenda.next(
           symbol(","), () -> spaceBefore(terms.get(index + 1)), () -> listFrom(terms, index + 1));
     }
-    if (breaksLines && fits(term)) {
+    agenda.next(
+        breaksLines && fits(term)
+            ? unbroken(term(term, Precedence.OPEN))
+            : term(term, Precedence.OPEN));
+  }
+
+  private Runnable unbroken(Runnable print) {
+    return () -> {
+      boolean before = breaksLines;
       breaksLines = false;
-      agenda.next(() -> breaksLines = true);
-    }
-    agenda.next(term(term, Precedence.OPEN));
+      agenda.next(print, () -> breaksLines = before);
+    };
   }
 
   /** A term after {@code =}, {@code then} or a binder's dot: on that line, or further in below. */
@@ -313,16 +323,16 @@ final class Layout implements Term.Visitor {
   }
 
   /** Sets the indentation until all that is scheduled from now on has been printed. */
-  private void indentTo(int column) {
+  private void indentTo(int margin) {
     int before = indent;
     if (breaksLines) {
-      indent = Math.min(column, printer.width() / 2);
+      indent = Math.min(margin, printer.width() / 2);
       agenda.next(() -> indent = before);
     }
   }
 
   private void spaceBefore(Term term) {
-    if (fits(term) || column() <= indent) {
+    if (fits(term) || column <= indent) {
       write(Piece.SYMBOL, " ");
     } else {
       newline();
@@ -330,28 +340,25 @@ final class Layout implements Term.Visitor {
   }
 
   private boolean fits(Term term) {
-    int room = printer.width() - column() - MARGIN;
+    int room = printer.width() - column - MARGIN;
     Term shown =
         printer.showsSums() && term instanceof Term.Let let && let.abbreviation != null
             ? let.abbreviation
             : term;
     return !breaksLines
         || (shown.size <= 4L * printer.width()
-            && printer.withWidth(Printer.ONE_LINE).print(shown).length() <= room)
+            && printer.in(Notation.SOURCE).withWidth(Printer.ONE_LINE).print(shown).length()
+                <= room)
         || (printer.isNamed(term) && room > 0);
   }
 
   private void newline() {
     if (breaksLines) {
-      lineStart = text.append('\n').length();
-      text.append(" ".repeat(indent));
+      text.append('\n').append(" ".repeat(indent));
+      column = indent;
     } else {
       write(Piece.SYMBOL, " ");
     }
-  }
-
-  private int column() {
-    return text.length() - lineStart;
   }
 
   private Runnable symbol(String symbol) {
@@ -364,5 +371,6 @@ final class Layout implements Term.Visitor {
 
   private void write(Piece piece, String source) {
     text.append(printer.notation().spell(piece, source));
+    column += source.length();
   }
 }

@@ -2,7 +2,6 @@ package sdpl.syntax;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Locale;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
@@ -10,32 +9,32 @@ import sdpl.failure.Span;
 import sdpl.limit.Limits;
 
 /** T ::= real | unit | T × U. */
-public sealed interface Type extends Result {
-  Type REAL = Basic.REAL;
-  Type UNIT = Basic.UNIT;
+public abstract sealed class Type implements Result {
+  public static final Type REAL = new Basic("real");
+  public static final Type UNIT = new Basic("unit");
 
   /** Not a type of the paper. It marks the boolean terms B, which have none. */
-  Type BOOL = Basic.BOOL;
+  public static final Type BOOL = new Basic("bool");
 
   /** |T|: the number of reals in a value of this type. */
-  long reals();
+  public abstract long reals();
 
   /** The number of reals and units. */
-  long size();
+  public abstract long size();
 
-  static Product product(Type left, Type right) {
+  public static Product product(Type left, Type right) {
     return left instanceof Product run && run.right.equals(right)
         ? new Product(run.head, run.right, run.repeats + 1)
         : new Product(left, right, 1);
   }
 
   /** T^n. */
-  static Type power(Type element, int n) {
+  public static Type power(Type element, int n) {
     return n == 0 ? UNIT : n == 1 ? element : new Product(element, element, n - 1);
   }
 
   /** The n for which this type is {@code element}^n, if there is one above 0. */
-  default OptionalInt exponentOver(Type element) {
+  public OptionalInt exponentOver(Type element) {
     if (equals(element)) {
       return OptionalInt.of(1);
     }
@@ -45,7 +44,7 @@ public sealed interface Type extends Result {
   }
 
   /** This type, if it is within the limit on size. */
-  default Type checked(Span place) {
+  public Type checked(Span place) {
     if (size() > Limits.TYPE_SIZE) {
       throw Failure.limit(
               "one type may hold at most " + Limits.count(Limits.TYPE_SIZE) + " reals and units")
@@ -55,10 +54,12 @@ public sealed interface Type extends Result {
   }
 
   /** The types without parts. */
-  enum Basic implements Type {
-    REAL,
-    UNIT,
-    BOOL;
+  private static final class Basic extends Type {
+    private final String name;
+
+    Basic(String name) {
+      this.name = name;
+    }
 
     @Override
     public long reals() {
@@ -72,7 +73,7 @@ public sealed interface Type extends Result {
 
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT);
+      return name;
     }
   }
 
@@ -80,7 +81,7 @@ public sealed interface Type extends Result {
    * T × U. Equal factors at the right end are counted and not stored, so {@code real^1000000} is
    * one object: the type is {@code head × right × … × right}.
    */
-  final class Product implements Type {
+  public static final class Product extends Type {
     private final Type head;
     private final Type right;
     private final int repeats;

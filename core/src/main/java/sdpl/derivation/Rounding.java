@@ -1,0 +1,64 @@
+package sdpl.derivation;
+
+import java.math.BigDecimal;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.stream.IntStream;
+import sdpl.parse.Expr;
+import sdpl.syntax.Tolerance;
+import sdpl.syntax.Type;
+import sdpl.syntax.Value;
+import sdpl.syntax.Values;
+
+/** Knows how finely each number of a written derivation was written, and judges it by that. */
+public final class Rounding {
+  /** With fewer significant digits than this, a number is taken as exact. */
+  private static final int FEWEST_DIGITS = 4;
+
+  /** 0.1 + 0.2 is 0.3 on paper. */
+  private static final Tolerance DOUBLES = new Tolerance(1e-14, 0);
+
+  private final IdentityHashMap<Value.Real, Double> halfUnits = new IdentityHashMap<>();
+
+  Value.Real read(Expr.Literal literal) {
+    Value.Real real = Value.Real.of(literal.number());
+    String digits = literal.span().text().replace('−', '-').replaceAll("^[^0-9.]*", "");
+    if (real.number() != 0 && digits.length() < 100 && digits.matches("[-+0-9.eE]+")) {
+      BigDecimal written = new BigDecimal(digits);
+      if (written.precision() >= FEWEST_DIGITS) {
+        halfUnits.put(real, written.ulp().doubleValue() / 2);
+      }
+    }
+    return real;
+  }
+
+  /**
+   * Whether a written value is right. A writer may go on from the rounded numbers on the page, or
+   * from the exact ones in a calculator, so there are two right answers.
+   */
+  boolean accepts(Value written, Value fromPage, Value exact) {
+    if (written == fromPage || written == exact) {
+      return true;
+    }
+    Type type = Values.typeOf(written);
+    if (type == Type.BOOL
+        || !type.equals(Values.typeOf(fromPage))
+        || !type.equals(Values.typeOf(exact))) {
+      return false;
+    }
+    List<Value.Real> reals = Values.reals(written);
+    double[] a = Values.numbers(fromPage);
+    double[] b = Values.numbers(exact);
+    return IntStream.range(0, a.length).allMatch(i -> accepts(reals.get(i), a[i], b[i]));
+  }
+
+  private boolean accepts(Value.Real written, double a, double b) {
+    double number = written.number();
+    Double halfUnit = halfUnits.get(written);
+    return DOUBLES.close(number, a)
+        || DOUBLES.close(number, b)
+        || (halfUnit != null
+            && number >= Math.min(a, b) - halfUnit * (1 + 1e-9)
+            && number <= Math.max(a, b) + halfUnit * (1 + 1e-9));
+  }
+}

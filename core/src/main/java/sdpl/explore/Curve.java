@@ -1,0 +1,56 @@
+package sdpl.explore;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import sdpl.failure.Span;
+import sdpl.interpreter.Interpreter;
+import sdpl.parse.Expr;
+import sdpl.parse.Syntax;
+import sdpl.primitive.Primitives;
+import sdpl.syntax.Names;
+import sdpl.syntax.Program;
+import sdpl.syntax.Term;
+import sdpl.syntax.Type;
+import sdpl.typing.Definitions;
+import sdpl.typing.Elaborator;
+import sdpl.typing.Scope;
+
+/**
+ * A term with one real variable, or a function's name, seen as a partial function of that variable.
+ */
+public record Curve(String label, Term.Var variable, Program body) {
+  public static Curve of(Interpreter interpreter, Syntax.Parsed<Expr> input) {
+    Elaborator elaborator = interpreter.elaborator(input);
+    Expr source = input.tree();
+    Span span = source.span();
+    if (source instanceof Expr.Name name
+        && isFunction(Names.unprimed(name.name()), interpreter.definitions())) {
+      source =
+          new Expr.Call(
+              null,
+              name,
+              new Expr.Tuple(List.of(new Expr.Name("x", OptionalDouble.empty(), span)), span),
+              span);
+    }
+    List<String> free = elaborator.freeVariables(source);
+    // If there are more, the elaborator says that they are not defined.
+    Term.Var variable =
+        new Term.Var(free.isEmpty() || free.contains("x") ? "x" : free.get(0), Type.REAL, false);
+    Term body = elaborator.term(source, Scope.EMPTY.with(variable.name, variable));
+    return new Curve(
+        span.text().replaceAll("\\s+", " "),
+        variable,
+        new Program(body, interpreter.definitions().functions()));
+  }
+
+  private static boolean isFunction(String name, Definitions definitions) {
+    return definitions.function(name) != null
+        || (definitions.value(name) == null
+            && (name.equals("ln") || Primitives.named(name).isPresent()));
+  }
+
+  /** The closed program for one point. */
+  public Program at(double x) {
+    return body.with(new Term.Let(variable, Term.Constant.of(x), body.term()));
+  }
+}

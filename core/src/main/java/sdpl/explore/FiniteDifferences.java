@@ -1,0 +1,232 @@
+package sdpl.explore;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sdpl.failure.Failure;
+import sdpl.fast.FastMachine;
+import sdpl.fast.Spotlight;
+import sdpl.interpreter.Interpreter;
+import sdpl.limit.Budget;
+import sdpl.syntax.Program;
+import sdpl.syntax.Term;
+import sdpl.syntax.Type;
+import sdpl.syntax.Value;
+import sdpl.syntax.Values;
+
+/**
+ * A derivative estimated from values alone: central differences, extrapolated to a step of 0 by
+ * Ridders's method. Only the outermost differentiation is replaced.
+ */
+public final class FiniteDifferences {
+  /** Each real of the point takes dozens of runs. */
+  public static final int MOST_INPUTS = 100;
+
+  private static final int LEVELS = 8;
+  private static final double SHRINK = 2;
+  private static final int MOST_SHORTENINGS = 14;
+
+  /** How the steps lay against the guards of the trace. */
+  public enum Guards {
+    CLEAR,
+    SHORTENED,
+    CROSSED
+  }
+
+  /** An estimate, and a bound on the error of each of its reals. */
+  public record Estimate(Value value, double error, Guards guards) {}
+
+  /** The body's result at one point, and a hash of the way that its comparisons went. */
+  private final class Sample extends Spotlight {
+    private final double @Nullable [] at;
+    private long path;
+    private double[] point = {};
+    private double[] result = {};
+    private double[] seed = {};
+    private double @Nullable [] direction;
+    private Value derivative = Value.UNIT;
+
+    Sample(double @Nullable [] at) {
+      super(differentiation);
+      this.at = at;
+      FastMachine machine = new FastMachine(program, totalComparisons, budget);
+      machine
+          .tape()
+          .setReferee(
+              (a, b, sign) -> {
+                path = path * 1_000_003 + sign + 2;
+                return sign;
+              });
+      watch(machine);
+    }
+
+    @Override
+    protected Value begin(Term.Rd rd, Value original) {
+      point = Values.numbers(original);
+      return at == null ? original : Values.of(rd.type, at);
+    }
+
+    @Override
+    protected void bodyGave(Value value, Value weights) {
+      result = Values.numbers(value);
+      seed = Values.numbers(weights);
+    }
+
+    @Override
+    protected boolean needsOnlyTheBody() {
+      return at != null;
+    }
+
+    @Override
+    protected void direction(Value value) {
+      direction = Values.numbers(value);
+    }
+
+    @Override
+    protected void end(Value value) {
+      derivative = value;
+    }
+  }
+
+  /** The derivative of each real of the result, along one direction. */
+  private record Slope(List<Double> values, double error, Guards guards) {}
+
+  private final Program program;
+  private final boolean totalComparisons;
+  private final Budget budget;
+  private final int differentiation;
+
+  private FiniteDifferences(Interpreter interpreter, Program program, int differentiation) {
+    this.program = program;
+    this.totalComparisons = interpreter.settings().totalComparisons();
+    this.budget = interpreter.newBudget();
+    this.differentiation = differentiation;
+  }
+
+  /** Throws if the body is undefined however near the point, or if there is too much to do. */
+  static Estimate of(Interpreter interpreter, Program program, int differentiation) {
+    return new FiniteDifferences(interpreter, program, differentiation).estimate();
+  }
+
+  private Estimate estimate() {
+    Sample centre = new Sample(null);
+    Type type = Values.typeOf(centre.derivative);
+    if (centre.direction != null) {
+      Slope slope = slope(centre, centre.direction);
+      return new Estimate(
+          Values.of(type, slope.values.stream().mapToDouble(v -> v).toArray()),
+          slope.error,
+          slope.guards);
+    }
+    if (centre.point.length > MOST_INPUTS) {
+      throw Failure.limit("the point has over " + MOST_INPUTS + " reals");
+    }
+    double[] gradient = new double[centre.point.length];
+    double error = 0;
+    Guards guards = Guards.CLEAR;
+    for (int j = 0; j < gradient.length; j++) {
+      double[] axis = new double[gradient.length];
+      axis[j] = 1;
+      Slope column = slope(centre, axis);
+      gradient[j] =
+          IntStream.range(0, centre.seed.length)
+              .mapToDouble(i -> centre.seed[i] * column.values.get(i))
+              .sum();
+      error = Math.max(error, column.error * Arrays.stream(centre.seed).map(Math::abs).sum());
+      guards = Collections.max(List.of(guards, column.guards));
+    }
+    if (!Double.isFinite(error) || !Arrays.stream(gradient).allMatch(Double::isFinite)) {
+      throw Failure.overflow("a difference");
+    }
+    return new Estimate(Values.of(type, gradient), error, guards);
+  }
+
+  /**
+   * Tries a first step on the scale of the point, and one on the scale of 1, and keeps the better.
+   */
+  private Slope slope(Sample centre, double[] direction) {
+    double length = Math.max(Double.MIN_NORMAL, largest(direction));
+    double scale =
+        IntStream.range(0, direction.length)
+            .filter(i -> direction[i] != 0)
+            .mapToDouble(i -> Math.abs(centre.point[i]))
+            .max()
+            .orElse(1);
+    return DoubleStream.of(scale == 0 ? 1 : scale, 1)
+        .distinct()
+        .mapToObj(size -> slope(centre, direction, size / 16 / length))
+        .min(
+            Comparator.comparing((Slope slope) -> slope.guards == Guards.CROSSED)
+                .thenComparingDouble(Slope::error))
+        .orElseThrow();
+  }
+
+  private Slope slope(Sample centre, double[] direction, double firstStep) {
+    double step = firstStep;
+    for (int attempt = 0; attempt < MOST_SHORTENINGS; attempt++, step /= 4) {
+      if (staysOnPath(centre, direction, step) && staysOnPath(centre, direction, -step)) {
+        return extrapolate(centre, direction, step, attempt == 0 ? Guards.CLEAR : Guards.SHORTENED);
+      }
+    }
+    return extrapolate(centre, direction, firstStep / 64, Guards.CROSSED);
+  }
+
+  private boolean staysOnPath(Sample centre, double[] direction, double step) {
+    try {
+      return moved(centre, direction, step).path == centre.path;
+    } catch (Failure failure) {
+      if (!failure.isAboutTheTerm()) {
+        throw failure;
+      }
+      return false;
+    }
+  }
+
+  private Slope extrapolate(Sample centre, double[] direction, double firstStep, Guards guards) {
+    Slope best = new Slope(List.of(), Double.POSITIVE_INFINITY, guards);
+    List<double[]> coarser = List.of();
+    double step = firstStep;
+    for (int level = 0; level < LEVELS; level++, step /= SHRINK) {
+      double[] above = moved(centre, direction, step).result;
+      List<double[]> finer =
+          new ArrayList<>(
+              List.of(
+                  combine(0.5 / step, above, -0.5 / step, moved(centre, direction, -step).result)));
+      double rounding = 4 * Math.ulp(largest(above)) / step;
+      double factor = 1;
+      for (double[] old : coarser) {
+        factor *= SHRINK * SHRINK;
+        double[] better =
+            combine(factor / (factor - 1), finer.get(finer.size() - 1), -1 / (factor - 1), old);
+        double error = largest(combine(1, better, -1, old)) + rounding;
+        best =
+            error < best.error
+                ? new Slope(Arrays.stream(better).boxed().toList(), error, guards)
+                : best;
+        finer.add(better);
+      }
+      coarser = finer;
+    }
+    if (Double.isInfinite(best.error)) {
+      throw Failure.overflow("a difference");
+    }
+    return best;
+  }
+
+  private Sample moved(Sample centre, double[] direction, double step) {
+    return new Sample(combine(1, centre.point, step, direction));
+  }
+
+  private static double[] combine(double a, double[] u, double b, double[] v) {
+    return IntStream.range(0, u.length).mapToDouble(i -> a * u[i] + b * v[i]).toArray();
+  }
+
+  private static double largest(double[] v) {
+    return Arrays.stream(v).map(Math::abs).max().orElse(0);
+  }
+}

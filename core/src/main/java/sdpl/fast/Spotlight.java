@@ -1,0 +1,104 @@
+package sdpl.fast;
+
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import sdpl.syntax.Term;
+import sdpl.syntax.Value;
+
+/**
+ * A probe that attends to one outermost differentiation of a run, and ends the run there. For an
+ * {@code fd}, the point and the body are those that the user wrote, inside its expansion.
+ */
+public abstract class Spotlight implements Probe {
+  private static final class Finished extends RuntimeException {
+    Finished() {
+      super(null, null, false, false);
+    }
+  }
+
+  private final int wanted;
+  private int count;
+  private Term.@Nullable Rd written;
+  private int writtenDepth;
+
+  /** Counts the outermost differentiations from 0. */
+  protected Spotlight(int wanted) {
+    this.wanted = wanted;
+  }
+
+  /** The number of the differentiation whose result is the program's own, if there is one. */
+  public static OptionalInt numberOfResult(FastMachine machine) {
+    final class Counter implements Probe {
+      int count;
+      @Nullable Value last;
+
+      @Override
+      public Value closed(Term.Rd rd, int depth, Value derivative) {
+        if (depth == 0) {
+          count++;
+          last = derivative;
+        }
+        return derivative;
+      }
+    }
+    Counter counter = new Counter();
+    return machine.run(counter) == counter.last
+        ? OptionalInt.of(counter.count - 1)
+        : OptionalInt.empty();
+  }
+
+  /** The differentiation begins. Returns the point to take it at. */
+  protected abstract Value begin(Term.Rd rd, Value point);
+
+  /** Its body has a result. */
+  protected void bodyGave(Value result, Value seed) {}
+
+  /** The outer half of an {@code fd} has this direction as its seed. */
+  protected void direction(Value direction) {}
+
+  /** It has its derivative. */
+  protected void end(Value derivative) {}
+
+  /** Whether the run can end once the body has its result, without the sweep back. */
+  protected boolean needsOnlyTheBody() {
+    return false;
+  }
+
+  public final void watch(FastMachine machine) {
+    try {
+      machine.run(this);
+    } catch (Finished finished) {
+      // The rest of the program does not matter.
+    }
+  }
+
+  @Override
+  public final Value opening(Term.Rd rd, int depth, Value point) {
+    if (depth == 0 && count++ == wanted) {
+      writtenDepth = rd.written == null ? 1 : 0;
+      written = rd.written == null ? (Term.Rd) rd.body : rd;
+    }
+    return rd == written && depth == writtenDepth ? begin(rd, point) : point;
+  }
+
+  @Override
+  public final void traced(Term.Rd rd, int depth, Value result, Value seed) {
+    if (rd == written && depth == writtenDepth) {
+      bodyGave(result, seed);
+      if (needsOnlyTheBody()) {
+        throw new Finished();
+      }
+    } else if (written != null && depth == 0) {
+      direction(seed);
+    }
+  }
+
+  @Override
+  public final Value closed(Term.Rd rd, int depth, Value derivative) {
+    if (written != null && depth == 0) {
+      end(derivative);
+      throw new Finished();
+    }
+    return derivative;
+  }
+}

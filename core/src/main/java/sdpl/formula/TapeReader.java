@@ -1,0 +1,168 @@
+package sdpl.formula;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import sdpl.failure.Failure;
+import sdpl.fast.Spotlight;
+import sdpl.limit.Limits;
+import sdpl.primitive.Domain;
+import sdpl.primitive.Scalar;
+import sdpl.primitive.Tape;
+import sdpl.syntax.Coordinates;
+import sdpl.syntax.Term;
+import sdpl.syntax.Terms;
+import sdpl.syntax.Type;
+import sdpl.syntax.Value;
+import sdpl.syntax.Value.Real;
+import sdpl.syntax.Values;
+
+/**
+ * Reads a formula off the tape. It wraps the differentiation in one more, which never ends, so that
+ * the sweep back is recorded too: the tape is then R(C), one real at a time.
+ */
+final class TapeReader extends Spotlight {
+  /** A comparison, made when the tape had this size. */
+  private record Guard(int position, Real a, Real b, int sign) {}
+
+  private final Tape tape;
+  private final int mostOperations;
+  private final Algebra algebra = new Algebra();
+  private final Region region = new Region(algebra);
+  private final Deque<Guard> guards = new ArrayDeque<>();
+  private final Map<Integer, Form> forms = new HashMap<>();
+  private Term.@Nullable Rd derivative;
+  private @Nullable Formula formula;
+
+  TapeReader(Tape tape, int differentiation, int mostOperations) {
+    super(differentiation);
+    this.tape = tape;
+    this.mostOperations = mostOperations;
+  }
+
+  Formula formula() {
+    return requireNonNull(formula);
+  }
+
+  @Override
+  protected Value begin(Term.Rd rd, Value point) {
+    derivative = rd;
+    Value variable = tape.open(point).variable();
+    Values.reals(variable).forEach(x -> forms.put(x.node(), algebra.coordinate(forms.size())));
+    tape.setReferee(
+        (a, b, sign) -> {
+          if (a.isTracked() || b.isTracked()) {
+            guards.add(new Guard(tape.size(), a, b, sign));
+          }
+          return sign;
+        });
+    return variable;
+  }
+
+  @Override
+  protected void end(Value result) {
+    if (tape.size() > mostOperations) {
+      throw Failure.limit(
+              "a formula may come from at most " + Limits.count(mostOperations, "operation"))
+          .note("Try a shorter computation.");
+    }
+    for (int node = 1; node <= tape.size(); node++) {
+      while (!guards.isEmpty() && guards.getFirst().position <= node) {
+        Guard guard = guards.removeFirst();
+        region.require(formOf(guard.a), formOf(guard.b), guard.sign);
+      }
+      if (node < tape.size() && !forms.containsKey(node)) {
+        forms.put(node, read(node));
+      }
+    }
+    Term.Rd rd = requireNonNull(derivative);
+    List<Term> coordinates = Coordinates.of(rd);
+    List<String> variables =
+        Coordinates.variables(rd).stream().map(variable -> variable.name).toList();
+    Set<String> taken = Set.copyOf(variables);
+    Tidying tidying = new Tidying(algebra);
+    List<Form> components =
+        Values.reals(result).stream().map(this::formOf).map(tidying::shortest).toList();
+    Writing writing = new Writing(components, coordinates, taken);
+    Term term =
+        writing.withLets(shaped(result, components.stream().map(writing::termOf).iterator()));
+    formula = new Formula(term, variables, region.comparisons(coordinates, taken));
+  }
+
+  private Form formOf(Real real) {
+    return real.isTracked() ? formAt(real.node()) : algebra.constant(real.number());
+  }
+
+  private Form formAt(int node) {
+    return node == Real.UNTRACKED ? algebra.constant(0) : requireNonNull(forms.get(node));
+  }
+
+  private Form read(int node) {
+    Scalar function = tape.function(node);
+    if (function == null) {
+      return algebra.constant(tape.number(node));
+    }
+    Form x = formAt(tape.x(node));
+    Form y = formAt(tape.y(node));
+    // A reverse is defined wherever its operation is, so a sweep adds no conditions.
+    if (!tape.isFromSweep(node)) {
+      requireWithin(function.domainOfX(tape.number(tape.y(node))), x, tape.number(tape.x(node)));
+      requireWithin(function.domainOfY(), y, tape.number(tape.y(node)));
+    }
+    return x.isConstant() && y.isConstant()
+        ? algebra.constant(tape.number(node))
+        : apply(function.name, x, y);
+  }
+
+  private void requireWithin(Domain domain, Form argument, double at) {
+    if (Double.isFinite(domain.below(at))) {
+      region.require(argument, algebra.constant(domain.below(at)), 1);
+    }
+    if (Double.isFinite(domain.above(at))) {
+      region.require(argument, algebra.constant(domain.above(at)), -1);
+    }
+  }
+
+  private Form apply(String function, Form x, Form y) {
+    Form one = algebra.constant(1);
+    return switch (function) {
+      case "copy" -> x;
+      case "neg" -> algebra.scale(-1, x);
+      case "add" -> algebra.add(x, y);
+      case "sub" -> algebra.subtract(x, y);
+      case "mul" -> algebra.multiply(x, y);
+      case "div" -> algebra.multiply(x, algebra.power(y, -1));
+      case "pow", "whole_power" ->
+          y.isConstant() ? algebra.power(x, y.constant) : algebra.call("pow", x, y);
+      case "one_minus_square" -> algebra.subtract(one, algebra.power(x, 2));
+      case "hypotenuse" -> algebra.call("sqrt", algebra.add(one, algebra.power(x, 2)));
+      case "tanh_slope" -> algebra.subtract(one, algebra.power(algebra.call("tanh", x), 2));
+      case "sigmoid_slope" ->
+          algebra.multiply(
+              algebra.call("sigmoid", x), algebra.subtract(one, algebra.call("sigmoid", x)));
+      case "sigmoid_skew" -> algebra.subtract(one, algebra.scale(2, algebra.call("sigmoid", x)));
+      default -> algebra.call(function, x);
+    };
+  }
+
+  /** A tuple of terms in the shape of a value. */
+  private static Term shaped(Value shape, Iterator<Term> components) {
+    if (!(shape instanceof Value.Pair)) {
+      return shape instanceof Real ? components.next() : Term.Constant.UNIT;
+    }
+    List<Term> elements = new ArrayList<>();
+    for (Value element :
+        Values.elements(shape, ((Type.Product) Values.typeOf(shape)).elementCount())) {
+      elements.add(shaped(element, components));
+    }
+    return Terms.tuple(elements);
+  }
+}

@@ -1,0 +1,172 @@
+package sdpl.repl;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import sdpl.derivation.Fault;
+import sdpl.failure.Failure;
+import sdpl.limit.Limits;
+import sdpl.limit.Watch;
+import sdpl.repl.file.Disk;
+import sdpl.repl.file.TextFile;
+import sdpl.repl.session.Grade;
+import sdpl.repl.session.Replay;
+import sdpl.repl.session.Reply;
+import sdpl.repl.session.Session;
+import sdpl.repl.text.Json;
+import sdpl.repl.text.Page;
+import sdpl.repl.text.Style;
+import sdpl.repl.text.Table;
+import sdpl.repl.transcript.Update;
+import sdpl.repl.view.Report;
+
+/**
+ * {@code sdpl replay} and {@code sdpl grade}. A file that fails in any way does not stop the
+ * others.
+ */
+final class Batch {
+  /** A file that could not be checked at all. */
+  private record Unchecked(String name, Failure failure) implements Report {
+    @Override
+    public void write(Page page) {
+      page.line()
+          .add(
+              name + ":" + (failure.span() == null ? "" : failure.span().line() + ":"), Style.BOLD);
+    }
+
+    @Override
+    public void describe(Json json) {
+      json.field("file", name);
+    }
+  }
+
+  private final Arguments arguments;
+  private final Output output;
+  private final long mostSteps;
+  private final List<Report> reports = new ArrayList<>();
+  private int status = Main.SUCCESS;
+
+  Batch(Arguments arguments, Output output) {
+    this.arguments = arguments;
+    this.output = output;
+    this.mostSteps = arguments.steps.orElse(Limits.DEFAULT_STEPS);
+  }
+
+  int replay() {
+    forEachFile(
+        "md",
+        (path, file) -> {
+          Replay replay = Replay.of(path.toString(), path, file.lines(), mostSteps, new Watch(), 0);
+          if (!arguments.has("--update") || replay.mismatches().isEmpty()) {
+            return replay;
+          }
+          Disk.write(
+              path, path.toString(), Update.of(file, replay.transcript(), replay.mismatches()));
+          return replay.afterUpdate();
+        });
+    long failed = reports.stream().filter(report -> report.failure() != null).count();
+    int mismatches =
+        reports.stream()
+            .mapToInt(
+                report ->
+                    report instanceof Replay replay && !replay.updated()
+                        ? replay.mismatches().size()
+                        : 0)
+            .sum();
+    output.remark(
+        Report.saying(
+            Limits.count(reports.size(), "transcript")
+                + ": "
+                + (reports.size() - failed)
+                + " passed, "
+                + failed
+                + " failed, with "
+                + mismatches
+                + (mismatches == 1 ? " mismatch" : " mismatches")));
+    return status;
+  }
+
+  int grade() {
+    if (arguments.goal != null) {
+      Grade.goalTerm(arguments.goal);
+    }
+    forEachFile(
+        "txt", (path, file) -> Grade.of(path.toString(), file.lines(), arguments.goal, mostSteps));
+    if (reports.size() > 1 || Files.isDirectory(Disk.path(arguments.items.get(0).text()))) {
+      output.remark(this::writeMarks);
+    }
+    return status;
+  }
+
+  private void writeMarks(Page page) {
+    page.line();
+    Page wide = page.blank(Integer.MAX_VALUE / 2);
+    Table table = new Table(wide).row(Style.BOLD, "file", "steps", "mark");
+    for (Report report : reports) {
+      if (report instanceof Grade grade) {
+        Fault fault = grade.fault();
+        table.row(
+            Style.PLAIN,
+            grade.name(),
+            Integer.toString(grade.steps()),
+            fault == null ? "right" : "line " + fault.line() + ": wrong " + fault.part());
+      } else {
+        table.row(Style.PLAIN, ((Unchecked) report).name, "", "not checked");
+      }
+    }
+    table.write(false);
+    page.addAll(wide);
+    page.paragraph(
+        reports.stream().filter(report -> !isFault(report)).count()
+            + " of "
+            + reports.size()
+            + " right");
+  }
+
+  private void forEachFile(String extension, BiFunction<Path, TextFile, Report> check) {
+    for (Arguments.Item item : arguments.items) {
+      try {
+        List<Path> paths = Disk.find(Disk.path(item.text()), extension);
+        if (paths.isEmpty()) {
+          add(
+              new Unchecked(
+                  item.text(),
+                  Failure.error("there is no ." + extension + " file in " + item.text())),
+              Main.FAULT);
+        }
+        paths.forEach(path -> check(path, check));
+      } catch (Failure unreadable) {
+        add(new Unchecked(item.text(), unreadable), Main.WRONG_CALL);
+      }
+    }
+  }
+
+  private void check(Path path, BiFunction<Path, TextFile, Report> check) {
+    TextFile file;
+    try {
+      file = Session.guarded(() -> TextFile.read(path, path.toString()));
+    } catch (Failure unreadable) {
+      add(
+          new Unchecked(path.toString(), unreadable),
+          unreadable.kind() == Failure.Kind.LIMIT ? Main.FAULT : Main.WRONG_CALL);
+      return;
+    }
+    try {
+      add(Session.guarded(() -> check.apply(path, file)), Main.FAULT);
+    } catch (Failure broken) {
+      add(new Unchecked(path.toString(), broken), Main.FAULT);
+    }
+  }
+
+  private void add(Report report, int statusIfFault) {
+    reports.add(report);
+    output.show(Reply.of(report));
+    status = Math.max(status, isFault(report) ? statusIfFault : Main.SUCCESS);
+  }
+
+  private static boolean isFault(Report report) {
+    return report.failure() != null || (report instanceof Grade grade && grade.fault() != null);
+  }
+}

@@ -1,0 +1,138 @@
+package sdpl.repl.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import sdpl.failure.Failure;
+import sdpl.failure.Source;
+import sdpl.failure.Span;
+import sdpl.limit.Limits;
+
+/**
+ * The text of a file, and how to turn it into the same bytes again.
+ *
+ * @param text with its line ends as they were, and without its byte-order mark
+ */
+public record TextFile(String text, Charset charset, boolean hasMark) {
+  private static final String MARK = "\ufeff";
+
+  public static TextFile read(Path path, String name) {
+    if (Files.isDirectory(path)) {
+      throw Failure.error("cannot read " + name + ": it is a folder");
+    }
+    try (InputStream stream = Files.newInputStream(path)) {
+      byte[] bytes = stream.readNBytes(Limits.INPUT_BYTES + 1);
+      if (bytes.length > Limits.INPUT_BYTES) {
+        throw Limits.inputTooLong().note(name + " is larger.");
+      }
+      return decode(bytes, name);
+    } catch (IOException e) {
+      throw Failure.error("cannot read " + name + ": " + Disk.reason(e));
+    }
+  }
+
+  /** Goes by the byte-order mark; else by the zeros of UTF-16; else UTF-8; else Windows-1252. */
+  public static TextFile decode(byte[] bytes, String name) {
+    Charset charset = wideCharset(bytes).orElse(UTF_8);
+    Optional<String> decoded = strictly(bytes, charset);
+    if (decoded.isEmpty() && !charset.equals(UTF_8)) {
+      throw Failure.error(name + " starts like " + charset + " text, but is damaged or binary");
+    }
+    if (decoded.isEmpty()) {
+      refuseMixture(bytes, name);
+      charset = Charset.forName("windows-1252");
+      decoded = strictly(bytes, charset);
+    }
+    String text =
+        decoded.orElseThrow(
+            () ->
+                Failure.error(name + " is neither UTF-8, UTF-16 nor Windows-1252")
+                    .note("Save it as UTF-8."));
+    refuseBinary(text, name);
+    return text.startsWith(MARK)
+        ? new TextFile(text.substring(1), charset, true)
+        : new TextFile(text, charset, false);
+  }
+
+  /** UTF-16 or UTF-32, if the first bytes say so. */
+  public static Optional<Charset> wideCharset(byte[] bytes) {
+    String start = new String(bytes, 0, Math.min(4, bytes.length), StandardCharsets.ISO_8859_1);
+    String name =
+        start.equals("\u00ff\u00fe\0\0")
+            ? "UTF-32LE"
+            : start.equals("\0\0\u00fe\u00ff")
+                ? "UTF-32BE"
+                : start.startsWith("\u00ff\u00fe") || start.matches("(?s)[^\0]\0([^\0]\0)?")
+                    ? "UTF-16LE"
+                    : start.startsWith("\u00fe\u00ff") || start.matches("(?s)\0[^\0](\0[^\0])?")
+                        ? "UTF-16BE"
+                        : null;
+    return Optional.ofNullable(name).map(Charset::forName);
+  }
+
+  /** The bytes of a new text for this file. */
+  public byte[] encode(String newText) {
+    String marked = hasMark ? MARK + newText : newText;
+    if (!canHold(marked)) {
+      throw Failure.error("the file is in " + charset + ", which cannot hold the new output")
+          .note("Save it as UTF-8.");
+    }
+    return marked.getBytes(charset);
+  }
+
+  public boolean canHold(String other) {
+    return charset.newEncoder().canEncode(other);
+  }
+
+  /** The text with plain line ends, and without the Ctrl-Z that DOS put last. */
+  public List<String> lines() {
+    return (text.endsWith("\032") ? text.substring(0, text.length() - 1) : text).lines().toList();
+  }
+
+  private static Optional<String> strictly(byte[] bytes, Charset charset) {
+    try {
+      // A decoder for UTF-32 drops the mark, and we need to know of it.
+      String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return Optional.of(charset.name().startsWith("UTF-32") ? MARK + text : text);
+    } catch (CharacterCodingException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** A file with both UTF-8 and other bytes has no one reading, so we do not guess. */
+  private static void refuseMixture(byte[] bytes, String name) {
+    String lenient = new String(bytes, UTF_8);
+    refuseBinary(lenient, name);
+    if (lenient.chars().anyMatch(c -> c > 127 && c != 0xfffd)) {
+      throw Failure.error(
+              name
+                  + " is partly UTF-8, but line "
+                  + lineOf(lenient, lenient.indexOf(0xfffd))
+                  + " is not, so its encoding is ambiguous")
+          .note("Save it as UTF-8.");
+    }
+  }
+
+  private static void refuseBinary(String text, String name) {
+    if (text.indexOf(0) >= 0) {
+      throw Failure.error(
+          name
+              + " is a binary file, not text: line "
+              + lineOf(text, text.indexOf(0))
+              + " has a zero byte");
+    }
+  }
+
+  private static int lineOf(String text, int offset) {
+    return new Span(Source.of(text), offset, offset).line();
+  }
+}

@@ -1,0 +1,187 @@
+package sdpl.repl.session;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sdpl.failure.Failure;
+import sdpl.failure.Source;
+import sdpl.limit.Limits;
+import sdpl.parse.Lexeme;
+import sdpl.parse.Lexer;
+import sdpl.repl.transcript.Exchange;
+import sdpl.repl.transcript.Transcript;
+
+/**
+ * Divides lines into inputs. An input ends at the end of a line where it is complete, unless the
+ * very next line is indented or starts with {@code in}, {@code then} or {@code else}.
+ */
+public final class Inputs {
+  /**
+   * An input up to this length is parsed after every line. A longer one only where it could end.
+   */
+  private static final int SHORT = 2_000;
+
+  private final Supplier<Optional<String>> lines;
+  private final @Nullable String file;
+  private @Nullable String ahead;
+  private int linesTaken;
+
+  /** Whether the last input was copied with its prompt, so that its output may follow. */
+  private boolean wasPrompted;
+
+  public Inputs(Supplier<Optional<String>> lines, @Nullable String file) {
+    this.lines = lines;
+    this.file = file;
+  }
+
+  public static Inputs of(List<String> lines, @Nullable String file) {
+    Iterator<String> each = lines.iterator();
+    return new Inputs(() -> each.hasNext() ? Optional.of(each.next()) : Optional.empty(), file);
+  }
+
+  /** Whether a text has nothing but spaces and comments. */
+  public static boolean isEmpty(String text) {
+    boolean inComment = false;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      inComment = c == '#' || (inComment && c != '\n');
+      if (!inComment && !Lexer.isSpace(c)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether more lines could not help: the text is a whole input, or is wrong already. */
+  public static boolean isComplete(String text) {
+    try {
+      Session.guarded(() -> Commands.readSyntax(Source.of(text).whole()));
+      return true;
+    } catch (Failure failure) {
+      return failure.kind() != Failure.Kind.INCOMPLETE;
+    }
+  }
+
+  /** The next input for a session. In a dialogue, that is the next line, even an empty one. */
+  public Optional<Source> next(Session session) {
+    if (wasPrompted) {
+      skipEcho(session.lastOutput());
+    }
+    String line = peek();
+    if (line == null
+        || session.dialogue().isEmpty()
+        || Commands.isCommand(line)
+        || line.startsWith(Exchange.PROMPT)) {
+      if (line != null) {
+        session.leaveDialogue();
+      }
+      return next();
+    }
+    wasPrompted = Transcript.isPrompted(line);
+    return Optional.of(new Source(Transcript.withoutPrompt(take()), file, linesTaken));
+  }
+
+  public Optional<Source> next() {
+    while (peek() != null && isEmpty(Transcript.withoutPrompt(requireNonNull(peek())))) {
+      take();
+    }
+    if (peek() == null) {
+      return Optional.empty();
+    }
+    String first = take();
+    int firstLine = linesTaken;
+    wasPrompted = Transcript.isPrompted(first);
+    StringBuilder text = new StringBuilder(wasPrompted ? Transcript.withoutPrompt(first) : first);
+    if (wasPrompted) {
+      while (peek() != null && Transcript.isContinuation(requireNonNull(peek()))) {
+        text.append('\n').append(Transcript.withoutPrompt(take()));
+      }
+    } else if (Commands.canContinue(first)) {
+      addContinuation(text);
+    }
+    return Optional.of(new Source(text.toString().stripTrailing(), file, firstLine));
+  }
+
+  private void addContinuation(StringBuilder text) {
+    Balance balance = new Balance();
+    for (String line = peek(); line != null; line = peek()) {
+      boolean isCommand =
+          line.length() > 1 && line.charAt(0) == ':' && Character.isLetter(line.charAt(1));
+      if (isCommand
+          || (!continues(line)
+              && balance.mayEnd(text)
+              && (text.length() > Limits.INPUT_BYTES || isComplete(text.toString())))) {
+        // The blank line that ends an input is a part of it, and not an Enter for the stepper.
+        if (line.isBlank()) {
+          take();
+        }
+        return;
+      }
+      take();
+      if (text.length() <= Limits.INPUT_BYTES) {
+        text.append('\n').append(line);
+      }
+    }
+  }
+
+  private static boolean continues(String line) {
+    if (line.chars().allMatch(c -> Lexer.isSpace((char) c))) {
+      return false;
+    }
+    return Lexer.isSpace(line.charAt(0))
+        || Stream.of("in", "then", "else")
+            .anyMatch(
+                word ->
+                    line.startsWith(word)
+                        && (line.length() == word.length()
+                            || !(Lexer.isNamePart(line.codePointAt(word.length()))
+                                || line.charAt(word.length()) == '\'')));
+  }
+
+  private void skipEcho(List<String> output) {
+    for (String line : output) {
+      if (peek() == null || !line.equals(requireNonNull(peek()).stripTrailing())) {
+        return;
+      }
+      take();
+    }
+  }
+
+  private @Nullable String peek() {
+    ahead = ahead == null ? lines.get().orElse(null) : ahead;
+    return ahead;
+  }
+
+  private String take() {
+    String line = requireNonNull(peek());
+    ahead = null;
+    linesTaken++;
+    return line;
+  }
+
+  /**
+   * Follows the brackets and the last word of a long input, so that it is not parsed at each line.
+   */
+  private static final class Balance {
+    private int scanned;
+    private int depth;
+    private boolean endsWithOperand;
+
+    boolean mayEnd(StringBuilder text) {
+      if (text.length() < SHORT || text.length() > Limits.INPUT_BYTES || text.indexOf("\n") < 0) {
+        return true;
+      }
+      for (Lexeme word : Lexer.scan(Source.of(text.substring(scanned)).whole())) {
+        depth += word.nesting();
+        endsWithOperand = word.kind() == Lexeme.Kind.COMMENT ? endsWithOperand : word.endsOperand();
+      }
+      scanned = text.length();
+      return depth > Limits.NESTING || (depth <= 0 && endsWithOperand);
+    }
+  }
+}

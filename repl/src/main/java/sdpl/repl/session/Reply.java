@@ -1,0 +1,67 @@
+package sdpl.repl.session;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import sdpl.failure.Failure;
+import sdpl.repl.text.Page;
+import sdpl.repl.text.Screen;
+import sdpl.repl.view.Failures;
+import sdpl.repl.view.Report;
+
+/**
+ * A report, with the options under which it was made. Even showing it can fail, for want of memory.
+ */
+public final class Reply {
+  private final Options options;
+  private Report report;
+
+  public Reply(Report report, Options options) {
+    this.report = report;
+    this.options = options;
+  }
+
+  public static Reply of(Report report) {
+    return new Reply(report, Options.DEFAULT);
+  }
+
+  public @Nullable Failure failure() {
+    return report.failure();
+  }
+
+  public Report report() {
+    return report;
+  }
+
+  public Page page(Screen screen) {
+    return shown(() -> write(screen, true));
+  }
+
+  /** The output as a transcript holds it. */
+  public List<String> recorded() {
+    return shown(() -> write(Screen.TRANSCRIPT, false)).recorded();
+  }
+
+  public String json() {
+    return shown(() -> report.json());
+  }
+
+  private Page write(Screen screen, boolean namesFile) {
+    Page page = options.page(screen);
+    report.write(page);
+    Failure failure = report.failure();
+    if (failure != null) {
+      Failures.write(failure, page, namesFile);
+    }
+    return page;
+  }
+
+  private <T> T shown(Supplier<T> rendering) {
+    try {
+      return Session.guarded(rendering);
+    } catch (Failure failure) {
+      report = Failures.report(failure);
+      return rendering.get();
+    }
+  }
+}

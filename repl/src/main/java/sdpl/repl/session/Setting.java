@@ -1,0 +1,145 @@
+package sdpl.repl.session;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import sdpl.failure.Failure;
+import sdpl.failure.Span;
+import sdpl.failure.Spelling;
+import sdpl.limit.Budget;
+import sdpl.repl.text.Page;
+import sdpl.reverse.Strategy;
+import sdpl.syntax.Numbers;
+
+/**
+ * The table of settings.
+ *
+ * @param words the values that are words, for completion
+ * @param change gives null for a value that the setting does not take
+ */
+public record Setting(
+    String name,
+    String values,
+    List<String> words,
+    String summary,
+    Function<Options, String> show,
+    Change change) {
+  /** Gives the options with a new value. */
+  public interface Change {
+    @Nullable Options apply(Options options, String value);
+  }
+
+  public static final List<Setting> ALL =
+      List.of(
+          new Setting(
+              "reverse",
+              "auto, paper or linear",
+              List.of("auto", "paper", "linear"),
+              "how R(C) is built: by Figure 6, by the linear sweep, or by Figure 6 where a view has"
+                  + " room for it",
+              options -> options.machine().reverse().toString(),
+              (options, value) ->
+                  Arrays.stream(Strategy.values())
+                      .filter(way -> way.toString().equals(value))
+                      .findFirst()
+                      .map(way -> options.with(options.machine().with(way)))
+                      .orElse(null)),
+          new Setting(
+              "comparisons",
+              "partial or total",
+              List.of("partial", "total"),
+              "whether a tie is undefined, as in the paper, or has a value, as in other AD systems",
+              options -> options.machine().totalComparisons() ? "total" : "partial",
+              (options, value) ->
+                  value.matches("partial|total")
+                      ? options.with(options.machine().withTotalComparisons(value.equals("total")))
+                      : null),
+          new Setting(
+              "digits",
+              "a number from 1 to 17",
+              List.of(),
+              "the significant digits of computed numbers",
+              options -> Integer.toString(options.digits()),
+              (options, value) ->
+                  number(value, 1, Numbers.EXACT)
+                      .map(
+                          n ->
+                              new Options(
+                                  options.machine(),
+                                  n.intValue(),
+                                  options.lines(),
+                                  options.width()))
+                      .orElse(null)),
+          new Setting(
+              "steps",
+              "a number from 1, or off",
+              List.of("off"),
+              "the most steps that one evaluation may take",
+              options ->
+                  options.machine().steps() == Budget.UNLIMITED
+                      ? "off"
+                      : Long.toString(options.machine().steps()),
+              (options, value) ->
+                  steps(value).map(n -> options.with(options.machine().withSteps(n))).orElse(null)),
+          new Setting(
+              "lines",
+              "a number from 5, or off",
+              List.of("off"),
+              "the height at which a tree, a term or a table is folded",
+              options ->
+                  options.lines() == Page.ALL_LINES ? "off" : Integer.toString(options.lines()),
+              (options, value) ->
+                  (value.equals("off")
+                          ? Optional.of((long) Page.ALL_LINES)
+                          : number(value, 5, Page.ALL_LINES))
+                      .map(
+                          n ->
+                              new Options(
+                                  options.machine(),
+                                  options.digits(),
+                                  n.intValue(),
+                                  options.width()))
+                      .orElse(null)),
+          new Setting(
+              "width",
+              "a number from 20 to 1000, or auto",
+              List.of("auto"),
+              "the width of the output",
+              options ->
+                  options.width().isEmpty() ? "auto" : Integer.toString(options.width().getAsInt()),
+              (options, value) ->
+                  (value.equals("auto")
+                          ? Optional.of(OptionalInt.empty())
+                          : number(value, 20, 1000).map(n -> OptionalInt.of(n.intValue())))
+                      .map(
+                          width ->
+                              new Options(
+                                  options.machine(), options.digits(), options.lines(), width))
+                      .orElse(null)));
+
+  static Setting named(String name, Span place) {
+    List<String> names = ALL.stream().map(Setting::name).toList();
+    return ALL.stream()
+        .filter(setting -> setting.name.equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Spelling.suggest(Failure.error(place, "there is no setting " + name), name, names)
+                    .note("The settings are " + String.join(", ", names) + "."));
+  }
+
+  /** A limit on steps, as {@code :set steps} and {@code --steps} take it. */
+  public static Optional<Long> steps(String value) {
+    return value.equals("off") ? Optional.of(Budget.UNLIMITED) : number(value, 1, Budget.UNLIMITED);
+  }
+
+  private static Optional<Long> number(String text, long least, long most) {
+    String digits = text.replaceAll("[,_]", "");
+    return digits.matches("[0-9]{1,18}(e[0-9]{1,2})?")
+        ? Optional.of((long) Double.parseDouble(digits)).filter(n -> n >= least && n <= most)
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,54 @@
+package sdpl.repl.session;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sdpl.failure.Span;
+import sdpl.interpreter.Interpreter;
+import sdpl.syntax.Printer;
+import sdpl.syntax.Term;
+import sdpl.typing.Definitions;
+
+/**
+ * All that an input can change. It is immutable, so an input that fails just does not replace it.
+ *
+ * @param script the inputs that would make the same definitions again
+ */
+record State(Definitions definitions, Options options, @Nullable Script script) {
+  static final State CLEAN = new State(Definitions.NONE, Options.DEFAULT, null);
+
+  /** The newest input of a script, and whether comparisons were total for it. */
+  record Script(String input, boolean totalComparisons, @Nullable Script earlier) {}
+
+  State with(Options other) {
+    return new State(definitions, other, script);
+  }
+
+  State with(Definitions other) {
+    return new State(other, options, script);
+  }
+
+  State after(Interpreter.Defined defined, Span source) {
+    boolean total = options.machine().totalComparisons();
+    Script extended = script;
+    Term.Constant it = definitions.value(Interpreter.IT);
+    if (it != null && defined.program().valuesUsed().contains(it)) {
+      extended = new Script("let it = " + Printer.PLAIN.print(it), total, extended);
+    }
+    return new State(
+        defined.definitions(), options, new Script(source.text().strip(), total, extended));
+  }
+
+  /** The script, oldest first, with a {@code :set} wherever the comparisons change. */
+  List<String> inputs() {
+    Deque<String> inputs = new ArrayDeque<>();
+    for (Script each = script; each != null; each = each.earlier) {
+      inputs.push(each.input);
+      if (each.totalComparisons != (each.earlier != null && each.earlier.totalComparisons)) {
+        inputs.push(":set comparisons " + (each.totalComparisons ? "total" : "partial"));
+      }
+    }
+    return List.copyOf(inputs);
+  }
+}

@@ -1,0 +1,185 @@
+package sdpl.repl.terminal;
+
+import java.io.IOError;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jline.keymap.BindingReader;
+import org.jline.keymap.KeyMap;
+import org.jline.terminal.Attributes;
+import org.jline.terminal.Terminal;
+import org.jline.utils.InfoCmp.Capability;
+import org.jspecify.annotations.Nullable;
+import sdpl.failure.Source;
+import sdpl.repl.session.Reply;
+import sdpl.repl.session.Session;
+import sdpl.repl.step.Stepper;
+import sdpl.repl.text.Line;
+import sdpl.repl.text.Page;
+import sdpl.repl.text.Screen;
+import sdpl.repl.text.Style;
+
+/**
+ * The stepper as a full-screen view: the tree above, and the current step below. Each key stands
+ * for a line of the {@code step>} prompt, so a saved transcript has the walk in it.
+ */
+final class FullScreen {
+  private static final String KEYS =
+      "→ next  ← back  ↓ over  ↑ out  u until  g goto  e end  c clauses  ? help  q quit";
+  private static final int FEWEST_TREE_ROWS = 3;
+
+  private final Terminal terminal;
+  private final Session session;
+  private final Stepper stepper;
+  private final Supplier<Screen> screen;
+  private final BindingReader reader;
+  private Reply reply;
+  private String bar = KEYS;
+
+  FullScreen(Terminal terminal, Session session, Stepper stepper, Supplier<Screen> screen) {
+    this.terminal = terminal;
+    this.session = session;
+    this.stepper = stepper;
+    this.screen = screen;
+    this.reader = new BindingReader(terminal.reader());
+    this.reply = new Reply(stepper.current(), session.options());
+  }
+
+  /** Runs until the user quits, and returns the last reply. */
+  Reply run() {
+    Attributes before = terminal.enterRawMode();
+    Terminal.SignalHandler resizing = terminal.handle(Terminal.Signal.WINCH, signal -> draw());
+    Terminal.SignalHandler resuming = terminal.handle(Terminal.Signal.CONT, signal -> draw());
+    // A signal that ends the JVM skips every finally block.
+    Thread restore = new Thread(() -> leave(before));
+    Runtime.getRuntime().addShutdownHook(restore);
+    try {
+      put(Capability.enter_ca_mode, Capability.keypad_xmit, Capability.cursor_invisible);
+      while (!stepper.isOver()) {
+        draw();
+        String command = readCommand();
+        session.interpreter().watch().restart();
+        if (command != null) {
+          submit(command);
+        }
+      }
+      return reply;
+    } finally {
+      leave(before);
+      terminal.handle(Terminal.Signal.WINCH, resizing);
+      terminal.handle(Terminal.Signal.CONT, resuming);
+      Runtime.getRuntime().removeShutdownHook(restore);
+    }
+  }
+
+  private synchronized void submit(String command) {
+    reply = session.submit(Source.of(command));
+  }
+
+  /**
+   * While we wait for a key, Ctrl-C is a key. While the machine runs, it is a signal that stops it.
+   */
+  private @Nullable String readCommand() {
+    setSignalKeys(false);
+    try {
+      String command = Objects.requireNonNullElse(reader.readBinding(keys()), "quit");
+      return command.endsWith(" ") ? readArgument(command) : command;
+    } catch (IOError closed) {
+      return "quit";
+    } finally {
+      bar = KEYS;
+      setSignalKeys(true);
+    }
+  }
+
+  private @Nullable String readArgument(String command) {
+    StringBuilder typed = new StringBuilder(command);
+    while (true) {
+      bar = stepper.prompt() + typed + "_";
+      draw();
+      int key = reader.readCharacter();
+      if (key == '\r' || key == '\n') {
+        return typed.toString();
+      }
+      if (key == '\b' || key == 127) {
+        typed.setLength(Math.max(command.length(), typed.length() - 1));
+      } else if (key < ' ') {
+        return null;
+      } else {
+        typed.appendCodePoint(key);
+      }
+    }
+  }
+
+  private KeyMap<String> keys() {
+    KeyMap<String> keys = new KeyMap<>();
+    keys.setAmbiguousTimeout(100);
+    keys.bind("", "\r", "\n");
+    keys.bind("next", "n", " ", "\033[C", "\033OC");
+    keys.bind("back", "b", "p", KeyMap.del(), "\033[D", "\033OD");
+    keys.bind("over", "o", "\033[B", "\033OB");
+    keys.bind("out", "O", "\033[A", "\033OA");
+    keys.bind("until ", "u", "/");
+    keys.bind("goto ", "g");
+    keys.bind("goto 1", "\033[H", "\033OH", "\033[1~");
+    keys.bind("end", "e", "G", "\033[F", "\033OF", "\033[4~");
+    keys.bind("clauses", "c");
+    keys.bind("help", "?", "h");
+    keys.bind("quit", "q", KeyMap.ctrl('C'), KeyMap.ctrl('D'));
+    return keys;
+  }
+
+  private synchronized void draw() {
+    if (stepper.isOver()) {
+      return;
+    }
+    Screen now = screen.get();
+    int height = Math.max(FEWEST_TREE_ROWS, terminal.getHeight());
+    Page details = reply.page(now);
+    // The rule between the two halves keeps its place unless a step needs the room.
+    int treeRows =
+        Math.max(
+            Math.min(FEWEST_TREE_ROWS, height / 5),
+            height - 2 - Math.max(details.lines().size(), Math.min(15, height * 3 / 5)));
+    Page page = details.blank(now.width());
+    if (treeRows > 0) {
+      stepper.current().writeTree(page, treeRows);
+    }
+    while (page.lines().size() < treeRows) {
+      page.line();
+    }
+    page.line().add("─".repeat(now.width()), Style.DIM);
+    page.addAll(details);
+    StringBuilder frame = new StringBuilder();
+    for (int row = 0; row < height; row++) {
+      Line line =
+          row == height - 1
+              ? page.draft().add(bar, Style.CURRENT)
+              : row < page.lines().size() ? page.lines().get(row) : page.draft();
+      frame
+          .append("\033[")
+          .append(row + 1)
+          .append(";1H\033[2K")
+          .append(line.clipped(now.width()).text(now.colour()));
+    }
+    terminal.writer().print(frame);
+    terminal.flush();
+  }
+
+  private void setSignalKeys(boolean on) {
+    Attributes attributes = terminal.getAttributes();
+    attributes.setLocalFlag(Attributes.LocalFlag.ISIG, on);
+    terminal.setAttributes(attributes);
+  }
+
+  private void leave(Attributes before) {
+    put(Capability.cursor_normal, Capability.keypad_local, Capability.exit_ca_mode);
+    terminal.setAttributes(before);
+  }
+
+  private void put(Capability... capabilities) {
+    for (Capability capability : capabilities) {
+      terminal.puts(capability);
+    }
+    terminal.flush();
+  }
+}

@@ -1,0 +1,96 @@
+package sdpl.repl.terminal;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.jline.reader.Highlighter;
+import org.jline.reader.LineReader;
+import org.jline.utils.AttributedString;
+import org.jline.utils.AttributedStringBuilder;
+import org.jline.utils.AttributedStyle;
+import sdpl.failure.Source;
+import sdpl.parse.Lexeme;
+import sdpl.parse.Lexer;
+import sdpl.repl.text.Glyphs;
+
+/** Colours the buffer by its words, and marks the bracket that matches the one at the cursor. */
+final class Highlighting implements Highlighter {
+  /** The buffer is coloured at every key, so a long paste is left plain. */
+  private static final int LONGEST = 20_000;
+
+  private final boolean colour;
+  private boolean wasEmptied;
+
+  Highlighting(boolean colour) {
+    this.colour = colour;
+  }
+
+  /** Whether the buffer has been empty at some time since this was last asked. */
+  boolean takeWasEmptied() {
+    boolean answer = wasEmptied;
+    wasEmptied = false;
+    return answer;
+  }
+
+  @Override
+  public AttributedString highlight(LineReader reader, String buffer) {
+    wasEmptied |= buffer.isEmpty();
+    List<Lexeme> words =
+        colour && buffer.length() <= LONGEST ? Lexer.scan(Source.of(buffer).whole()) : List.of();
+    Optional<Lexeme> partner = partner(words, reader.getBuffer().upToCursor().length());
+    AttributedStringBuilder text = new AttributedStringBuilder();
+    int done = 0;
+    for (int i = 0; i < words.size(); i++) {
+      Lexeme word = words.get(i);
+      boolean isCommand = i < 2 && words.get(0).is(":");
+      text.append(safe(buffer.substring(done, word.span().start())));
+      text.append(
+          safe(word.span().text()),
+          partner.orElse(null) == word
+              ? AttributedStyle.INVERSE
+              : isCommand ? AttributedStyle.BOLD : styleOf(word));
+      done = word.span().end();
+    }
+    return text.append(safe(buffer.substring(done))).toAttributedString();
+  }
+
+  private static String safe(String text) {
+    return Arrays.stream(text.split("\n", -1)).map(Glyphs::safe).collect(joining("\n"));
+  }
+
+  private static AttributedStyle styleOf(Lexeme word) {
+    return switch (word.kind()) {
+      case KEYWORD -> AttributedStyle.DEFAULT.foreground(AttributedStyle.CYAN);
+      case NAME ->
+          List.of("grad", "rd", "fd").contains(word.text())
+              ? AttributedStyle.DEFAULT.foreground(AttributedStyle.MAGENTA)
+              : AttributedStyle.DEFAULT;
+      case NUMBER -> AttributedStyle.DEFAULT.foreground(AttributedStyle.GREEN);
+      case COMMENT -> AttributedStyle.DEFAULT.faint();
+      case UNKNOWN -> AttributedStyle.DEFAULT.foreground(AttributedStyle.RED);
+      case SYMBOL, END -> AttributedStyle.DEFAULT;
+    };
+  }
+
+  private static Optional<Lexeme> partner(List<Lexeme> words, int cursor) {
+    Deque<Lexeme> open = new ArrayDeque<>();
+    for (Lexeme word : words) {
+      if (word.nesting() > 0) {
+        open.push(word);
+      } else if (word.nesting() < 0 && !open.isEmpty()) {
+        Lexeme opening = open.pop();
+        if (word.span().end() == cursor || word.span().start() == cursor) {
+          return Optional.of(opening);
+        }
+        if (opening.span().start() == cursor) {
+          return Optional.of(word);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,207 @@
+package sdpl.repl.terminal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOError;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.List;
+import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.jline.reader.EndOfFileException;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+import org.jline.utils.InfoCmp.Capability;
+import sdpl.failure.Failure;
+import sdpl.failure.Source;
+import sdpl.repl.file.Disk;
+import sdpl.repl.session.Lecture;
+import sdpl.repl.session.Reply;
+import sdpl.repl.session.Session;
+import sdpl.repl.step.StepReport;
+import sdpl.repl.step.Stepper;
+import sdpl.repl.text.Page;
+import sdpl.repl.text.Screen;
+import sdpl.repl.text.Style;
+import sdpl.repl.transcript.Exchange;
+import sdpl.repl.transcript.Transcript;
+import sdpl.repl.view.Report;
+
+/** The interactive loop. */
+public final class Repl {
+  /** Held so that its level is not forgotten: JLine's warnings come with stack traces. */
+  private static final Logger JLINE_LOG = Logger.getLogger("org.jline");
+
+  private final Terminal terminal;
+  private final Session session;
+  private final Screen wanted;
+  private final boolean isDumb;
+  private final Highlighting highlighting;
+  private final LineReader reader;
+  private final HistoryFile history = HistoryFile.standard();
+  private boolean historyFailed;
+
+  /** Whether Ctrl-C has put a lesson's input aside, so that the next prompt starts empty. */
+  private boolean isAside;
+
+  private Repl(Terminal terminal, Session session, Screen wanted) {
+    this.terminal = terminal;
+    this.session = session;
+    this.wanted = wanted;
+    this.isDumb = terminal.getType().startsWith(Terminal.TYPE_DUMB);
+    this.highlighting = new Highlighting(screen().colour());
+    this.reader =
+        LineReaderBuilder.builder()
+            .terminal(terminal)
+            .appName("sdpl")
+            .parser(new Editing(session))
+            .completer(new Completion(session))
+            .highlighter(highlighting)
+            .variable(LineReader.SECONDARY_PROMPT_PATTERN, Exchange.CONTINUATION)
+            .variable(LineReader.HISTORY_SIZE, 5_000)
+            .variable(LineReader.BLINK_MATCHING_PAREN, 0)
+            .variable(LineReader.FEATURES_MAX_BUFFER_SIZE, Integer.MAX_VALUE)
+            .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+            .option(LineReader.Option.HISTORY_IGNORE_SPACE, false)
+            .build();
+    reader.getHistory().attach(reader);
+    history.entries().forEach(reader.getHistory()::add);
+  }
+
+  public static void run(Session session, Screen screen, String version) {
+    JLINE_LOG.setLevel(Level.OFF);
+    try (Terminal terminal =
+        TerminalBuilder.builder().system(true).dumb(true).encoding(UTF_8).build()) {
+      Repl repl = new Repl(terminal, session, screen);
+      terminal.handle(Terminal.Signal.INT, signal -> session.interpreter().watch().stop());
+      repl.show(
+          Report.saying(
+              "sdpl "
+                  + version
+                  + ". Type a term, :help for things to try, or :play 1 for a lesson."));
+      repl.loop();
+    } catch (IOException | IOError e) {
+      throw Failure.error("cannot use the terminal: " + e.getMessage());
+    }
+  }
+
+  private void loop() {
+    while (!session.hasQuit()) {
+      try {
+        if (session.dialogue().orElse(null) instanceof Stepper stepper && hasFullScreen()) {
+          show(new FullScreen(terminal, session, stepper, this::screen).run());
+        } else {
+          readAndRun();
+        }
+      } catch (UserInterruptException dropped) {
+        isAside = session.dialogue().isEmpty();
+        session.leaveDialogue();
+      } catch (EndOfFileException end) {
+        if (session.dialogue().isEmpty()) {
+          return;
+        }
+        submit(Source.of("quit"));
+      }
+    }
+  }
+
+  private void readAndRun() {
+    boolean inDialogue = session.dialogue().isPresent();
+    Optional<Lecture> lecture = inDialogue || isAside ? Optional.empty() : session.lecture();
+    String offered = lecture.map(this::nextInput).orElse("");
+    isAside = false;
+    highlighting.takeWasEmptied();
+    String buffer = reader.readLine(session.prompt(), null, offered);
+    // An edited input counts as the lesson's own. One typed on a cleared line does not.
+    if (!offered.isEmpty()
+        && (buffer.isBlank() || buffer.equals(offered) || !highlighting.takeWasEmptied())) {
+      lecture.orElseThrow().advance();
+    }
+    if (!inDialogue && !buffer.isBlank()) {
+      remember(buffer.stripTrailing());
+    }
+    session.interpreter().watch().restart();
+    for (Source input :
+        inDialogue
+            ? List.of(Source.of(Transcript.withoutPrompt(buffer)))
+            : Editing.inputsIn(buffer)) {
+      Failure failure = submit(input).failure();
+      if (session.hasQuit() || (failure != null && failure.kind() == Failure.Kind.STOPPED)) {
+        break;
+      }
+    }
+  }
+
+  /** Shows the prose up to the next input. The presenter does the stepping and the quizzes. */
+  private String nextInput(Lecture lecture) {
+    while (true) {
+      lecture.takeProse().ifPresent(this::show);
+      Optional<Exchange> next = lecture.next();
+      if (next.isEmpty()
+          || (next.get().prompt().equals(Exchange.PROMPT) && !next.get().input().isBlank())) {
+        return next.map(Exchange::input).orElse("");
+      }
+      lecture.advance();
+    }
+  }
+
+  private Reply submit(Source input) {
+    Reply reply;
+    Page page;
+    Progress progress =
+        new Progress(
+            isDumb ? new PrintWriter(Writer.nullWriter()) : terminal.writer(),
+            session.interpreter().watch(),
+            screen().width());
+    try (progress) {
+      reply = session.submit(input);
+      page = reply.page(screen());
+    }
+    if (!(reply.report() instanceof StepReport && hasFullScreen())) {
+      print(page);
+    }
+    return reply;
+  }
+
+  private void remember(String entry) {
+    try {
+      history.append(entry);
+    } catch (IOException e) {
+      if (!historyFailed) {
+        show(
+            page ->
+                page.paragraph("The history cannot be saved: " + Disk.reason(e) + ".", Style.DIM));
+      }
+      historyFailed = true;
+    }
+  }
+
+  private boolean hasFullScreen() {
+    return !isDumb && terminal.getStringCapability(Capability.cursor_address) != null;
+  }
+
+  private Screen screen() {
+    return new Screen(
+        terminal.getWidth() > 0 ? terminal.getWidth() : wanted.width(),
+        wanted.ascii(),
+        wanted.colour() && !isDumb);
+  }
+
+  private void show(Report report) {
+    show(new Reply(report, session.options()));
+  }
+
+  private void show(Reply reply) {
+    print(reply.page(screen()));
+  }
+
+  private void print(Page page) {
+    terminal.writer().print(page.text(screen().colour()));
+    terminal.flush();
+  }
+}

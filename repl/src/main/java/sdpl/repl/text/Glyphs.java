@@ -1,0 +1,86 @@
+package sdpl.repl.text;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.jline.utils.WCWidth;
+
+/**
+ * Single characters: how wide they are, whether they are safe to print, and their ASCII stand-ins.
+ */
+public final class Glyphs {
+  private static final Map<Integer, String> ASCII =
+      table(
+          "⊢ |-", "⇒ =>", "⇝ ~>", "↦ =", "→ ->", "← <-", "↑ ^", "↓ v", "… ...", "│ |", "├ +", "└ `",
+          "─ -", "┤ +", "┬ +", "⋮ :", "ρ rho", "φ phi", "Γ Gamma", "Φ Phi", "′ '", "✓ ok", "✗ X",
+          "∂ d", "± +-", "· .", "▸ >", "█ #", "² ^2", "− -", "× x");
+
+  private Glyphs() {}
+
+  private static Map<Integer, String> table(String... entries) {
+    Map<Integer, String> table = new HashMap<>();
+    for (String entry : entries) {
+      table.put(entry.codePointAt(0), entry.substring(2));
+    }
+    return table;
+  }
+
+  /** Spells our own symbols in ASCII. Letters in the user's names stay. */
+  public static String ascii(String text) {
+    return replace(text, c -> ASCII.getOrDefault(c, Character.toString(c)));
+  }
+
+  /** Takes away whatever a terminal would obey instead of showing. */
+  public static String safe(String text) {
+    return replace(
+        text,
+        c ->
+            switch (Character.getType(c)) {
+              case Character.CONTROL -> c == '\t' ? " " : "?";
+              case Character.FORMAT,
+                  Character.SURROGATE,
+                  Character.LINE_SEPARATOR,
+                  Character.PARAGRAPH_SEPARATOR ->
+                  "?";
+              default -> Character.toString(c);
+            });
+  }
+
+  /** The number of columns that a text takes. */
+  public static int width(String text) {
+    return isPlain(text) ? text.length() : text.codePoints().map(Glyphs::width).sum();
+  }
+
+  private static int width(int c) {
+    return Math.max(0, WCWidth.wcwidth(c));
+  }
+
+  /** The longest start of a text that fits the columns. */
+  public static String prefix(String text, int columns) {
+    int end = 0;
+    for (int used = 0;
+        end < text.length() && used + width(text.codePointAt(end)) <= columns;
+        end = text.offsetByCodePoints(end, 1)) {
+      used += width(text.codePointAt(end));
+    }
+    return text.substring(0, end);
+  }
+
+  private static String replace(String text, IntFunction<String> spelling) {
+    if (isPlain(text)) {
+      return text;
+    }
+    StringBuilder replaced = new StringBuilder();
+    text.codePoints().forEach(c -> replaced.append(spelling.apply(c)));
+    return replaced.toString();
+  }
+
+  private static boolean isPlain(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+        return false;
+      }
+    }
+    return true;
+  }
+}

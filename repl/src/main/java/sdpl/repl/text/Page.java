@@ -1,0 +1,128 @@
+package sdpl.repl.text;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import sdpl.limit.Limits;
+
+/** The text of one answer, for a screen of some width. */
+public final class Page {
+  /** For {@link #maxLines}: fold nothing. */
+  public static final int ALL_LINES = Integer.MAX_VALUE;
+
+  /** The width of a transcript, and of output that goes to no terminal. */
+  public static final int STANDARD_WIDTH = 100;
+
+  private static final int NARROWEST = 20;
+
+  public final int width;
+  public final boolean ascii;
+
+  /** The significant digits of computed numbers. */
+  public final int digits;
+
+  /** The height at which one tree, term or table is folded. */
+  public final int maxLines;
+
+  private final List<Line> lines = new ArrayList<>();
+
+  public Page(int width, boolean ascii, int digits, int maxLines) {
+    this.width = Math.max(NARROWEST, width);
+    this.ascii = ascii;
+    this.digits = digits;
+    this.maxLines = maxLines;
+  }
+
+  /** An empty page like this one, of another width. */
+  public Page blank(int otherWidth) {
+    return new Page(otherWidth, ascii, digits, maxLines);
+  }
+
+  /** A line that is not on the page yet. */
+  public Line draft() {
+    return new Line(ascii);
+  }
+
+  /** A new line at the foot of the page. */
+  public Line line() {
+    Line line = draft();
+    lines.add(line);
+    return line;
+  }
+
+  /** Adds a line, cut to the width. */
+  public void add(Line line) {
+    lines.add(line.clipped(width));
+  }
+
+  public void addAll(Page other) {
+    lines.addAll(other.lines);
+  }
+
+  public List<Line> lines() {
+    return Collections.unmodifiableList(lines);
+  }
+
+  public int widthOf(String text) {
+    return draft().add(text).width();
+  }
+
+  public void paragraph(String text) {
+    paragraph(text, Style.PLAIN);
+  }
+
+  /** Wraps at spaces, and keeps the indentation that the text starts with. */
+  public void paragraph(String text, Style style) {
+    int indent = text.length() - text.stripLeading().length();
+    wrap(draft().padTo(indent), text.strip(), style, indent);
+  }
+
+  /** Wraps a text that follows a label. Later lines are indented. */
+  public void wrap(Line label, String text, Style style, int indent) {
+    Line line = line().add(label);
+    String space = "";
+    for (String word : text.split(" ", -1)) {
+      if (line.width() + widthOf(space + word) > width
+          && line.width() > Math.min(indent, width / 3)) {
+        line = line().padTo(Math.min(indent, width / 3));
+        space = "";
+      }
+      line.add(space + word, style);
+      space = " ";
+    }
+  }
+
+  /** Lines of a term, as they are. Past the height for folding, the middle is left out. */
+  public void code(String text, int indent) {
+    folded(text.lines().toList(), "line", each -> line().padTo(indent).add(each));
+  }
+
+  /** Writes each item, or if they are too many, the first and the last of them. */
+  public <T> void folded(List<T> items, String noun, Consumer<T> write) {
+    if (items.size() <= maxLines) {
+      items.forEach(write);
+      return;
+    }
+    int tail = maxLines / 3;
+    int head = maxLines - tail - 1;
+    items.subList(0, head).forEach(write);
+    paragraph(
+        "  ⋮ "
+            + Limits.count(items.size() - head - tail, noun)
+            + " hidden. :set lines off shows all.",
+        Style.DIM);
+    items.subList(items.size() - tail, items.size()).forEach(write);
+  }
+
+  public String text(boolean colour) {
+    StringBuilder text = new StringBuilder();
+    lines.forEach(line -> text.append(line.text(colour)).append('\n'));
+    return text.toString();
+  }
+
+  /** The lines as a transcript holds them. */
+  public List<String> recorded() {
+    return lines.stream().map(line -> line.varies() ? "..." : line.text(false)).toList();
+  }
+}

@@ -1,0 +1,174 @@
+package sdpl.repl.transcript;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import sdpl.failure.Failure;
+import sdpl.failure.Source;
+import sdpl.parse.Lexer;
+
+/**
+ * The exchanges in a Markdown text.
+ *
+ * @param epilogue the prose after the last of them
+ */
+public record Transcript(List<Exchange> exchanges, String epilogue) {
+  private static final Pattern FENCE =
+      Pattern.compile(
+          "([\\h>]*+(?:(?:[-+*]|[0-9]{1,9}[.)])\\h++){0,9})(`{3,}+(?=[^`]*$)|~{3,}+)\\h*+([^\\h]*+).*",
+          Pattern.DOTALL);
+  private static final Pattern PROMPTED =
+      Pattern.compile("(\\h*+)((?:sdpl|step|quiz)>)\\h?(.*)", Pattern.DOTALL);
+  private static final Pattern CONTINUED =
+      Pattern.compile("\\h++\\.\\.\\.(?:\\h(.*))?", Pattern.DOTALL);
+
+  public static Transcript of(List<String> lines) {
+    Reader reader = new Reader(lines);
+    if (lines.stream().noneMatch(line -> FENCE.matcher(line).matches())) {
+      reader.block(0, lines.size(), "");
+    } else {
+      reader.document();
+    }
+    return new Transcript(reader.exchanges, reader.takeProse());
+  }
+
+  public static boolean isPrompted(String line) {
+    return line.contains(">") && PROMPTED.matcher(line).matches();
+  }
+
+  /** A line without the prompt or the continuation mark that it was copied with. */
+  public static String withoutPrompt(String line) {
+    Matcher prompted = PROMPTED.matcher(line);
+    Matcher continued = CONTINUED.matcher(line);
+    return prompted.matches()
+        ? prompted.group(3)
+        : continued.matches() ? Objects.requireNonNullElse(continued.group(1), "") : line;
+  }
+
+  public static boolean isContinuation(String line) {
+    return CONTINUED.matcher(line).matches();
+  }
+
+  private static final class Reader {
+    private final List<String> lines;
+    private final List<Exchange> exchanges = new ArrayList<>();
+    private final StringBuilder prose = new StringBuilder();
+
+    Reader(List<String> lines) {
+      this.lines = lines;
+    }
+
+    void document() {
+      for (int next = 0; next < lines.size(); ) {
+        Matcher fence = FENCE.matcher(lines.get(next));
+        int end = fence.matches() ? closing(next, fence) : next;
+        if (end > next && isOurs(fence)) {
+          block(next + 1, end, fence.group(1).replaceAll("[^\\h>]", " "));
+        } else {
+          lines
+              .subList(next, Math.min(end + 1, lines.size()))
+              .forEach(line -> prose.append(line).append('\n'));
+        }
+        next = end + 1;
+      }
+    }
+
+    private static boolean isOurs(Matcher fence) {
+      return fence.group(3).equalsIgnoreCase("sdpl");
+    }
+
+    /** If one of our blocks ran on into the prose, an update would take that prose for output. */
+    private int closing(int start, Matcher opening) {
+      int next = start + 1;
+      for (; next < lines.size(); next++) {
+        Matcher fence = FENCE.matcher(lines.get(next));
+        if (fence.matches() && fence.group(2).startsWith(opening.group(2))) {
+          if (fence.group(3).isEmpty()) {
+            return next;
+          }
+          if (isOurs(opening) || isOurs(fence)) {
+            break;
+          }
+        }
+      }
+      if (next == lines.size() && !isOurs(opening)) {
+        return next;
+      }
+      throw Failure.error(
+          new Source(lines.get(start), null, start + 1).whole(),
+          "the block that opens on line " + (start + 1) + " is never closed");
+    }
+
+    void block(int start, int end, String margin) {
+      List<String> block =
+          lines.subList(start, end).stream().map(line -> inside(line, margin)).toList();
+      for (int next = 0; next < block.size(); ) {
+        int first = next++;
+        Matcher prompted = PROMPTED.matcher(block.get(first));
+        if (!prompted.matches()) {
+          continue;
+        }
+        StringBuilder input = new StringBuilder(prompted.group(3));
+        for (int last = endOfInput(block, next); next < last; next++) {
+          input.append('\n').append(withoutPrompt(block.get(next)));
+        }
+        int outputStart = next;
+        int outputEnd = next;
+        for (; next < block.size() && !isPrompted(block.get(next)); next++) {
+          outputEnd = Matching.isBlank(block.get(next)) ? outputEnd : next + 1;
+        }
+        List<String> output =
+            block.subList(outputStart, outputEnd).stream()
+                .map(line -> inside(line, prompted.group(1)))
+                .toList();
+        exchanges.add(
+            new Exchange(
+                takeProse(),
+                start + first + 1,
+                margin + prompted.group(1),
+                prompted.group(2) + " ",
+                input.toString(),
+                start + outputStart + 1,
+                output));
+      }
+    }
+
+    /**
+     * A bare "..." after the last line of an input is not a blank continuation, but stands for any
+     * output.
+     */
+    private static int endOfInput(List<String> block, int from) {
+      int end = from;
+      for (int next = from; next < block.size() && isContinuation(block.get(next)); next++) {
+        end = withoutPrompt(block.get(next)).isBlank() ? end : next + 1;
+      }
+      return end;
+    }
+
+    /** A line without the margin, which it may have less of, or spell with other spaces. */
+    private static String inside(String line, String margin) {
+      if (line.startsWith(margin)) {
+        return line.substring(margin.length());
+      }
+      int width = margin.replace("\t", "    ").length();
+      int cut = 0;
+      for (int column = 0;
+          cut < line.length()
+              && column < width
+              && (Lexer.isSpace(line.charAt(cut))
+                  || (line.charAt(cut) == '>' && margin.contains(">")));
+          cut++) {
+        column += line.charAt(cut) == '\t' ? 4 : 1;
+      }
+      return line.substring(cut);
+    }
+
+    String takeProse() {
+      String text = prose.toString().strip();
+      prose.setLength(0);
+      return text;
+    }
+  }
+}

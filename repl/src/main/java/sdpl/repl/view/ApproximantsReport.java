@@ -1,0 +1,55 @@
+package sdpl.repl.view;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import sdpl.explore.Approximants;
+import sdpl.failure.Failure;
+import sdpl.repl.text.Json;
+import sdpl.repl.text.Page;
+import sdpl.repl.text.Style;
+import sdpl.repl.text.Table;
+
+/** {@code :approx M}. */
+public record ApproximantsReport(Approximants approximants) implements Report {
+  @Override
+  public void write(Page page) {
+    Table table = new Table(page).row(Style.BOLD, "n", "machine", "denotation");
+    int columns = (page.width - 12) / 2;
+    int next = 0;
+    for (Approximants.Row row : approximants.rows()) {
+      if (row.n() > next) {
+        table.row(Style.DIM, "⋮");
+      }
+      table.row(
+          row.operational().value() == null ? Style.DIM : Style.RESULT,
+          Integer.toString(row.n()),
+          Outcomes.brief(row.operational(), columns, page),
+          Outcomes.brief(row.denotational(), columns, page));
+      next = row.n() + 1;
+    }
+    table.write(false);
+    approximants.least().ifPresent(n -> page.paragraph("It is defined from n = " + n + " on."));
+    if (failure() != null && requireNonNull(failure()).kind() == Failure.Kind.UNDEFINED) {
+      page.paragraph("The term is undefined, and so is every approximant.");
+    }
+  }
+
+  @Override
+  public void describe(Json json) {
+    approximants.least().ifPresent(n -> json.field("least", n));
+    json.objects(
+        "approximants",
+        approximants.rows(),
+        row -> {
+          json.field("n", row.n());
+          Outcomes.describe("operational", row.operational(), json);
+          Outcomes.describe("denotational", row.denotational(), json);
+        });
+  }
+
+  @Override
+  public @Nullable Failure failure() {
+    return approximants.failure();
+  }
+}
