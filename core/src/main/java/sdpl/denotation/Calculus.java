@@ -35,11 +35,8 @@ final class Calculus {
       // ℝ⁰ has no columns, but the derivative is still defined only where f is.
       Point unused = f.apply(x);
     }
-    Point result =
-        Point.of(
-            type,
-            j -> {
-              budget.spend(point.size());
+    budget.spend((long) point.size() * point.size());
+    Point result = Point.of(type, j -> {
               List<Num> column =
                   f.apply(
                           Point.of(

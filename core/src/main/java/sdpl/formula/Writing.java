@@ -86,10 +86,7 @@ final class Writing {
     };
   }
 
-  /**
-   * Highest degree first, and the constant last; but a sum does not start with a minus if it can
-   * help it.
-   */
+  /** Highest degree first, and the constant last; but 1 - x, and not -x + 1. */
   private Term sum(Form form) {
     record Summand(double coefficient, Map<Form, Double> factors) {}
     List<Summand> summands = new ArrayList<>();
@@ -106,12 +103,11 @@ final class Writing {
     if (form.constant != 0 || summands.isEmpty()) {
       summands.add(new Summand(form.constant, Map.of()));
     }
-    int positive =
-        IntStream.range(0, summands.size())
+    int positive = IntStream.range(0, Math.min(2, summands.size()))
             .filter(i -> summands.get(i).coefficient > 0)
             .findFirst()
             .orElse(0);
-    Summand first = summands.remove(positive);
+    Summand first = summands.remove(summands.size() == 2 ? positive : 0);
     Term sum = monomial(first.coefficient, first.factors);
     for (Summand summand : summands) {
       Term next = monomial(Math.abs(summand.coefficient), summand.factors);

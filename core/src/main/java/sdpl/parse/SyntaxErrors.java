@@ -1,5 +1,6 @@
 package sdpl.parse;
 
+import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -43,7 +44,7 @@ final class SyntaxErrors {
       return adviceOnCharacter(found.text());
     }
     if (expected.startsWith("a dot")
-        || (before.text().equals("grad") && found.kind() != Kind.END)) {
+        || isGradWithoutPoint(earlier)) {
       return Optional.of(
           "A derivative is written grad[2](x. x * x), with a dot after its variable.");
     }
@@ -54,7 +55,8 @@ final class SyntaxErrors {
         && before.endsOperand()
         && (found.kind() == Kind.NAME || found.kind() == Kind.NUMBER || found.is("("))
         && !expected.startsWith("(")) {
-      return adviceOnNeighbours(expected, before, found);
+      boolean mayLackIn = expected.equals(THE_END) && earlier.get(0).text().startsWith("let") && before.span().end() != found.span().start();
+      return adviceOnNeighbours(expected, before, found).map(advice -> mayLackIn ? advice + " Or, if the body of the let starts here, put in before it." : advice);
     }
     if (found.is("=")) {
       return Optional.of(
@@ -80,6 +82,10 @@ final class SyntaxErrors {
       return Optional.of("A number cannot end in a dot. Write 5 or 5.0.");
     }
     return adviceOnMissing(expected);
+  }
+
+  private static boolean isGradWithoutPoint(List<Lexeme> words) {
+    return IntStream.range(1, words.size()).anyMatch(i -> words.get(i - 1).text().equals("grad") && words.get(i).is("("));
   }
 
   private static Optional<String> adviceOnNeighbours(String expected, Lexeme before, Lexeme found) {

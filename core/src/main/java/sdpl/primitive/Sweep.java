@@ -47,8 +47,8 @@ final class Sweep {
         addTo(results.get(i).node(), seeds.get(i));
       }
     }
+    tape.budget.spend(end - firstComputed);
     for (int node = end - 1; node >= firstComputed; node--) {
-      tape.budget.spend(1);
       if (states[node - start] == HAS_ADJOINT) {
         passBack(node);
       }

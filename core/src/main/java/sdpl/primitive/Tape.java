@@ -29,6 +29,7 @@ public final class Tape {
 
   private static final Scalar[] FUNCTIONS = Scalar.byCode();
   private static final byte CONSTANT = -1;
+  private static final int LARGE = 1 << 19;
   private static final int FIRST_NODE = Real.UNTRACKED + 1;
 
   final Budget budget;
@@ -114,7 +115,7 @@ public final class Tape {
   public Value close(Opening opening, Value result, Value seed) {
     int sweepStart = size;
     Value derivative = new Sweep(this, opening, depth > 1).run(result, seed);
-    swept.set(sweepStart, size);
+    if (size > sweepStart) { swept.set(sweepStart, size); }
     if (--depth == 0) {
       clear();
     }
@@ -182,9 +183,11 @@ public final class Tape {
     if (size > Integer.MAX_VALUE / 2) {
       throw Limits.outOfMemory();
     }
-    numbers = Arrays.copyOf(numbers, 2 * size);
-    xs = Arrays.copyOf(xs, 2 * size);
-    ys = Arrays.copyOf(ys, 2 * size);
-    functions = Arrays.copyOf(functions, 2 * size);
+    // Copying is a large part of the cost of a tape, so it grows faster while it is small.
+    int capacity = size < LARGE ? 8 * size : 2 * size;
+    numbers = Arrays.copyOf(numbers, capacity);
+    xs = Arrays.copyOf(xs, capacity);
+    ys = Arrays.copyOf(ys, capacity);
+    functions = Arrays.copyOf(functions, capacity);
   }
 }

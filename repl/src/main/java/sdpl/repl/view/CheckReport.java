@@ -38,7 +38,7 @@ public record CheckReport(CrossCheck check) implements Report {
           };
       row(
           "finite differences",
-          TermText.of(estimate.value(), Math.min(page.digits, 10), page.width - COLUMN - 8)
+          TermText.of(estimate.value(), page.digits, page.width - COLUMN - 8)
               + " ± "
               + Numbers.rounded(estimate.error(), 1)
               + mark,
