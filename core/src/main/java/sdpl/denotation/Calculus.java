@@ -36,7 +36,10 @@ final class Calculus {
       Point unused = f.apply(x);
     }
     budget.spend((long) point.size() * point.size());
-    Point result = Point.of(type, j -> {
+    Point result =
+        Point.of(
+            type,
+            j -> {
               List<Num> column =
                   f.apply(
                           Point.of(

@@ -32,19 +32,17 @@ public final class Denotation {
     this.operations = new Operations(calculus);
   }
 
-  /** The meaning of a closed term, as the value that has it. */
+  /** The meaning of a closed term, as the value that has it. Call it on a {@link DeepStack}. */
   public static Value of(Program program, boolean totalComparisons, Budget budget) {
     Denotation denotation = new Denotation(totalComparisons, budget);
     Term term = program.term();
-    return DeepStack.call(
-        () ->
-            term.type == Type.BOOL
-                ? Value.Truth.of(denotation.holds(term, program.functions(), Env.empty()))
-                : Values.of(
-                    term.type,
-                    denotation.meaning(term, program.functions(), Env.empty()).reals().stream()
-                        .mapToDouble(Num::number)
-                        .toArray()));
+    return term.type == Type.BOOL
+        ? Value.Truth.of(denotation.holds(term, program.functions(), Env.empty()))
+        : Values.of(
+            term.type,
+            denotation.meaning(term, program.functions(), Env.empty()).reals().stream()
+                .mapToDouble(Num::number)
+                .toArray());
   }
 
   /** The clauses whose right side is again some ⟦N⟧φγ. They loop, so a tail call takes no stack. */

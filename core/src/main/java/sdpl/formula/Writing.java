@@ -103,7 +103,8 @@ final class Writing {
     if (form.constant != 0 || summands.isEmpty()) {
       summands.add(new Summand(form.constant, Map.of()));
     }
-    int positive = IntStream.range(0, Math.min(2, summands.size()))
+    int positive =
+        IntStream.range(0, Math.min(2, summands.size()))
             .filter(i -> summands.get(i).coefficient > 0)
             .findFirst()
             .orElse(0);

@@ -1,9 +1,9 @@
 package sdpl.parse;
 
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import sdpl.failure.Failure;
 import sdpl.parse.Lexeme.Kind;
 import sdpl.primitive.Primitives;
@@ -43,8 +43,7 @@ final class SyntaxErrors {
     if (found.kind() == Kind.UNKNOWN) {
       return adviceOnCharacter(found.text());
     }
-    if (expected.startsWith("a dot")
-        || isGradWithoutPoint(earlier)) {
+    if (expected.startsWith("a dot") || isGradWithoutPoint(earlier)) {
       return Optional.of(
           "A derivative is written grad[2](x. x * x), with a dot after its variable.");
     }
@@ -55,8 +54,16 @@ final class SyntaxErrors {
         && before.endsOperand()
         && (found.kind() == Kind.NAME || found.kind() == Kind.NUMBER || found.is("("))
         && !expected.startsWith("(")) {
-      boolean mayLackIn = expected.equals(THE_END) && earlier.get(0).text().startsWith("let") && before.span().end() != found.span().start();
-      return adviceOnNeighbours(expected, before, found).map(advice -> mayLackIn ? advice + " Or, if the body of the let starts here, put in before it." : advice);
+      boolean mayLackIn =
+          expected.equals(THE_END)
+              && earlier.get(0).text().startsWith("let")
+              && before.span().end() != found.span().start();
+      return adviceOnNeighbours(expected, before, found)
+          .map(
+              advice ->
+                  mayLackIn
+                      ? advice + " Or, if the body of the let starts here, put in before it."
+                      : advice);
     }
     if (found.is("=")) {
       return Optional.of(
@@ -85,7 +92,8 @@ final class SyntaxErrors {
   }
 
   private static boolean isGradWithoutPoint(List<Lexeme> words) {
-    return IntStream.range(1, words.size()).anyMatch(i -> words.get(i - 1).text().equals("grad") && words.get(i).is("("));
+    return IntStream.range(1, words.size())
+        .anyMatch(i -> words.get(i - 1).text().equals("grad") && words.get(i).is("("));
   }
 
   private static Optional<String> adviceOnNeighbours(String expected, Lexeme before, Lexeme found) {

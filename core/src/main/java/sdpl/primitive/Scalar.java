@@ -243,14 +243,22 @@ public final class Scalar {
   public double at(double x, double y) {
     double z = function.applyAsDouble(x, y);
     // Dividing by 0 gives no finite result, and nor does a negative power of 0.
-    if (Double.isFinite(z) && unaryDomain == Domain.EVERYWHERE && this != POW) { return z; }
+    if (Double.isFinite(z) && unaryDomain == Domain.EVERYWHERE && this != POW) {
+      return z;
+    }
     return checked(x, y, z);
   }
 
   private double checked(double x, double y, double z) {
-    if (!domainOfX(y).contains(x)) { throw outside(x, y, isBinary() ? "a base " : "an argument ", domainOfX(y)); }
-    if (!domainOfY().contains(y)) { throw outside(x, y, "a divisor ", domainOfY()); }
-    if (!Double.isFinite(z)) { throw Failure.overflow(describe(x, y)); }
+    if (!domainOfX(y).contains(x)) {
+      throw outside(x, y, isBinary() ? "a base " : "an argument ", domainOfX(y));
+    }
+    if (!domainOfY().contains(y)) {
+      throw outside(x, y, "a divisor ", domainOfY());
+    }
+    if (!Double.isFinite(z)) {
+      throw Failure.overflow(describe(x, y));
+    }
     return z;
   }
 

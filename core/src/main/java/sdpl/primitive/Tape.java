@@ -115,7 +115,9 @@ public final class Tape {
   public Value close(Opening opening, Value result, Value seed) {
     int sweepStart = size;
     Value derivative = new Sweep(this, opening, depth > 1).run(result, seed);
-    if (size > sweepStart) { swept.set(sweepStart, size); }
+    if (size > sweepStart) {
+      swept.set(sweepStart, size);
+    }
     if (--depth == 0) {
       clear();
     }

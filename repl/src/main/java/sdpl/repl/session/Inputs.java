@@ -115,7 +115,9 @@ public final class Inputs {
       if (isCommand
           || (!continues(line)
               && balance.mayEnd(text)
-              && (text.length() > Limits.INPUT_BYTES || isLongAndPlain(text) || isComplete(text.toString())))) {
+              && (text.length() > Limits.INPUT_BYTES
+                  || isLongAndPlain(text)
+                  || isComplete(text.toString())))) {
         // The blank line that ends an input is a part of it, and not an Enter for the stepper.
         if (line.isBlank()) {
           take();
@@ -129,11 +131,16 @@ public final class Inputs {
     }
   }
 
-  /** Without a let or an if, closed brackets settle it, and a long term need not be parsed twice. */
+  /**
+   * Without a let or an if, closed brackets settle it, and a long term need not be parsed twice.
+   */
   private static boolean isLongAndPlain(StringBuilder text) {
     char last = text.charAt(text.length() - 1);
-    return text.length() > SHORT && (last == ')' || Character.isDigit(last)) && Stream.of("let", "if", "#", "⟨", "from").allMatch(word -> text.indexOf(word) < 0)
-        && text.chars().map(c -> c == '(' || c == '[' ? 1 : c == ')' || c == ']' ? -1 : 0).sum() == 0;
+    return text.length() > SHORT
+        && (last == ')' || Character.isDigit(last))
+        && Stream.of("let", "if", "#", "⟨", "from").allMatch(word -> text.indexOf(word) < 0)
+        && text.chars().map(c -> c == '(' || c == '[' ? 1 : c == ')' || c == ']' ? -1 : 0).sum()
+            == 0;
   }
 
   private static boolean continues(String line) {

@@ -1,0 +1,111 @@
+package sdpl.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Random;
+import net.jqwik.api.Assume;
+import net.jqwik.api.statistics.Statistics;
+import sdpl.explore.Outcome;
+import sdpl.failure.Failure;
+import sdpl.syntax.OpSymbol;
+import sdpl.syntax.Printer;
+import sdpl.syntax.Program;
+import sdpl.syntax.Term;
+import sdpl.syntax.Terms;
+import sdpl.syntax.Tolerance;
+import sdpl.syntax.Value;
+import sdpl.syntax.Values;
+
+/** Compares outcomes that should be the same, and sets aside the programs that rounding decides. */
+public final class Agreement {
+  /** The tolerance of every property. */
+  public static final Tolerance TOLERANCE = new Tolerance(1e-7, 1e-9);
+
+  private static final double MOST_PERCENT_SET_ASIDE = 5;
+
+  /** Some thousands of roundings. */
+  private static final double NUDGE = 1e-12;
+
+  private Agreement() {}
+
+  public static boolean same(Outcome first, Outcome second, Tolerance tolerance) {
+    if (first.value() != null && second.value() != null) {
+      return tolerance.close(first.value(), second.value());
+    }
+    return first.is(Failure.Kind.UNDEFINED) && second.is(Failure.Kind.UNDEFINED);
+  }
+
+  public static void assertSame(Outcome actual, Outcome expected) {
+    assertThat(same(actual, expected, TOLERANCE))
+        .as(() -> show(actual) + " should be " + show(expected))
+        .isTrue();
+  }
+
+  /**
+   * Skips the try if a program overflows or is fragile. It counts them, and asserts that they are
+   * few.
+   */
+  public static void assumeSturdy(Program... programs) {
+    String verdict =
+        Arrays.stream(programs)
+            .map(Agreement::verdict)
+            .max(Comparator.naturalOrder())
+            .orElseThrow();
+    Statistics.label("programs")
+        .collect(verdict)
+        .coverage(
+            all -> all.check("kept").percentage(kept -> kept >= 100 - MOST_PERCENT_SET_ASIDE));
+    Assume.that(verdict.equals("kept"));
+  }
+
+  /**
+   * Evaluators differ only in how they round derivatives. So a program is fragile if nudging each
+   * derivative changes its outcome: it is then at a tie, at the edge of a domain, or has cancelled
+   * digits.
+   */
+  private static String verdict(Program program) {
+    Outcome plain = Run.onTape(program);
+    if (plain.is(Failure.Kind.OVERFLOW) || Run.denotation(program).is(Failure.Kind.OVERFLOW)) {
+      return "set aside: overflow";
+    }
+    return same(plain, Run.onTape(nudged(program, 1)), TOLERANCE)
+            && same(plain, Run.onTape(nudged(program, -1)), TOLERANCE)
+        ? "kept"
+        : "set aside: rounding decides";
+  }
+
+  private static Program nudged(Program program, int sign) {
+    Random amounts = new Random(1);
+    return program.with(
+        Terms.rewrite(
+            program.term(),
+            term -> {
+              if (!(term instanceof Term.Rd
+                  || (term instanceof Term.Op op && op.symbol.reversals() > 0))) {
+                return term;
+              }
+              double nudge = sign * NUDGE * (1 + amounts.nextDouble());
+              Term scaled =
+                  new Term.Op(
+                      OpSymbol.binary("mul"),
+                      new Term.Pair(Term.Constant.of(1 + nudge), term),
+                      term.type,
+                      null);
+              Term shift =
+                  Term.Constant.of(
+                      Values.map(
+                          Values.zero(term.type),
+                          zero -> Value.Real.of(nudge * amounts.nextDouble() / 10)));
+              return new Term.Op(
+                  OpSymbol.binary("sub"), new Term.Pair(scaled, shift), term.type, null);
+            }));
+  }
+
+  private static String show(Outcome outcome) {
+    return outcome.value() == null
+        ? outcome.failure().message()
+        : Printer.PLAIN.print(outcome.value());
+  }
+}

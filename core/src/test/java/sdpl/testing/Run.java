@@ -1,0 +1,79 @@
+package sdpl.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import sdpl.denotation.Denotation;
+import sdpl.derivation.Recording;
+import sdpl.explore.Outcome;
+import sdpl.failure.Failure;
+import sdpl.failure.Source;
+import sdpl.interpreter.Interpreter;
+import sdpl.limit.Budget;
+import sdpl.limit.Watch;
+import sdpl.machine.Settings;
+import sdpl.parse.Syntax;
+import sdpl.reverse.Strategy;
+import sdpl.syntax.Env;
+import sdpl.syntax.Program;
+import sdpl.syntax.Term;
+import sdpl.syntax.Value;
+import sdpl.syntax.Values;
+import sdpl.typing.Definitions;
+
+/** Short ways for tests to get from text to programs and values. */
+public final class Run {
+  public static final Interpreter CLEAN =
+      new Interpreter(Definitions.NONE, Settings.DEFAULT, new Watch());
+
+  private Run() {}
+
+  public static Program program(String source) {
+    return CLEAN.program(Syntax.term(Source.of(source).whole()));
+  }
+
+  public static Program program(Term closed) {
+    return new Program(closed, Env.empty());
+  }
+
+  public static Interpreter by(Strategy strategy) {
+    return CLEAN.with(Settings.DEFAULT.with(strategy));
+  }
+
+  public static Outcome outcome(Supplier<Value> evaluation) {
+    try {
+      return new Outcome(evaluation.get(), null);
+    } catch (Failure failure) {
+      return new Outcome(null, failure);
+    }
+  }
+
+  public static Outcome onTape(Program program) {
+    return outcome(() -> CLEAN.fastMachine(program).run());
+  }
+
+  public static Outcome byRules(Program program, Strategy strategy) {
+    return outcome(() -> by(strategy).byRules(program));
+  }
+
+  public static Outcome denotation(Program program) {
+    return outcome(() -> Denotation.of(program, false, Budget.standard()));
+  }
+
+  public static double[] numbers(String source) {
+    return Values.numbers(CLEAN.evaluate(program(source)).value());
+  }
+
+  public static Failure failure(String source) {
+    Failure failure = outcome(() -> CLEAN.evaluate(program(source)).value()).failure();
+    assertThat(failure).as("the failure of " + source).isNotNull();
+    return failure;
+  }
+
+  /** The derivation, if the term has a value and it takes at most so many steps. */
+  public static Optional<Recording> recorded(Program program, Strategy strategy, int steps) {
+    Recording recording = by(strategy).recording(program).runTo(steps);
+    return Optional.of(recording).filter(run -> run.isOver() && run.derivation().failure() == null);
+  }
+}
