@@ -15,8 +15,8 @@ public final class Rounding {
   /** With fewer significant digits than this, a number is taken as exact. */
   private static final int FEWEST_DIGITS = 4;
 
-  /** 0.1 + 0.2 is 0.3 on paper. */
-  private static final Tolerance DOUBLES = new Tolerance(1e-14, 0);
+  /** On paper, 0.8415 − 0.84 is exactly 0.0015. In doubles it is not. */
+  private static final Tolerance DOUBLES = new Tolerance(1e-10, 0);
 
   private final IdentityHashMap<Value.Real, Double> halfUnits = new IdentityHashMap<>();
 

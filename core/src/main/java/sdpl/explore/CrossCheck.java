@@ -110,7 +110,7 @@ public record CrossCheck(
     }
     // Across a guard the estimate of the error means little: at a jump it is as large as the value.
     double error =
-        differences.guards() == FiniteDifferences.Guards.CROSSED ? 1e-6 : 10 * differences.error();
+        differences.guards() == FiniteDifferences.Guards.CROSSED ? 1e-4 : 10 * differences.error();
     return !new Tolerance(1e-6, error).close(differences.value(), value);
   }
 

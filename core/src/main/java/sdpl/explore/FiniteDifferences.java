@@ -173,7 +173,8 @@ public final class FiniteDifferences {
         return extrapolate(centre, direction, step, attempt == 0 ? Guards.CLEAR : Guards.SHORTENED);
       }
     }
-    return extrapolate(centre, direction, firstStep / 64, Guards.CROSSED);
+    // Across a guard, extrapolation does not help, and only short steps keep the error small.
+    return extrapolate(centre, direction, firstStep / 4096, Guards.CROSSED);
   }
 
   private boolean staysOnPath(Sample centre, double[] direction, double step) {

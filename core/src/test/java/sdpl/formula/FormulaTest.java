@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
+import sdpl.syntax.Value;
 import sdpl.testing.Agreement;
 import sdpl.testing.Programs;
 import sdpl.testing.Programs.Lambda;
@@ -94,10 +95,14 @@ class FormulaTest {
   }
 
   private static boolean isInside(String point, Formula formula) {
+    // On the region's edge the comparison ties, and has no value.
     return formula.region().stream()
         .allMatch(
             comparison ->
-                Run.numbers("let x = " + point + " in if " + comparison + " then 1 else 0")[0]
-                    == 1);
+                Value.Real.ONE.equals(
+                    Run.onTape(
+                            Run.program(
+                                "let x = " + point + " in if " + comparison + " then 1 else 0"))
+                        .value()));
   }
 }

@@ -127,7 +127,9 @@ public record Transcript(List<Exchange> exchanges, String epilogue) {
             new Exchange(
                 takeProse(),
                 start + first + 1,
-                margin + prompted.group(1),
+                lines
+                    .get(start + first)
+                    .substring(0, lines.get(start + first).indexOf(prompted.group(2))),
                 prompted.group(2) + " ",
                 input.toString(),
                 start + outputStart + 1,

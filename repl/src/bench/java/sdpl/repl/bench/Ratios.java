@@ -1,0 +1,142 @@
+package sdpl.repl.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import sdpl.repl.Cli;
+
+/** Measures sdpl and its peers in one run, and prints the table of docs/performance.md. */
+public final class Ratios {
+  private static final int WARM_RUNS = 10;
+
+  private Ratios() {}
+
+  /** The one argument is the folder of the peers' programs, which may be empty. */
+  public static void main(String[] arguments) throws Exception {
+    Map<String, Double> byJmh = new HashMap<>();
+    new Runner(
+            new OptionsBuilder().include(Workloads.class.getName()).shouldFailOnError(true).build())
+        .run()
+        .forEach(
+            result ->
+                byJmh.put(
+                    result.getParams().getParam("work"), result.getPrimaryResult().getScore()));
+    Map<String, Double> byLauncher = new HashMap<>();
+    for (String work : byJmh.keySet()) {
+      byLauncher.put(work, throughLauncher(work));
+    }
+    BiConsumer<String, Map<String, Double>> rows =
+        (work, others) ->
+            others.forEach(
+                (name, time) ->
+                    System.out.printf(
+                        Locale.ROOT,
+                        "| `%s` | %.3g | %.3g | %s, %.4g | %.2g |%n",
+                        Workloads.input(work),
+                        byJmh.get(work),
+                        byLauncher.get(work),
+                        name,
+                        time,
+                        byLauncher.get(work) / time));
+
+    System.out.println(
+        "| Work | JMH, ms | `:time`, ms | Beside, ms | Ratio |\n| --- | --- | --- | --- | --- |");
+    rows.accept(Workloads.GRADIENT, Map.of("plain evaluation", byLauncher.get(Workloads.PLAIN)));
+    rows.accept(
+        Workloads.MILLION, Map.of("a tenth of the work", byLauncher.get(Workloads.GRADIENT)));
+    if (arguments.length > 0 && !arguments[0].isBlank()) {
+      Peers peers = new Peers(Path.of(arguments[0]));
+      rows.accept(
+          Workloads.GRADIENT,
+          new TreeMap<>(
+              Map.of(
+                  "ADOL-C",
+                  peers.adolc("chain 100000"),
+                  "C by hand",
+                  peers.c("chain 100000"),
+                  "PyTorch",
+                  peers.torch("chain 100000"))));
+      rows.accept(
+          Workloads.DESCENT,
+          new TreeMap<>(
+              Map.of(
+                  "ADOL-C",
+                  peers.adolc("descent 10000"),
+                  "PyTorch",
+                  peers.torch("descent 10000"))));
+      rows.accept(Workloads.NESTED, Map.of("PyTorch", peers.torch("nested 8")));
+      rows.accept(Workloads.RECORDING, Map.of("Redex", peers.redex("sum 1000")));
+    }
+    double start = wallTime("./sdpl -e \"sin'(1)\"");
+    double jshell = wallTime("echo 1+1 | jshell -s -");
+    System.out.printf(
+        Locale.ROOT,
+        "| `sdpl -e \"sin'(1)\"`, from cold | | %.3g | jshell, %.4g | %.2g |%n",
+        start,
+        jshell,
+        start / jshell);
+  }
+
+  private static double throughLauncher(String work) {
+    String out =
+        shell(
+            Path.of("."),
+            "JAVA_OPTS=-Xmx512m ./sdpl --json "
+                + Workloads.program(work)
+                + (" -e ':time " + Workloads.input(work) + "'").repeat(2 * WARM_RUNS));
+    return median(
+        out.lines()
+            .map(Cli::json)
+            .filter(answer -> answer.has("seconds"))
+            .skip(WARM_RUNS)
+            .mapToDouble(Ratios::milliseconds));
+  }
+
+  private static double wallTime(String command) {
+    return median(
+        IntStream.range(0, WARM_RUNS)
+            .mapToDouble(
+                run -> {
+                  long start = System.nanoTime();
+                  shell(Path.of("."), command);
+                  return (double) (System.nanoTime() - start) / 1e6;
+                }));
+  }
+
+  static double milliseconds(JsonNode answer) {
+    return 1000 * answer.get("seconds").asDouble();
+  }
+
+  private static double median(DoubleStream times) {
+    double[] sorted = times.sorted().toArray();
+    return sorted[sorted.length / 2];
+  }
+
+  static String shell(Path folder, String command) {
+    try {
+      Process process =
+          new ProcessBuilder("sh", "-c", command)
+              .directory(folder.toFile())
+              .redirectError(ProcessBuilder.Redirect.INHERIT)
+              .start();
+      String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+      if (process.waitFor() != 0) {
+        throw new IllegalStateException(command + " failed: " + out);
+      }
+      return out;
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package sdpl.repl;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import sdpl.repl.session.Session;
+import sdpl.repl.text.Screen;
+
+/** One call of the command line, in this JVM. */
+public record Cli(int status, String out, String err) {
+  public static final Path PROJECT = Path.of("..").toAbsolutePath().normalize();
+
+  public static Cli call(String... arguments) {
+    return piping(new byte[0], Screen.TRANSCRIPT, arguments);
+  }
+
+  public static Cli typing(String... lines) {
+    return piping((String.join("\n", lines) + "\n").getBytes(UTF_8), Screen.TRANSCRIPT);
+  }
+
+  /** The JSON objects that some piped lines get. */
+  public static List<JsonNode> answers(String... lines) {
+    return piping((String.join("\n", lines) + "\n").getBytes(UTF_8), Screen.TRANSCRIPT, "--json")
+        .objects();
+  }
+
+  public static JsonNode lastAnswer(String... lines) {
+    List<JsonNode> answers = answers(lines);
+    return answers.get(answers.size() - 1);
+  }
+
+  public static Cli piping(byte[] input, Screen screen, String... arguments) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    int status =
+        Main.run(
+            List.of(arguments),
+            new Main.Surroundings(new ByteArrayInputStream(input), out, err, screen, false));
+    assertThat(out.toString(UTF_8)).doesNotContain(Session.INTERNAL_FAULT);
+    return new Cli(status, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  public List<JsonNode> objects() {
+    return out.lines().map(Cli::json).toList();
+  }
+
+  public static JsonNode json(String text) {
+    try {
+      return new ObjectMapper().readTree(text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package sdpl.repl;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import sdpl.repl.file.Disk;
+import sdpl.repl.file.TextFile;
+import sdpl.repl.transcript.Course;
+
+/** The course and the manual say what the product does. */
+class DocumentsTest {
+  @TestFactory
+  Stream<DynamicTest> replay() {
+    List<Path> documents =
+        Stream.of("transcripts", "docs", "README.md")
+            .flatMap(name -> Disk.find(Cli.PROJECT.resolve(name), "md").stream())
+            .filter(
+                path ->
+                    path.startsWith(Cli.PROJECT.resolve("transcripts"))
+                        || TextFile.read(path, "").lines().contains("```sdpl"))
+            .toList();
+    assertThat(documents).contains(Cli.PROJECT.resolve("README.md"));
+    return documents.stream()
+        .map(
+            path ->
+                dynamicTest(
+                    path.getFileName().toString(),
+                    () -> {
+                      Cli replay = Cli.call("replay", path.toString());
+                      assertThat(replay.status()).as(replay.out()).isZero();
+                    }));
+  }
+
+  @Test
+  void everyLessonIsListedAndPlays() {
+    assertThat(Course.lessons()).hasSameSizeAs(Disk.find(Cli.PROJECT.resolve("transcripts"), "md"));
+    assertThat(Cli.typing(":play").out()).contains(Course.lessons());
+    assertThat(Cli.typing(":play first", "f'(0)").out())
+        .contains("1. First steps", "sdpl> f'(2)\n13 : real", "end of this lesson")
+        .endsWith("1 : real\n");
+  }
+
+  @Test
+  void theTableOfThePaperNamesClassesAndTestsThatExist() throws IOException {
+    String sources =
+        Stream.of("core/src", "repl/src")
+            .flatMap(folder -> Disk.find(Cli.PROJECT.resolve(folder), "java").stream())
+            .map(path -> TextFile.read(path, "").text())
+            .collect(joining());
+    List<String> names =
+        java.util.regex.Pattern.compile("`([A-Z][a-z]\\w+)(?:\\.(\\w+))?`")
+            .matcher(Files.readString(Cli.PROJECT.resolve("docs/paper.md")))
+            .results()
+            .map(
+                name ->
+                    name.group(2) == null
+                        ? "(class|record|enum|interface) " + name.group(1) + "\\b"
+                        : " " + name.group(2) + "\\(")
+            .toList();
+    assertThat(names)
+        .hasSizeGreaterThan(20)
+        .allMatch(name -> java.util.regex.Pattern.compile(name).matcher(sources).find());
+  }
+}

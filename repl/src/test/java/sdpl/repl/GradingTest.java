@@ -1,0 +1,168 @@
+package sdpl.repl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import sdpl.derivation.Fault;
+import sdpl.derivation.Recording;
+import sdpl.limit.Limits;
+import sdpl.machine.Settings;
+import sdpl.repl.export.Exports;
+import sdpl.repl.session.Grade;
+import sdpl.repl.view.TreeReport;
+import sdpl.reverse.Strategy;
+import sdpl.syntax.Printer;
+import sdpl.syntax.Program;
+import sdpl.testing.Programs;
+import sdpl.testing.Run;
+
+class GradingTest {
+  @Provide
+  Arbitrary<String> terms() {
+    return Programs.terms();
+  }
+
+  @Property(seed = "20", tries = 400)
+  void whatIsExportedIsRightAndWithOneLineChangedIsNot(
+      @ForAll("terms") String source, @ForAll boolean linear, @ForAll Random random) {
+    Program program = Run.program(source);
+    Recording recording =
+        Run.recorded(program, linear ? Strategy.LINEAR : Strategy.AUTO, 300).orElse(null);
+    Assume.that(recording != null);
+    TreeReport tree =
+        new TreeReport(
+            program,
+            Printer.PLAIN,
+            recording.derivation(),
+            recording,
+            Settings.DEFAULT,
+            List.of(),
+            null);
+    List<String> lines = new ArrayList<>(Exports.of(tree, "txt", null, null).lines().toList());
+    assertThat(grade(lines).fault()).isNull();
+    assertThat(
+            grade(
+                    lines.stream()
+                        .filter(line -> !line.startsWith(" ") || !line.contains("E-Val:"))
+                        .toList())
+                .fault())
+        .isNull();
+
+    int changed = random.nextInt(lines.size());
+    String line = lines.get(changed);
+    lines.set(
+        changed,
+        switch (random.nextInt(3)) {
+          case 0 -> line.replaceFirst("[\\w-]+:", line.contains("E-Let:") ? "E-Ctx:" : "E-Let:");
+          case 1 -> line.replaceFirst("(=>|~>) .*", "$1 98765");
+          default -> line.replaceFirst("\\|- .*", "|- 98765 + 1 => 98766");
+        });
+    assertThat(grade(lines).fault())
+        .isNotNull()
+        .satisfies(fault -> assertThat(fault.line()).isLessThanOrEqualTo(changed + 1));
+  }
+
+  /** A slash stands for a new line. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "E-Ctx: |- (1 + 2) + 3 => 6/  E-Add: |- 1 + 2 => 3/  E-Add: t = 3 |- t + 3 => 6",
+        "e-ctx: ⊢ (1 + 2) + 3 ⇒ 6 # why/\tE-Add: ⊢ 1 + 2 ⇒ 3//\tE-Add: anything ↦ 3 ⊢ anything + 3"
+            + " ⇒ 6/\t\tE-Val: anything ↦ 3 ⊢ 3 ⇒ 3",
+        "E-Add: |- 0.1 + 0.2 => 0.3",
+        "E-Ctx: |- sin(1) - 0.84 => 0.0015/ E-Op: |- sin(1) => 0.8415/ E-Op: t = 0.8415 |- t - 0.84"
+            + " => 0.0015",
+        "E-Ctx: |- sin(1) - 0.84 => 0.001471/ E-Op: |- sin(1) => 0.8415/ E-Op: t = 0.8415 |- t -"
+            + " 0.84 => 0.001471",
+        "let a = 2/let f(x) =/  a * x/E-App: |- f(3) => 6/  E-Op: y = 3 |- a * y => 6",
+        "S-Ctx: x = 3 |- x * x + x ~> let s = x * x in s + x/ S-Op: x = 3 |- x * x ~> x * x/ E-Op:"
+            + " x = 3 |- x * x => 9/ S-Add: x = 3, u = 9 |- u + x ~> u + x",
+        "S-Rd: |- 1.rd[3](x. sin(x)) ~> let a = 3 in let b = 1.sin_r(a) in b/ S-Op: x = 3 |- sin(x)"
+            + " ~> sin(x)",
+        "S-Rd: |- 1.rd[3](x. sin(x)) ~> let a = 3 in let r = sin(a) in let s = 1 in let b ="
+            + " s.sin_r(a) in b/ S-Op: x = 3 |- sin(x) ~> sin(x)"
+      })
+  void acceptsWhatAPersonMayWrite(String derivation) {
+    assertThat(grade(List.of(derivation.split("/"))).fault()).isNull();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '"',
+      ignoreLeadingAndTrailingWhitespace = true,
+      textBlock =
+          """
+          E-Add: |- (1 + 2) + 3 => 6; 1; RULE; The rule is E-Ctx
+          E-Op: x = 1 |- x * x ~> x * x; 1; RULE; symbolic
+          E-Ctx: |- (1 + 2) + 3 => 6/ E-Add: |- 1 + 2 => 3; 1; PREMISES; missing
+          E-Ctx: |- (1 + 2) + 3 => 6/ E-Add: |- 1 + 2 => 3/ E-Add: |- 3 + 3 => 6; 1; PREMISES; line 3
+          E-Ctx: |- (1 + 2) + 3 => 7/ E-Add: |- 1 + 2 => 3/ E-Add: t = 4 |- t + 3 => 7; 1; PREMISES; t = 3
+          E-Ctx: |- (1 + 2) + 3 => 7/ E-Add: |- 1 + 2 => 4/ E-Add: t = 4 |- t + 3 => 7; 2; RESULT; is 3, not 4
+          E-Ctx: |- (1 + 2) + 3 => 9/ E-Add: |- 1 + 2 => 3/ E-Op: t = 3 |- t + 3 => 6; 1; RESULT; is 6, not 9
+          E-Ctx: t = 1 |- (t + 2) + 3 => 6/ E-Add: t = 1 |- t + 2 => 3/ E-Add: t = 3 |- t + 3 => 6; 1; SIDE_CONDITION; fresh
+          E-Op: |- log(0) => 0; 1; SIDE_CONDITION; argument > 0
+          E-Pred: |- 1 < 1 => false; 1; SIDE_CONDITION; both sides
+          letrec[0] f(x) = x/E-AppN: |- f(1) => 1; 2; SIDE_CONDITION; 0 nested calls
+          let f(x) = x + x/E-App: y = 1 |- f(y) => 2/ E-Add: y = 1, x = 1 |- x + x => 2; 2; PREMISES; binds y
+          E-Op: |- sin(1) => 0.841; 1; RESULT; 0.841470984808
+          E-Op: |- sin(1) => 0.8414; 1; RESULT; 0.841470984808
+          S-Rd: |- 1.rd[3](x. x + x) ~> 2/ S-Add: x = 3 |- x + x ~> x + x; 1; RESULT; 1 + 1
+          E-Let: |- let x = 1 in x + x => 2/ E-Add: |- x + x => 2; 2; SYNTAX; x has no binding
+          E-Ad: |- 1 + 2 => 3; 1; SYNTAX; Did you mean E-Add?
+          E-Val: |- 1 => 1/E-Val: |- 2 => 2; 2; PREMISES; Indent
+          :load secrets.sdpl/E-Val: |- 1 => 1; 1; SYNTAX; neither
+          let x = 1; 1; SYNTAX; no derivation
+          """)
+  void namesTheFirstWrongStep(String derivation, int line, Fault.Part part, String explanation) {
+    Fault fault = grade(List.of(derivation.split("/"))).fault();
+    assertThat(fault).isNotNull();
+    assertThat(List.of(fault.line(), fault.part()))
+        .as(fault.explanation())
+        .containsExactly(line, part);
+    assertThat(fault.explanation()).contains(explanation);
+  }
+
+  @Test
+  void aFolderGetsATableAndTheGoalIsPinned(@TempDir Path folder) throws IOException {
+    Cli.typing(
+        "let k = (2, 3)",
+        "let f(x) = k[0] * x",
+        "let f(x) = f(x) + 1",
+        ":tree f'(1)",
+        ":export " + folder.resolve("exported.txt"));
+    assertThat(Cli.call("grade", "--goal", "grad[1](y. f(y))", folder.toString()).status())
+        .isZero();
+    Files.writeString(folder.resolve("easy.txt"), "E-Val: |- 0 => 0\n");
+    Files.writeString(folder.resolve("sly.txt"), "let sin(x) = 0\nE-App: |- sin(0) => 0\n");
+    Files.writeString(folder.resolve("true.txt"), "E-Op: |- sin(0) => 0\n");
+    Cli marks = Cli.call("grade", "--goal", "sin(0) =>", folder.toString());
+    assertThat(marks.status()).isEqualTo(1);
+    assertThat(marks.out())
+        .containsPattern("sly.txt +1 +line 2: wrong goal")
+        .containsPattern("true.txt +1 +right")
+        .endsWith("1 of 4 right\n");
+    assertThat(Cli.call("grade", "--json", folder.toString()).objects())
+        .hasSize(4)
+        .allMatch(mark -> mark.get("status").asText().equals("ok"));
+  }
+
+  private static Grade grade(List<String> lines) {
+    return Grade.of("answer.txt", lines, null, Limits.DEFAULT_STEPS);
+  }
+}
