@@ -31,11 +31,9 @@ final class PaperNotation implements Notation {
     }
     return switch (piece) {
       case KEYWORD ->
-          (text.startsWith(" ") ? "\\ " : "")
-              + "\\mathtt{"
-              + text.strip()
-              + "}"
-              + (text.endsWith(" ") ? "\\ " : "");
+          List.of("in", "then", "else").contains(text.strip())
+              ? "\\;\\mathtt{" + text.strip() + "}\\:"
+              : "\\mathtt{" + text.strip() + "}" + (text.endsWith(" ") ? "\\ " : "");
       case VARIABLE -> variable(text);
       case FUNCTION -> function(text);
       case NUMBER ->

@@ -149,6 +149,7 @@ document.addEventListener("mouseover", (event) => {
   }
 });
 
+byId("flat").hidden = shallow;
 byId("back").onclick = keys.ArrowLeft;
 byId("next").onclick = keys.ArrowRight;
 byId("fold").onclick = foldAll;
