@@ -193,6 +193,21 @@
         <directory>${project.basedir}/target/quick</directory>
       </build>
     </profile>
+    <!-- These two are defined in repl/pom.xml, and take the place of the tests. -->
+    <profile>
+      <id>bench</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <skipITs>true</skipITs>
+      </properties>
+    </profile>
+    <profile>
+      <id>fuzz</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <skipITs>true</skipITs>
+      </properties>
+    </profile>
     <profile>
       <id>newer-jdk</id>
       <activation>

@@ -154,7 +154,6 @@
     <profile>
       <id>bench</id>
       <properties>
-        <skipTests>true</skipTests>
         <peers/>
       </properties>
       <dependencies>
@@ -229,7 +228,6 @@
     <profile>
       <id>fuzz</id>
       <properties>
-        <skipTests>true</skipTests>
         <reader>Source</reader>
         <seconds>600</seconds>
       </properties>

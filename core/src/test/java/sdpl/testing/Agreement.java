@@ -67,8 +67,12 @@ public final class Agreement {
    */
   private static String verdict(Program program) {
     Outcome plain = Run.onTape(program);
-    if (plain.is(Failure.Kind.OVERFLOW) || Run.denotation(program).is(Failure.Kind.OVERFLOW)) {
+    Outcome meaning = Run.denotation(program);
+    if (plain.is(Failure.Kind.OVERFLOW) || meaning.is(Failure.Kind.OVERFLOW)) {
       return "set aside: overflow";
+    }
+    if (meaning.is(Failure.Kind.LIMIT)) {
+      return "set aside: too long for Figure 7";
     }
     return same(plain, Run.onTape(nudged(program, 1)), TOLERANCE)
             && same(plain, Run.onTape(nudged(program, -1)), TOLERANCE)

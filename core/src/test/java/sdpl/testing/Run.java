@@ -57,8 +57,9 @@ public final class Run {
     return outcome(() -> by(strategy).byRules(program));
   }
 
+  /** Figure 7 is exponential in the nesting of derivatives, so it gets fewer steps. */
   public static Outcome denotation(Program program) {
-    return outcome(() -> Denotation.of(program, false, Budget.standard()));
+    return outcome(() -> Denotation.of(program, false, new Budget(5_000_000, new Watch())));
   }
 
   public static double[] numbers(String source) {

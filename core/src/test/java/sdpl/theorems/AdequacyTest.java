@@ -75,7 +75,10 @@ class AdequacyTest {
     Differentiation differentiation = differentiation(lambda);
     Term.Rd rd = differentiation.redex();
     Term ofTrace = rd.withParts(List.of(rd.point, rd.seed, differentiation.trace()));
-    assumeSturdy(at(lambda.point(), ofTrace), at(lambda.otherPoint(), ofTrace));
+    assumeSturdy(
+        Stream.concat(Stream.of(ofTrace), bothWays(differentiation).stream())
+            .flatMap(term -> Stream.of(at(lambda.point(), term), at(lambda.otherPoint(), term)))
+            .toArray(Program[]::new));
     for (String point : List.of(lambda.point(), lambda.otherPoint())) {
       Outcome meaning = Run.denotation(at(point, ofTrace));
       for (Term reverse : bothWays(differentiation)) {

@@ -12,6 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 import sdpl.explore.Outcome;
 import sdpl.failure.Failure;
 import sdpl.primitive.Primitives;
@@ -63,6 +64,7 @@ class GeneratorTest {
   }
 
   @Property(seed = "1")
+  @StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
   void coversEveryFormAndPrimitive(@ForAll("terms") String source) {
     Set<String> found = features(Run.program(source));
     assertThat(FEATURES).containsAll(found);

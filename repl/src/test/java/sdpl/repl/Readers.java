@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Optional;
 import sdpl.failure.Failure;
 import sdpl.failure.Source;
+import sdpl.limit.DeepStack;
 import sdpl.limit.Watch;
 import sdpl.repl.file.Sandbox;
 import sdpl.repl.file.TextFile;
@@ -26,12 +27,16 @@ public enum Readers {
 
   public void read(byte[] bytes) {
     try {
-      TextFile file = TextFile.decode(bytes, "input");
-      switch (this) {
-        case SOURCE -> source(file);
-        case TRANSCRIPT -> transcript(file);
-        case DERIVATION -> show(Reply.of(Grade.of("input", file.lines(), null, STEPS)));
-      }
+      DeepStack.call(
+          () -> {
+            TextFile file = TextFile.decode(bytes, "input");
+            switch (this) {
+              case SOURCE -> source(file);
+              case TRANSCRIPT -> transcript(file);
+              case DERIVATION -> show(Reply.of(Grade.of("input", file.lines(), null, STEPS)));
+            }
+            return file;
+          });
     } catch (Failure refused) {
       assertThat(refused.message()).doesNotContain(Session.INTERNAL_FAULT);
     }

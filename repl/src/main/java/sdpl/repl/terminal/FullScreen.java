@@ -24,7 +24,7 @@ import sdpl.repl.text.Style;
  */
 final class FullScreen {
   private static final String KEYS =
-      "→ next  ← back  ↓ over  ↑ out  u until  g goto  e end  c clauses  ? help  q quit";
+      "→ next  ← back  ↓ over  ↑ out  q quit  ? help  u until  g goto  e end  c clauses";
   private static final int FEWEST_TREE_ROWS = 3;
 
   private final Terminal terminal;
