@@ -2,8 +2,6 @@ package sdpl.derivation;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -259,22 +257,17 @@ public final class Checker {
   }
 
   private static boolean isTrace(Term term) {
-    List<Term> control = new ArrayList<>();
-    Terms.forEach(
+    return !Terms.any(
         term,
-        part -> {
-          if (part instanceof Term.If
-              || part instanceof Term.Letrec
-              || part instanceof Term.App
-              || part instanceof Term.Rd) {
-            control.add(part);
-          }
-        });
-    return control.isEmpty();
+        part ->
+            part instanceof Term.If
+                || part instanceof Term.Letrec
+                || part instanceof Term.App
+                || part instanceof Term.Rd);
   }
 
   /** Why the rule that was named is not the one for this judgment. */
-  public static String whyNot(Rule named, Goal goal) {
+  private static String whyNot(Rule named, Goal goal) {
     String redex = Fault.show(goal.focus());
     String reason =
         named.isSymbolic() != goal.symbolic()

@@ -139,7 +139,7 @@ public final class ClaimReader {
     Env<Value> values = Env.empty();
     for (Expr.LetValue binding :
         Syntax.environment(
-            line.part(label.end(), hasTurnstile ? turnstile.start() : label.end()))) {
+            bindingsIn(line.part(label.end(), hasTurnstile ? turnstile.start() : label.end())))) {
       Value value = value(binding.bound());
       if (value instanceof Value.Truth) {
         throw Failure.error(binding.span(), "a variable cannot stand for a boolean");
@@ -157,6 +157,19 @@ public final class ClaimReader {
         rule,
         new Goal(symbolic, functions, values, Context.Split.of(term), 0),
         symbolic ? term(result, functions, values) : value(Syntax.term(result).tree()));
+  }
+
+  /** The paper writes φ | {x ↦ 1}, and ∅ for no bindings. This leaves just x ↦ 1. */
+  private static Span bindingsIn(Span front) {
+    String bindings =
+        front
+            .text()
+            .replaceFirst("^\\h*(φ|ϕ|phi)[^|│∣]*[|│∣](?!->)", "")
+            .replaceAll("[{}∅]", "")
+            .replaceAll("(?<!\\|)->|→", "↦");
+    return bindings.equals(front.text())
+        ? front
+        : new Source(bindings, null, front.source().firstLine()).whole();
   }
 
   private Term term(Span text, Env<Closure> functions, Env<Value> values) {

@@ -1,6 +1,7 @@
 package sdpl.derivation;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,7 +27,12 @@ public final class Rounding {
     if (real.number() != 0 && digits.length() < 100 && digits.matches("[-+0-9.eE]+")) {
       BigDecimal written = new BigDecimal(digits);
       if (written.precision() >= FEWEST_DIGITS) {
-        halfUnits.put(real, written.ulp().doubleValue() / 2);
+        // The zeros that end a whole number may only hold places: exp(10) is 22030 to four digits.
+        int significant =
+            written.scale() == 0
+                ? Math.max(FEWEST_DIGITS, written.stripTrailingZeros().precision())
+                : written.precision();
+        halfUnits.put(real, written.round(new MathContext(significant)).ulp().doubleValue() / 2);
       }
     }
     return real;

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.fast.FastMachine;
@@ -147,7 +147,8 @@ public final class FiniteDifferences {
   }
 
   /**
-   * Tries a first step on the scale of the point, and one on the scale of 1, and keeps the better.
+   * Tries first steps on several scales, from long to short. Long steps round less, but they can
+   * stride over a wave and look sure of themselves, so a shorter one that contradicts them wins.
    */
   private Slope slope(Sample centre, double[] direction) {
     double length = Math.max(Double.MIN_NORMAL, largest(direction));
@@ -157,13 +158,23 @@ public final class FiniteDifferences {
             .mapToDouble(i -> Math.abs(centre.point[i]))
             .max()
             .orElse(1);
-    return DoubleStream.of(scale == 0 ? 1 : scale, 1)
+    return Stream.of(scale, 1.0, 1e-3)
+        .filter(size -> size > 1e-12 * scale && size > 1e-200)
         .distinct()
-        .mapToObj(size -> slope(centre, direction, size / 16 / length))
-        .min(
-            Comparator.comparing((Slope slope) -> slope.guards == Guards.CROSSED)
-                .thenComparingDouble(Slope::error))
+        .sorted(Comparator.reverseOrder())
+        .map(size -> slope(centre, direction, size / 16 / length))
+        .reduce(FiniteDifferences::better)
         .orElseThrow();
+  }
+
+  private static Slope better(Slope coarse, Slope fine) {
+    if ((coarse.guards == Guards.CROSSED) != (fine.guards == Guards.CROSSED)) {
+      return fine.guards == Guards.CROSSED ? coarse : fine;
+    }
+    boolean contradicts =
+        IntStream.range(0, fine.values.size())
+            .anyMatch(i -> Math.abs(fine.values.get(i) - coarse.values.get(i)) > 100 * fine.error);
+    return contradicts || fine.error < coarse.error ? fine : coarse;
   }
 
   private Slope slope(Sample centre, double[] direction, double firstStep) {
@@ -198,7 +209,12 @@ public final class FiniteDifferences {
           new ArrayList<>(
               List.of(
                   combine(0.5 / step, above, -0.5 / step, moved(centre, direction, -step).result)));
-      double rounding = 4 * Math.ulp(largest(above)) / step;
+      double rounding =
+          (4 * Math.ulp(largest(above))
+                  + largest(finer.get(0))
+                      * Math.ulp(largest(centre.point))
+                      / Math.max(Double.MIN_NORMAL, largest(direction)))
+              / step;
       double factor = 1;
       for (double[] old : coarser) {
         factor *= SHRINK * SHRINK;

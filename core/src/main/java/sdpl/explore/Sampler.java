@@ -15,8 +15,11 @@ final class Sampler {
   static final int INTERVALS = 400;
   private static final int BISECTIONS = 30;
 
-  /** Next to a pole, this share of the samples at each extreme may leave the picture. */
-  private static final double CLIPPED = 0.04;
+  /**
+   * Towards a pole, the picture ends this many times the spread of the middle half beyond that
+   * half.
+   */
+  private static final double FENCE = 3;
 
   private final Interpreter interpreter;
   private final Curve curve;
@@ -57,15 +60,18 @@ final class Sampler {
       return DoubleStream.empty();
     }
     int last = byHeight.size() - 1;
-    int cut = (int) (CLIPPED * last);
-    double bulk = byHeight.get(last - cut).y() - byHeight.get(cut).y();
+    double lower = byHeight.get(last / 4).y();
+    double upper = byHeight.get(last - last / 4).y();
+    double reach = FENCE * (upper > lower ? upper - lower : 1);
+    Dot lowest = byHeight.get(0);
+    Dot highest = byHeight.get(last);
     return DoubleStream.of(
-        byHeight.get(isPole(byHeight.get(0), -1, bulk) ? cut : 0).y(),
-        byHeight.get(isPole(byHeight.get(last), 1, bulk) ? last - cut : last).y());
+        isPole(lowest, -1, reach) ? Math.max(lowest.y(), lower - reach) : lowest.y(),
+        isPole(highest, 1, reach) ? Math.min(highest.y(), upper + reach) : highest.y());
   }
 
   /** Climbs from an extreme sample in ever smaller steps. At a peak that soon gains nothing. */
-  private boolean isPole(Dot extreme, int sign, double bulk) {
+  private boolean isPole(Dot extreme, int sign, double reach) {
     Dot top = extreme;
     double step = range.length() / INTERVALS;
     double halfway = extreme.y();
@@ -78,7 +84,9 @@ final class Sampler {
       }
     }
     // A sample can land within rounding of a pole, as for tan, and then there is nothing to climb.
-    return sign * (top.y() - halfway) > bulk || (bulk > 0 && Math.abs(extreme.y()) > 1e12 * bulk);
+    double beside = Math.abs(valueAt(extreme.x() + 1000 * step));
+    return sign * (top.y() - halfway) > Math.max(reach, Math.abs(halfway))
+        || (beside > reach && Math.abs(extreme.y()) > 1000 * beside);
   }
 
   List<List<Dot>> pieces(Interval visible) {

@@ -37,6 +37,12 @@ final class TieDiagnosis implements Probe, Tape.Referee {
   private @Nullable Value value;
   private @Nullable Value derivative;
 
+  /** The derivative for a seed that weights every output. The user's own could hide a kink. */
+  private Value slopes = Value.UNIT;
+
+  /** Whether the sides of the first tie have the same slope too, so that they may only touch. */
+  private boolean isTangent;
+
   private TieDiagnosis(FastMachine machine, int side) {
     this.machine = machine;
     this.side = side;
@@ -58,7 +64,12 @@ final class TieDiagnosis implements Probe, Tape.Referee {
         "Diagnosis, not an answer:",
         "  " + below.describe(redex),
         "  " + above.describe(redex),
-        "  " + verdict(below, above));
+        "  "
+            + verdict(below, above)
+            + (one.isTangent
+                ? " But the sides of the comparison may only touch here, and then one branch holds"
+                    + " all around."
+                : ""));
   }
 
   private String describe(Term redex) {
@@ -75,12 +86,15 @@ final class TieDiagnosis implements Probe, Tape.Referee {
     if (a.value == null || b.value == null || a.derivative == null || b.derivative == null) {
       return "So the two branches cannot be compared at this point.";
     }
-    if (!Tolerance.STANDARD.close(a.value, b.value)) {
+    if (!new Tolerance(1e-9, 1e-15).close(a.value, b.value)) {
       return "The values differ, so this is a jump.";
     }
-    return Tolerance.STANDARD.close(a.derivative, b.derivative)
+    if (!Tolerance.STANDARD.close(a.derivative, b.derivative)) {
+      return "The values agree and the derivatives differ, so this is a kink.";
+    }
+    return Tolerance.STANDARD.close(a.slopes, b.slopes)
         ? "Both agree, so this is neither a kink nor a jump."
-        : "The values agree and the derivatives differ, so this is a kink.";
+        : "These agree, but another row or column of the Jacobian does not, so this is a kink.";
   }
 
   /** Several ties can meet at one point. Each goes the way that one small move would send it. */
@@ -100,7 +114,10 @@ final class TieDiagnosis implements Probe, Tape.Referee {
     double slope =
         IntStream.range(0, gradient.length).mapToDouble(i -> gradient[i] / (i + Math.PI)).sum();
     int decided = slope < 0 ? -side : side;
-    firstSign = firstSign == 0 ? decided : firstSign;
+    if (firstSign == 0) {
+      firstSign = decided;
+      isTangent = slope == 0;
+    }
     return decided;
   }
 
@@ -108,6 +125,14 @@ final class TieDiagnosis implements Probe, Tape.Referee {
   public void traced(Term.Rd rd, int depth, Value result, Value seed) {
     if (firstSign != 0 && rd.written != null) {
       value = result;
+      double[] weights =
+          IntStream.range(0, Values.reals(result).size())
+              .mapToDouble(i -> 1 / (i + Math.E))
+              .toArray();
+      slopes =
+          machine
+              .tape()
+              .peek(machine.outermost().orElseThrow(), result, Values.of(rd.body.type, weights));
     }
   }
 

@@ -22,7 +22,7 @@ public final class Watch {
 
   public void check() {
     if (stopped) {
-      throw new Failure(Failure.Kind.STOPPED, "interrupted");
+      throw new Failure(Failure.Kind.STOPPED, "interrupted by Ctrl-C");
     }
   }
 

@@ -1,10 +1,13 @@
 package sdpl.parse;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import sdpl.failure.Failure;
+import sdpl.failure.Span;
 import sdpl.parse.Lexeme.Kind;
 import sdpl.primitive.Primitives;
 import sdpl.syntax.Names;
@@ -13,6 +16,8 @@ import sdpl.syntax.Names;
 final class SyntaxErrors {
   static final String THE_END = "the end of the input";
   private static final int LONGEST_QUOTE = 30;
+  private static final String HOW_TO_DEFINE =
+      "A definition starts with let: let x = 2, or let f(x) = x * x.";
 
   private SyntaxErrors() {}
 
@@ -34,8 +39,52 @@ final class SyntaxErrors {
     Failure failure =
         new Failure(mendable ? Failure.Kind.INCOMPLETE : Failure.Kind.ERROR, message)
             .at(found.span());
-    advice(error.expected, before, found, words.subList(0, at)).ifPresent(failure::note);
+    adviceOnLayout(error.expected, found, words)
+        .or(() -> adviceOnHabit(found, words.subList(0, at)))
+        .or(() -> advice(error.expected, before, found, words.subList(0, at)))
+        .ifPresent(failure::note);
     return failure;
+  }
+
+  /** When an input ran on too far, or ended too soon, the error shows on an innocent line. */
+  private static Optional<String> adviceOnLayout(
+      String expected, Lexeme found, List<Lexeme> words) {
+    Span first = words.get(0).span();
+    String soFar = first.to(found.span()).text();
+    if (found == words.get(0)
+        && List.of("+", "*", "/", "in", "then", "else").contains(found.text())) {
+      return Optional.of(
+          "If this goes on from the line above, that input has ended already. End a line with an"
+              + " operator, or leave a bracket open, to go on.");
+    }
+    if (expected.equals(THE_END)
+        && soFar.contains("\n")
+        && found.span().wholeLine().text().strip().startsWith(found.span().text())
+        && found.span().column() > 1) {
+      return Optional.of(
+          "An indented line continues the input above it. Start a new input at the left margin.");
+    }
+    return soFar.contains("\n\n")
+        ? Optional.of(
+            "This is all one input, because it was not complete at the blank line. It starts: "
+                + shortened(first.wholeLine().text().strip()))
+        : Optional.empty();
+  }
+
+  /** Habits from mathematics and from other languages. */
+  private static Optional<String> adviceOnHabit(Lexeme found, List<Lexeme> earlier) {
+    String lastThree =
+        earlier.stream().skip(Math.max(0, earlier.size() - 3)).map(Lexeme::text).collect(joining());
+    if (earlier.size() == 1
+        && List.of("def", "fun", "fn", "function", "var", "val").contains(lastThree)) {
+      return Optional.of(HOW_TO_DEFINE);
+    }
+    if (found.is("(") && lastThree.matches("(sin|cos|tan|log)h?\\^[0-9]+")) {
+      return Optional.of("The power goes after the call: sin(x)^2.");
+    }
+    return found.is("/") && lastThree.endsWith("/")
+        ? Optional.of("A comment starts with #.")
+        : Optional.empty();
   }
 
   private static Optional<String> advice(
@@ -68,7 +117,7 @@ final class SyntaxErrors {
     if (found.is("=")) {
       return Optional.of(
           expected.equals(THE_END)
-              ? "A definition starts with let: let x = 2, or let f(x) = x * x."
+              ? HOW_TO_DEFINE
               : "There is no test for equality. Compare with < or >.");
     }
     if (found.is("<") || found.is(">")) {
@@ -134,8 +183,8 @@ final class SyntaxErrors {
           case "then", "else" -> "Every if has both branches: if x < 0 then 0 else x.";
           case "a type" -> "The types are real, unit, T * U and T^n.";
           case ")", "]", "a comma or )" -> "A bracket is still open.";
-          case "[, for the point" ->
-              "The point goes in square brackets, and then the function: [2](x. x * x).";
+          case TermGrammar.A_POINT ->
+              "The point comes first, and then the function: [2](x. x * x).";
           default -> null;
         });
   }
@@ -146,7 +195,8 @@ final class SyntaxErrors {
           case "²", "³" -> "Write a power as x^2.";
           case "'", "′", "’" ->
               "A prime follows a function's name: f'(2). For any other term, write grad[2](x. M).";
-          case "!" -> "Write not B.";
+          case "!" -> "Negation is not B. There is no factorial, but letrec can define one.";
+          case "√" -> "Write sqrt(x).";
           case ";" -> "Leave it out: an input ends with its line.";
           case "{", "}" -> "Group with round brackets.";
           case "|" -> "Write abs(x) for |x|, and or for a choice.";

@@ -23,6 +23,7 @@ import sdpl.syntax.Pattern;
 /** The grammar of terms. It is left-factored: the next word or two decide every choice. */
 final class TermGrammar {
   static final String A_TERM = "a term";
+  static final String A_POINT = "a point in square brackets";
 
   /** {@code [L, …]}. */
   private record Subscript(Expr point, Span span) {}
@@ -132,7 +133,7 @@ final class TermGrammar {
     Parser<UnaryOperator<Expr>> derivative =
         Parsers.sequence(
             name("rd", "fd"),
-            required(subscript, "[, for the point"),
+            required(subscript, A_POINT),
             required(binder, "("),
             (mode, at, of) ->
                 seed ->
@@ -155,7 +156,7 @@ final class TermGrammar {
   /** What follows {@code :jacobian} or {@code :hessian}. */
   Parser<Expr> matrix(Expr.Mode mode) {
     return Parsers.sequence(
-        required(subscript, "[, for the point"),
+        required(subscript, A_POINT),
         required(binder, "("),
         (at, of) -> derivative(mode, null, at.span, at, of));
   }
@@ -204,7 +205,7 @@ final class TermGrammar {
             recursive,
             limit,
             required(NAME, "a name"),
-            required(parameters, "(, for the parameters"),
+            required(parameters, "(parameters)"),
             ANNOTATION,
             bound,
             (start, n, name, pattern, result, body) ->

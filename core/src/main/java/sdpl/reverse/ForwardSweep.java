@@ -39,12 +39,11 @@ final class ForwardSweep {
   ForwardSweep(Judgment.Clause clause, Names names) {
     this.names = names;
     this.input = add(clause.variable(), clause.point(), true, null);
+    Var out = new Var("out", clause.trace().type, true);
     agenda.run(
         flatten(
-            clause.trace(),
-            Env.<Term>empty().with(clause.variable().name, input.variable),
-            new Var("out", clause.trace().type, true)));
-    this.output = values.pop();
+            clause.trace(), Env.<Term>empty().with(clause.variable().name, input.variable), out));
+    this.output = named(values.pop(), out);
   }
 
   /** The line that defines a value, unless it is a tuple, a constant or a variable from outside. */

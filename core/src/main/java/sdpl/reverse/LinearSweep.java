@@ -178,7 +178,8 @@ public final class LinearSweep {
     Deque<Line> needed = new ArrayDeque<>();
     for (int i = forward.lines.size() - 1; i >= 0; i--) {
       Line line = forward.lines.get(i);
-      if (line.bound instanceof Term.Op
+      if (line == forward.input
+          || line.bound instanceof Term.Op
           || line.bound instanceof Term.Add
           || line.adjoint != null
           || used.contains(line)) {

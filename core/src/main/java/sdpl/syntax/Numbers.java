@@ -17,8 +17,10 @@ public final class Numbers {
     return rounded(number, EXACT);
   }
 
+  /** A whole number below a million is never rounded: that would not make it any shorter. */
   public static String rounded(double number, int digits) {
-    if (number == Math.rint(number) && Math.abs(number) < Math.pow(10, Math.min(digits, 15))) {
+    int wholeDigits = Math.max(6, Math.min(digits, 15));
+    if (number == Math.rint(number) && Math.abs(number) < Math.pow(10, wholeDigits)) {
       return Long.toString((long) number);
     }
     BigDecimal decimal =
@@ -26,7 +28,7 @@ public final class Numbers {
             .round(new MathContext(digits, RoundingMode.HALF_EVEN))
             .stripTrailingZeros();
     int exponent = decimal.precision() - decimal.scale() - 1;
-    return exponent >= -4 && exponent < Math.max(6, Math.min(digits, 15))
+    return exponent >= -4 && exponent < wholeDigits
         ? decimal.toPlainString()
         : decimal.movePointLeft(exponent).toPlainString() + "e" + exponent;
   }

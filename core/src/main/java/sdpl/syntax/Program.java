@@ -1,7 +1,6 @@
 package sdpl.syntax;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
@@ -54,6 +53,12 @@ public record Program(Term term, Env<Closure> functions) {
 
   /** The term with a {@code letrec} in front for each top-level function that it needs. */
   public Term whole() {
+    if (term instanceof Term.Pred pred) {
+      // The grammar has no letrec around a boolean term, so each side gets its own.
+      return pred.withParts(
+          List.of(
+              new Term.Pair(with(pred.argument.left).whole(), with(pred.argument.right).whole())));
+    }
     Term whole = term;
     List<Closure> used = functionsUsed();
     for (int i = used.size() - 1; i >= 0; i--) {
@@ -105,14 +110,6 @@ public record Program(Term term, Env<Closure> functions) {
 
   /** Whether there is a derivative anywhere in the program. */
   public boolean differentiates() {
-    List<Term> derivatives = new ArrayList<>();
-    Terms.forEach(
-        whole(),
-        part -> {
-          if (part instanceof Term.Rd) {
-            derivatives.add(part);
-          }
-        });
-    return !derivatives.isEmpty();
+    return Terms.any(whole(), part -> part instanceof Term.Rd);
   }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,19 @@ public final class Terms {
         pending.push(parts.get(i));
       }
     }
+  }
+
+  /** Whether some subterm passes a test. */
+  public static boolean any(Term root, Predicate<Term> test) {
+    List<Term> found = new ArrayList<>(1);
+    forEach(
+        root,
+        term -> {
+          if (found.isEmpty() && test.test(term)) {
+            found.add(term);
+          }
+        });
+    return !found.isEmpty();
   }
 
   /** Rebuilds a term from its leaves upwards, changing each subterm once its parts are done. */

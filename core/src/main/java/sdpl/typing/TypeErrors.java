@@ -38,7 +38,7 @@ final class TypeErrors {
         || definitions.function(function) != null
         || Primitives.named(function).isPresent()) {
       return Failure.error(use.span(), name + " is a function, and needs an argument")
-          .note("Write " + name + "(2), for example. Functions are not values in this language.");
+          .note("Call it, as in " + name + "(…). Functions are not values in this language.");
     }
     Failure failure = Failure.error(use.span(), name + " is not defined");
     if (name.equals("it")) {

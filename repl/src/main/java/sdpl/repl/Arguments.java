@@ -27,10 +27,11 @@ final class Arguments {
              sdpl replay [--update] PATH...     check transcripts, or mend them
              sdpl grade [--goal TERM] PATH...   check written derivations
 
+        --given FILE for grade: your definitions, in place of the students' own
         --json       one JSON object for each input, or for each file
         --ascii      no symbols outside ASCII
         --no-color   no colour; so does NO_COLOR
-        --steps N    the most steps for one evaluation, which no input can raise
+        --steps N    for replay and grade: a limit that no file can raise
         --help, --version
 
       Exit status: 0 all went well; 1 an input failed, or a replay or a grade found
@@ -54,13 +55,16 @@ final class Arguments {
   private final Set<String> switches = new HashSet<>();
   Mode mode = Mode.RUN;
   @Nullable String goal;
+  @Nullable String given;
   OptionalLong steps = OptionalLong.empty();
 
   Arguments(List<String> words) {
     Deque<String> rest = new ArrayDeque<>();
     for (String word : words) {
       rest.addAll(
-          word.matches("(?s)--(goal|steps)=.*") ? List.of(word.split("=", 2)) : List.of(word));
+          word.matches("(?s)--(goal|given|steps)=.*")
+              ? List.of(word.split("=", 2))
+              : List.of(word));
     }
     boolean afterE = false;
     while (!rest.isEmpty()) {
@@ -72,6 +76,8 @@ final class Arguments {
         afterE = true;
       } else if (word.equals("--goal")) {
         goal = valueOf(word, rest);
+      } else if (word.equals("--given")) {
+        given = valueOf(word, rest);
       } else if (word.equals("--steps")) {
         steps =
             OptionalLong.of(
@@ -110,8 +116,12 @@ final class Arguments {
     if (has("--update") && mode != Mode.REPLAY) {
       throw Failure.error("--update goes with replay");
     }
-    if (goal != null && mode != Mode.GRADE) {
-      throw Failure.error("--goal goes with grade");
+    if ((goal != null || given != null) && mode != Mode.GRADE) {
+      throw Failure.error("--goal and --given go with grade");
+    }
+    if (steps.isPresent() && mode == Mode.RUN) {
+      throw Failure.error("--steps goes with replay or grade")
+          .note("For other runs, use -e ':set steps N'.");
     }
     if (mode != Mode.RUN
         && (has("-i") || items.isEmpty() || !items.stream().allMatch(Item::isPath))) {

@@ -11,7 +11,7 @@ import sdpl.limit.Limits;
 import sdpl.limit.Watch;
 import sdpl.repl.file.Disk;
 import sdpl.repl.file.TextFile;
-import sdpl.repl.session.Grade;
+import sdpl.repl.session.Exercise;
 import sdpl.repl.session.Replay;
 import sdpl.repl.session.Reply;
 import sdpl.repl.session.Session;
@@ -19,7 +19,7 @@ import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.repl.text.Table;
-import sdpl.repl.transcript.Update;
+import sdpl.repl.view.Grade;
 import sdpl.repl.view.Report;
 
 /**
@@ -59,12 +59,9 @@ final class Batch {
         "md",
         (path, file) -> {
           Replay replay = Replay.of(path.toString(), path, file.lines(), mostSteps, new Watch(), 0);
-          if (!arguments.has("--update") || replay.mismatches().isEmpty()) {
-            return replay;
-          }
-          Disk.write(
-              path, path.toString(), Update.of(file, replay.transcript(), replay.mismatches()));
-          return replay.afterUpdate();
+          return arguments.has("--update") && !replay.mismatches().isEmpty()
+              ? replay.update(path, file)
+              : replay;
         });
     long failed = reports.stream().filter(report -> report.failure() != null).count();
     int mismatches =
@@ -89,11 +86,15 @@ final class Batch {
   }
 
   int grade() {
-    if (arguments.goal != null) {
-      Grade.goalTerm(arguments.goal);
-    }
-    forEachFile(
-        "txt", (path, file) -> Grade.of(path.toString(), file.lines(), arguments.goal, mostSteps));
+
+    Exercise exercise =
+        new Exercise(
+            arguments.goal,
+            arguments.given == null
+                ? null
+                : TextFile.read(Disk.path(arguments.given), arguments.given).lines(),
+            mostSteps);
+    forEachFile("txt", (path, file) -> exercise.grade(path.toString(), file.lines()));
     if (reports.size() > 1 || Files.isDirectory(Disk.path(arguments.items.get(0).text()))) {
       output.remark(this::writeMarks);
     }
@@ -123,6 +124,18 @@ final class Batch {
             + " of "
             + reports.size()
             + " right");
+    List<String> others =
+        arguments.items.stream()
+            .map(item -> Disk.path(item.text()))
+            .filter(Files::isDirectory)
+            .flatMap(
+                folder -> Disk.find(folder, name -> !Disk.extensionOf(name).equals("txt")).stream())
+            .filter(path -> !path.toString().matches("(.*[/\\\\])?\\.[^./\\\\].*"))
+            .map(Path::toString)
+            .toList();
+    if (!others.isEmpty()) {
+      page.paragraph("Not marked, because they are not .txt: " + String.join(", ", others));
+    }
   }
 
   private void forEachFile(String extension, BiFunction<Path, TextFile, Report> check) {

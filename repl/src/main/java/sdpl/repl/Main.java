@@ -115,8 +115,7 @@ public final class Main {
       Batch batch = new Batch(arguments, output);
       return arguments.mode == Arguments.Mode.REPLAY ? batch.replay() : batch.grade();
     }
-    Session session =
-        new Session(FileAccess.FREE, arguments.steps.orElse(Budget.UNLIMITED), new Watch());
+    Session session = new Session(FileAccess.FREE, Budget.UNLIMITED, new Watch());
     Runner runner = new Runner(session, output);
     runner.run(arguments.items);
     if (arguments.items.isEmpty() || arguments.has("-i")) {

@@ -12,8 +12,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import sdpl.failure.Source;
+import sdpl.limit.Budget;
+import sdpl.limit.Watch;
 import sdpl.repl.file.Disk;
+import sdpl.repl.file.FileAccess;
 import sdpl.repl.file.TextFile;
+import sdpl.repl.session.Session;
 import sdpl.repl.transcript.Course;
 
 /** The course and the manual say what the product does. */
@@ -43,10 +48,21 @@ class DocumentsTest {
   @Test
   void everyLessonIsListedAndPlays() {
     assertThat(Course.lessons()).hasSameSizeAs(Disk.find(Cli.PROJECT.resolve("transcripts"), "md"));
-    assertThat(Cli.typing(":play").out()).contains(Course.lessons());
+    assertThat(Cli.typing(":play").out())
+        .contains(Course.lessons().stream().map(Course::title).toList());
     assertThat(Cli.typing(":play first", "f'(0)").out())
         .contains("1. First steps", "sdpl> f'(2)\n13 : real", "end of this lesson")
         .endsWith("1 : real\n");
+  }
+
+  @Test
+  void aLessonThatIsLeftHalfwayPutsTheSettingsBack() {
+    Session session = new Session(FileAccess.FREE, Budget.UNLIMITED, new Watch());
+    Stream.of(":set digits 5", ":play 19", ":set comparisons total", ":play 7")
+        .map(Source::of)
+        .forEach(session::submit);
+    assertThat(session.options().machine().totalComparisons()).isFalse();
+    assertThat(session.options().digits()).isEqualTo(5);
   }
 
   @Test

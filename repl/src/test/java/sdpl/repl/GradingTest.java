@@ -23,7 +23,8 @@ import sdpl.derivation.Recording;
 import sdpl.limit.Limits;
 import sdpl.machine.Settings;
 import sdpl.repl.export.Exports;
-import sdpl.repl.session.Grade;
+import sdpl.repl.session.Exercise;
+import sdpl.repl.view.Grade;
 import sdpl.repl.view.TreeReport;
 import sdpl.reverse.Strategy;
 import sdpl.syntax.Printer;
@@ -85,6 +86,8 @@ class GradingTest {
         "e-ctx: ⊢ (1 + 2) + 3 ⇒ 6 # why/\tE-Add: ⊢ 1 + 2 ⇒ 3//\tE-Add: anything ↦ 3 ⊢ anything + 3"
             + " ⇒ 6/\t\tE-Val: anything ↦ 3 ⊢ 3 ⇒ 3",
         "E-Add: |- 0.1 + 0.2 => 0.3",
+        "E-Op: φ | ∅ ⊢ exp(10) ⇒ 22030",
+        "E-Add: {x ↦ 1, y -> 2} ⊢ x + y ⇒ 3",
         "E-Ctx: |- sin(1) - 0.84 => 0.0015/ E-Op: |- sin(1) => 0.8415/ E-Op: t = 0.8415 |- t - 0.84"
             + " => 0.0015",
         "E-Ctx: |- sin(1) - 0.84 => 0.001471/ E-Op: |- sin(1) => 0.8415/ E-Op: t = 0.8415 |- t -"
@@ -162,7 +165,25 @@ class GradingTest {
         .allMatch(mark -> mark.get("status").asText().equals("ok"));
   }
 
+  @Test
+  void aTeacherCanPinTheDefinitionsTheSettingsAndTheEnvironment() {
+    List<String> sly = List.of("let f(x) = 42", "E-App: |- f(2) => 42");
+    assertThat(new Exercise("f(2)", null, 1000).grade("", sly).fault()).isNull();
+    assertThat(new Exercise("f(2)", List.of("let f(x) = x"), 1000).grade("", sly).fault().part())
+        .isEqualTo(Fault.Part.RESULT);
+    assertThat(
+            new Exercise(null, List.of(), 1000)
+                .grade("", List.of(":set comparisons total", "E-Pred: |- 1 < 1 => false"))
+                .fault()
+                .part())
+        .isEqualTo(Fault.Part.SIDE_CONDITION);
+    Exercise open = new Exercise("x = 2 |- x + 1 => 3", null, 1000);
+    assertThat(open.grade("", List.of("E-Add: x = 2 |- x + 1 => 3")).fault()).isNull();
+    assertThat(open.grade("", List.of("E-Add: x = 0 |- x + 1 => 1")).fault().part())
+        .isEqualTo(Fault.Part.GOAL);
+  }
+
   private static Grade grade(List<String> lines) {
-    return Grade.of("answer.txt", lines, null, Limits.DEFAULT_STEPS);
+    return new Exercise(null, null, Limits.DEFAULT_STEPS).grade("answer.txt", lines);
   }
 }

@@ -9,7 +9,7 @@ import sdpl.limit.DeepStack;
 import sdpl.limit.Watch;
 import sdpl.repl.file.Sandbox;
 import sdpl.repl.file.TextFile;
-import sdpl.repl.session.Grade;
+import sdpl.repl.session.Exercise;
 import sdpl.repl.session.Inputs;
 import sdpl.repl.session.Replay;
 import sdpl.repl.session.Reply;
@@ -33,7 +33,8 @@ public enum Readers {
             switch (this) {
               case SOURCE -> source(file);
               case TRANSCRIPT -> transcript(file);
-              case DERIVATION -> show(Reply.of(Grade.of("input", file.lines(), null, STEPS)));
+              case DERIVATION ->
+                  show(Reply.of(new Exercise(null, null, STEPS).grade("input", file.lines())));
             }
             return file;
           });

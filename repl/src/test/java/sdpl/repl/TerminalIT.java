@@ -33,7 +33,7 @@ class TerminalIT {
     type("letrec f(x): real = f(x)", "Enter", ":set steps off", "Enter", "f(0)", "Enter");
     awaitScreen("Ctrl-C stops it");
     type("C-c");
-    awaitScreen("limit: interrupted\nsdpl>");
+    awaitScreen("interrupted by Ctrl-C\nsdpl>");
     type("nonsense");
     awaitScreen("nonsense");
     type("C-c");

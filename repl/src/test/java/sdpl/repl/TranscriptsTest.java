@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import sdpl.repl.file.Disk;
 import sdpl.repl.file.TextFile;
 import sdpl.repl.text.Screen;
@@ -109,6 +110,32 @@ class TranscriptsTest {
   void numbersMatchWithinOnePartInABillion(String expected, int status) throws IOException {
     assertThat(Cli.call("replay", write("a.md", "sdpl> 1 / 3\n" + expected)).status())
         .isEqualTo(status);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "sdpl> let f(x) =\n    x + 1\n",
+        "sdpl> let f(x) = x\n    + 1\n",
+        "sdpl> let a = 2\nlet b = 3\n",
+        "sdpl> 1\nsdpl > 5\n",
+        "sdpl> 1\n\nNow we go on to squares.\n\nsdpl> 2\n"
+      })
+  void updateRefusesToLoseWhatAPersonWrote(String text) throws IOException {
+    String file = write("a.md", text);
+    Cli update = Cli.call("replay", "--update", file);
+    assertThat(update.status()).isEqualTo(1);
+    assertThat(update.out()).contains("left as it was");
+    assertThat(Path.of(file)).hasContent(text);
+  }
+
+  @Test
+  void updateKeepsCommentsAndLooselyMarkedContinuations() throws IOException {
+    String file =
+        write("a.md", "```sdpl\nsdpl> 1 +\n... 2\n  … + 3\n# Next\n```\n```sdlp\nsdpl> 4\n```\n");
+    assertThat(Cli.call("replay", "--update", file).out())
+        .contains("a.md:8: this prompt is in no sdpl block");
+    assertThat(Path.of(file)).content().contains("+ 3\n6 : real\n# Next\n");
   }
 
   @Test

@@ -3,6 +3,7 @@ package sdpl.repl;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
@@ -157,8 +158,51 @@ class ViewsTest {
   void aPoleIsClippedAndAPeakIsNot() {
     assertThat(Cli.lastAnswer(":plot 1 / x^2 from -1 to 1.01").get("high").asDouble())
         .isLessThan(1000);
-    assertThat(Cli.lastAnswer(":plot exp(-100 * x^2)").get("high").asDouble())
+    assertThat(Cli.lastAnswer(":plot 1 / x^4, sin").get("high").asDouble()).isLessThan(5);
+    assertThat(Cli.lastAnswer(":plot tan from 0 to pi").get("high").asDouble()).isLessThan(50);
+    assertThat(Cli.lastAnswer(":plot exp(-1000 * x^2)").get("high").asDouble())
         .isGreaterThanOrEqualTo(1);
+    assertThat(Cli.lastAnswer(":plot exp(-(x - 0.3)^2) from -200 to 200").get("high").asDouble())
+        .isGreaterThan(0.9);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "grad[1](x. sin(1000 * x))",
+        "sin'(1e10)",
+        "grad[1e-5](x. 1 / x)",
+        "grad[1e-12](x. 1 + x)",
+        "exp'(50)",
+        "1e6.fd[2](log)"
+      })
+  void finiteDifferencesAreWithinTheirEstimate(String term) {
+    JsonNode check = Cli.lastAnswer(":check " + term);
+    double exact = check.get("operational").asDouble();
+    assertThat(check.get("differences").get("value").asDouble())
+        .isCloseTo(exact, within(10 * check.get("differences").get("error").asDouble()))
+        .isCloseTo(exact, withinPercentage(0.1));
+  }
+
+  @Test
+  void aKinkIsFoundWhateverTheSeed() {
+    assertThat(
+            Cli.answers(
+                ":jacobian [0](x. (x, abs(x)))",
+                ":hessian [1, 0](a, b. a * a + relu(b) * b)",
+                "0.rd[0](abs)"))
+        .allMatch(answer -> answer.get("message").asText().endsWith("this is a kink."));
+  }
+
+  @Test
+  void aBooleanTermCanUseTopLevelFunctions() {
+    assertThat(Cli.lastAnswer(DEFINITIONS, ":approx p(2, 1) < 1").get("least").asInt())
+        .isEqualTo(2);
+    assertThat(
+            Cli.lastAnswer(Cli.lastAnswer(DEFINITIONS, ":core p(2, 1) < 1").get("term").asText())
+                .get("value")
+                .asBoolean())
+        .isTrue();
   }
 
   @ParameterizedTest

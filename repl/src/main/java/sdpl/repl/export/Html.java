@@ -159,13 +159,18 @@ final class Html {
           .computeIfAbsent(places.get(i).source(), source -> new ArrayList<>())
           .add(new Link(places.get(i).start(), places.get(i).end(), i));
     }
+    String values =
+        tree.program().valuesUsed().stream()
+            .map(value -> "let " + value.name + " = " + Elision.brief(value.value) + "\n")
+            .collect(joining());
     return panel(
         "Source",
-        links.isEmpty()
-            ? Exports.markup(new Elision(tree.printer()).fit(tree.program().term(), 500))
-            : links.entrySet().stream()
-                .map(source -> linked(source.getKey().text(), source.getValue()))
-                .collect(joining("\n")));
+        Exports.markup(values)
+            + (links.isEmpty()
+                ? Exports.markup(new Elision(tree.printer()).fit(tree.program().term(), 500))
+                : links.entrySet().stream()
+                    .map(source -> linked(source.getKey().text(), source.getValue()))
+                    .collect(joining("\n"))));
   }
 
   private String termPanel(String title, Term term) {

@@ -10,14 +10,19 @@ import sdpl.syntax.Numbers;
 import sdpl.syntax.Printer;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
+import sdpl.syntax.Terms;
 
 /** A derivation in the form that {@code sdpl grade} reads. */
 final class WrittenDerivation {
   private WrittenDerivation() {}
 
   static String of(TreeReport tree, Step root) {
-    StringBuilder text =
-        new StringBuilder(tree.settings().totalComparisons() ? ":set comparisons total\n" : "");
+    boolean total =
+        tree.settings().totalComparisons()
+            || Terms.any(
+                tree.program().whole(),
+                term -> term instanceof Term.Pred pred && pred.comparison.symbol.endsWith("="));
+    StringBuilder text = new StringBuilder(total ? ":set comparisons total\n" : "");
     if (root.judgment instanceof Goal goal) {
       new Program(goal.split().term(), goal.functions())
           .functionsUsed()

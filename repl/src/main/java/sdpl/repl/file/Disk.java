@@ -18,6 +18,7 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import sdpl.failure.Failure;
 
@@ -55,13 +56,17 @@ public final class Disk {
 
   /** The path itself, or for a folder, the files in and below it that have the extension. */
   public static List<Path> find(Path path, String extension) {
+    return find(path, name -> extensionOf(name).equals(extension));
+  }
+
+  public static List<Path> find(Path path, Predicate<String> wanted) {
     if (!Files.isDirectory(path)) {
       return List.of(path);
     }
     try (Stream<Path> all = Files.walk(path.resolve("."))) {
       return all.filter(Files::isRegularFile)
           .map(Path::normalize)
-          .filter(file -> extensionOf(file.toString()).equals(extension))
+          .filter(file -> wanted.test(file.toString()))
           .sorted()
           .toList();
     } catch (IOException e) {

@@ -45,7 +45,12 @@ public final class Sandbox implements FileAccess, AutoCloseable {
       }
       return path.toRealPath();
     } catch (IOException e) {
-      throw Failure.error("cannot read " + name + ": " + Disk.reason(e));
+      Failure failure = Failure.error("cannot read " + name + ": " + Disk.reason(e));
+      throw scratch == null
+          ? failure
+          : failure.note(
+              "A transcript reads from its own folder, and not from the scratch folder that it"
+                  + " writes to.");
     }
   }
 

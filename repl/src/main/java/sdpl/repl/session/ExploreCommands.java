@@ -19,6 +19,7 @@ import sdpl.interpreter.Tracing;
 import sdpl.machine.Differentiation;
 import sdpl.parse.Expr;
 import sdpl.parse.Syntax;
+import sdpl.primitive.Primitives;
 import sdpl.repl.view.AdjointsReport;
 import sdpl.repl.view.ApproximantsReport;
 import sdpl.repl.view.CheckReport;
@@ -29,6 +30,8 @@ import sdpl.repl.view.PlotReport;
 import sdpl.repl.view.Report;
 import sdpl.reverse.Strategy;
 import sdpl.syntax.Program;
+import sdpl.syntax.Term;
+import sdpl.syntax.Terms;
 import sdpl.syntax.Type;
 
 /** The commands that answer questions about a derivative, or about a term's meaning. */
@@ -43,10 +46,21 @@ final class ExploreCommands {
     int differentiation =
         Spotlight.numberOfResult(interpreter.fastMachine(program))
             .orElseThrow(() -> notADerivative(term));
-    return session.showing(
-        new FormulaReport(
-            Formula.of(interpreter.fastMachine(program), differentiation, Formula.MOST_OPERATIONS),
-            ties));
+    Formula formula =
+        Formula.of(interpreter.fastMachine(program), differentiation, Formula.MOST_OPERATIONS);
+    List<String> hidden =
+        Primitives.names().stream()
+            .filter(name -> interpreter.definitions().entries().find(name) != null)
+            .filter(
+                name ->
+                    Terms.any(
+                        formula.term(),
+                        part ->
+                            part instanceof Term.Op op
+                                && !op.symbol.binary()
+                                && op.symbol.name().equals(name)))
+            .toList();
+    return session.showing(new FormulaReport(formula, hidden, ties));
   }
 
   static Report adjoints(Session session, Span term) {
@@ -123,8 +137,12 @@ final class ExploreCommands {
     Interpreter interpreter = session.interpreter();
     Syntax.Parsed<Syntax.Curves> parsed = Inputs.isEmpty(text.text()) ? null : Syntax.curves(text);
     if (parsed == null || parsed.tree().range().isEmpty()) {
+      Program program = session.program(text);
+      Approximants approximants = Approximants.of(interpreter, program);
       return session.showing(
-          new ApproximantsReport(Approximants.of(interpreter, session.program(text))));
+          new ApproximantsReport(
+              approximants,
+              approximants.failure() == null ? interpreter.ties(program) : List.of()));
     }
     if (parsed.tree().terms().size() > 1) {
       throw Failure.error(parsed.tree().terms().get(1).span(), ":approx takes one function");

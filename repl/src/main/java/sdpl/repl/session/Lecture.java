@@ -17,7 +17,11 @@ public final class Lecture {
   private boolean proseShown;
   private boolean over;
 
-  Lecture(Transcript transcript) {
+  /** The options as they were before it began. */
+  final Options before;
+
+  Lecture(Transcript transcript, Options before) {
+    this.before = before;
     this.remaining = new ArrayDeque<>(transcript.exchanges());
     this.epilogue = transcript.epilogue();
   }

@@ -8,13 +8,16 @@ import sdpl.failure.Failure;
 import sdpl.failure.Source;
 import sdpl.limit.Limits;
 import sdpl.limit.Watch;
+import sdpl.repl.file.Disk;
 import sdpl.repl.file.Sandbox;
+import sdpl.repl.file.TextFile;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.repl.transcript.Exchange;
 import sdpl.repl.transcript.Mismatch;
 import sdpl.repl.transcript.Transcript;
+import sdpl.repl.transcript.Update;
 import sdpl.repl.view.Failures;
 import sdpl.repl.view.Report;
 
@@ -84,14 +87,30 @@ public record Replay(
     return session.lastOutput();
   }
 
-  public Replay afterUpdate() {
+  /**
+   * Mends the file. It refuses if a line that would go looks like something that a person wrote.
+   */
+  public Replay update(Path path, TextFile file) {
+    mismatches.forEach(Handwriting::refuseToLose);
+    Disk.write(path, name, Update.of(file, transcript, mismatches));
     return new Replay(name, transcript, mismatches, definitions, true);
   }
 
   @Override
   public void write(Page page) {
     String inputs = Limits.count(transcript.exchanges().size(), "input");
+    transcript.strayLines().stream()
+        .findFirst()
+        .ifPresent(
+            line ->
+                page.line()
+                    .add(
+                        name + ":" + line + ": this prompt is in no sdpl block, so it was not run",
+                        Style.WARNING));
     if (updated) {
+      mismatches.stream()
+          .filter(mismatch -> !mismatch.exchange().output().isEmpty())
+          .forEach(mismatch -> writeDiff(mismatch, page));
       page.line()
           .add(
               name + ": " + inputs + ", " + Limits.count(mismatches.size(), "output") + " updated");
@@ -103,7 +122,10 @@ public record Replay(
   }
 
   private void writeDiff(Mismatch mismatch, Page page) {
-    page.line().add(name + ":" + mismatch.line() + ": the output differs", Style.BOLD);
+    page.line()
+        .add(
+            name + ":" + mismatch.line() + (updated ? ": rewritten" : ": the output differs"),
+            Style.BOLD);
     page.add(
         page.draft()
             .add(

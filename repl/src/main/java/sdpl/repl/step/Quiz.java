@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import sdpl.derivation.ClaimReader;
@@ -124,9 +125,15 @@ public final class Quiz implements Dialogue {
             ? step.result() == null
             : step.result() instanceof Value value
                 && new ClaimReader(Definitions.NONE, false, new Rounding()).isWritten(value, line);
+    String digits =
+        solution().matches(".*\\.[0-9]{4}.*")
+            ? " A rounded answer needs four significant digits."
+            : "";
     return mark(
         correct,
-        correct ? "Right." : "It is " + solution() + ". " + RuleBook.of(step.rule).sentence());
+        correct
+            ? "Right."
+            : "It is " + solution() + ". " + RuleBook.of(step.rule).sentence() + digits);
   }
 
   private String solution() {
@@ -185,6 +192,11 @@ public final class Quiz implements Dialogue {
         page.paragraph(feedback, style);
       }
       if (isOver) {
+        Optional.ofNullable(tree.derivation().failure())
+            .ifPresent(
+                failure ->
+                    page.paragraph(
+                        "The derivation stops there: " + failure.message() + ".", Style.DIM));
         page.paragraph("Score: " + right + " of " + asked + ".", Style.BOLD);
         return;
       }

@@ -32,7 +32,12 @@ import sdpl.syntax.Value;
  * @param clause the clause of R that is shown in place of the step, if any
  */
 public record StepReport(
-    TreeReport tree, Step step, boolean isLast, @Nullable Derivation clauses, @Nullable Step clause)
+    TreeReport tree,
+    Step step,
+    boolean isLast,
+    String notice,
+    @Nullable Derivation clauses,
+    @Nullable Step clause)
     implements Report {
   private static final int MOST_LINES = 2;
 
@@ -40,6 +45,9 @@ public record StepReport(
   public void write(Page page) {
     Step shown = clause == null ? step : clause;
     Position position = new Position(tree, step);
+    if (!notice.isEmpty()) {
+      page.paragraph(notice, Style.WARNING);
+    }
     String title =
         clause == null
             ? "Step " + step.number()

@@ -57,6 +57,9 @@ public final class Stepper implements Dialogue {
   private String repeated = "next";
   private boolean over;
 
+  /** Why the last move did not get where it was sent. */
+  private String notice = "";
+
   public Stepper(TreeReport tree) {
     this.tree = tree;
     this.recording = requireNonNull(tree.recording());
@@ -85,7 +88,7 @@ public final class Stepper implements Dialogue {
   @Override
   public StepReport current() {
     boolean isLast = cursor == derivation.size() - 1 && recording.isOver();
-    return new StepReport(tree, derivation.step(cursor), isLast, clauses, clause);
+    return new StepReport(tree, derivation.step(cursor), isLast, notice, clauses, clause);
   }
 
   @Override
@@ -94,6 +97,7 @@ public final class Stepper implements Dialogue {
     String[] words = typed.split("\\s+", 2);
     String command = command(words[0].toLowerCase(Locale.ROOT));
     String argument = words.length > 1 ? words[1] : "";
+    notice = "";
     if (command.equals("help")) {
       return page -> Table.glossary(page, COMMANDS);
     }
@@ -131,6 +135,10 @@ public final class Stepper implements Dialogue {
           throw Failure.error("goto needs the number of a step, from 1");
         }
         moveTo((int) Math.min(Limits.NODES, Double.parseDouble(argument) - 1));
+        notice =
+            cursor + 1 < Double.parseDouble(argument)
+                ? "There is no step " + argument + ". This is the last."
+                : "";
       }
       case "end" -> moveTo(Limits.NODES);
       case "clauses" -> openClauses(here);
@@ -178,6 +186,7 @@ public final class Stepper implements Dialogue {
       next++;
     }
     moveTo(next);
+    notice = cursor < next ? "No later step uses " + name + ". This is the last." : "";
   }
 
   private Set<String> functionNames() {

@@ -1,6 +1,7 @@
 package sdpl.repl.terminal;
 
 import java.io.IOError;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jline.keymap.BindingReader;
@@ -72,7 +73,12 @@ final class FullScreen {
   }
 
   private synchronized void submit(String command) {
+    if (!List.of("next", "back").contains(command)) {
+      bar = "Running. Ctrl-C stops the machine.";
+      draw();
+    }
     reply = session.submit(Source.of(command));
+    bar = KEYS;
   }
 
   /**
@@ -148,7 +154,16 @@ final class FullScreen {
       page.line();
     }
     page.line().add("─".repeat(now.width()), Style.DIM);
-    page.addAll(details);
+    // What does not fit is cut from the middle, since a failure is explained at the end.
+    List<Line> lines = details.lines();
+    int excess = lines.size() - Math.max(3, height - 1 - page.lines().size());
+    for (int i = 0; i < lines.size(); i++) {
+      if (excess <= 0 || i == 0 || i > excess + 1) {
+        page.add(lines.get(i));
+      } else if (i == 1) {
+        page.line().add("  ⋮", Style.DIM);
+      }
+    }
     StringBuilder frame = new StringBuilder();
     for (int row = 0; row < height; row++) {
       Line line =

@@ -6,6 +6,8 @@ import java.io.IOError;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.logging.Level;
@@ -126,13 +128,16 @@ public final class Repl {
       remember(buffer.stripTrailing());
     }
     session.interpreter().watch().restart();
-    for (Source input :
-        inDialogue
-            ? List.of(Source.of(Transcript.withoutPrompt(buffer)))
-            : Editing.inputsIn(buffer)) {
-      Failure failure = submit(input).failure();
-      if (session.hasQuit() || (failure != null && failure.kind() == Failure.Kind.STOPPED)) {
-        break;
+    Deque<Source> inputs =
+        new ArrayDeque<>(
+            inDialogue
+                ? List.of(Source.of(Transcript.withoutPrompt(buffer)))
+                : Editing.inputsIn(buffer));
+    while (!inputs.isEmpty() && !session.hasQuit()) {
+      Failure failure = submit(inputs.pop()).failure();
+      if (failure != null && failure.kind() == Failure.Kind.STOPPED && !inputs.isEmpty()) {
+        show(Report.saying("The rest of what you pasted was not run. It is in the history."));
+        return;
       }
     }
   }

@@ -27,7 +27,12 @@ public final class Glyphs {
 
   /** Spells our own symbols in ASCII. Letters in the user's names stay. */
   public static String ascii(String text) {
-    return replace(text, c -> ASCII.getOrDefault(c, Character.toString(c)));
+    return replace(
+        text,
+        c ->
+            Character.UnicodeBlock.of(c) == Character.UnicodeBlock.BRAILLE_PATTERNS
+                ? "*"
+                : ASCII.getOrDefault(c, Character.toString(c)));
   }
 
   /** Takes away whatever a terminal would obey instead of showing. */

@@ -9,7 +9,6 @@ import java.net.URL;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import sdpl.failure.Failure;
@@ -44,18 +43,16 @@ public final class Course {
     }
   }
 
-  /** The lesson with this number, or the only one that has these letters in its name. */
-  public static Optional<String> find(String name) {
+  /** The lesson with this number, or those that have these letters in their names. */
+  public static List<String> matching(String name) {
     String wanted = name.toLowerCase(Locale.ROOT).replaceAll("\\.md$", "").replace(' ', '-');
-    List<String> found =
-        lessons().stream()
-            .filter(
-                lesson ->
-                    wanted.matches("[0-9]+")
-                        ? lesson.matches("0*" + wanted + "-.*")
-                        : lesson.contains(wanted))
-            .toList();
-    return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+    return lessons().stream()
+        .filter(
+            lesson ->
+                wanted.matches("[0-9]+")
+                    ? lesson.matches("0*" + wanted + "-.*")
+                    : lesson.contains(wanted))
+        .toList();
   }
 
   public static List<String> lines(String lesson) {

@@ -13,8 +13,9 @@ import sdpl.parse.Lexer;
  * The exchanges in a Markdown text.
  *
  * @param epilogue the prose after the last of them
+ * @param strayLines the lines that have a prompt, but are in no block of ours
  */
-public record Transcript(List<Exchange> exchanges, String epilogue) {
+public record Transcript(List<Exchange> exchanges, String epilogue, List<Integer> strayLines) {
   private static final Pattern FENCE =
       Pattern.compile(
           "([\\h>]*+(?:(?:[-+*]|[0-9]{1,9}[.)])\\h++){0,9})(`{3,}+(?=[^`]*$)|~{3,}+)\\h*+([^\\h]*+).*",
@@ -22,7 +23,7 @@ public record Transcript(List<Exchange> exchanges, String epilogue) {
   private static final Pattern PROMPTED =
       Pattern.compile("(\\h*+)((?:sdpl|step|quiz)>)\\h?(.*)", Pattern.DOTALL);
   private static final Pattern CONTINUED =
-      Pattern.compile("\\h++\\.\\.\\.(?:\\h(.*))?", Pattern.DOTALL);
+      Pattern.compile("(?:\\h++|(?=\\S+\\h+\\S))(?:\\.\\.\\.|…)(?:\\h(.*))?", Pattern.DOTALL);
 
   public static Transcript of(List<String> lines) {
     Reader reader = new Reader(lines);
@@ -31,7 +32,7 @@ public record Transcript(List<Exchange> exchanges, String epilogue) {
     } else {
       reader.document();
     }
-    return new Transcript(reader.exchanges, reader.takeProse());
+    return new Transcript(reader.exchanges, reader.takeProse(), reader.strayLines);
   }
 
   public static boolean isPrompted(String line) {
@@ -55,6 +56,7 @@ public record Transcript(List<Exchange> exchanges, String epilogue) {
     private final List<String> lines;
     private final List<Exchange> exchanges = new ArrayList<>();
     private final StringBuilder prose = new StringBuilder();
+    private final List<Integer> strayLines = new ArrayList<>();
 
     Reader(List<String> lines) {
       this.lines = lines;
@@ -67,9 +69,12 @@ public record Transcript(List<Exchange> exchanges, String epilogue) {
         if (end > next && isOurs(fence)) {
           block(next + 1, end, fence.group(1).replaceAll("[^\\h>]", " "));
         } else {
-          lines
-              .subList(next, Math.min(end + 1, lines.size()))
-              .forEach(line -> prose.append(line).append('\n'));
+          for (int i = next; i <= end && i < lines.size(); i++) {
+            prose.append(lines.get(i)).append('\n');
+            if (isPrompted(lines.get(i))) {
+              strayLines.add(i + 1);
+            }
+          }
         }
         next = end + 1;
       }
@@ -117,7 +122,10 @@ public record Transcript(List<Exchange> exchanges, String epilogue) {
         int outputStart = next;
         int outputEnd = next;
         for (; next < block.size() && !isPrompted(block.get(next)); next++) {
-          outputEnd = Matching.isBlank(block.get(next)) ? outputEnd : next + 1;
+          outputEnd =
+              Matching.isBlank(block.get(next)) || block.get(next).startsWith("#")
+                  ? outputEnd
+                  : next + 1;
         }
         List<String> output =
             block.subList(outputStart, outputEnd).stream()

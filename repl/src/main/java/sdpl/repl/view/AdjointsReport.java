@@ -63,7 +63,10 @@ public record AdjointsReport(List<Adjoints.Row> rows, Printer printer, int earli
   }
 
   private static String cell(Value value, int digits, int columns) {
-    return TermText.of(value, value instanceof Value.Real ? digits : Math.min(digits, 4), columns);
+    String text = TermText.of(value, digits, columns);
+    return text.contains(Elision.ELLIPSIS)
+        ? TermText.of(value, Math.min(digits, 4), columns)
+        : text;
   }
 
   @Override

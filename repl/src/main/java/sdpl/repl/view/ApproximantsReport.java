@@ -2,16 +2,18 @@ package sdpl.repl.view;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sdpl.explore.Approximants;
 import sdpl.failure.Failure;
+import sdpl.failure.Span;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.repl.text.Table;
 
 /** {@code :approx M}. */
-public record ApproximantsReport(Approximants approximants) implements Report {
+public record ApproximantsReport(Approximants approximants, List<Span> ties) implements Report {
   @Override
   public void write(Page page) {
     Table table = new Table(page).row(Style.BOLD, "n", "machine", "denotation");
@@ -33,11 +35,13 @@ public record ApproximantsReport(Approximants approximants) implements Report {
     if (failure() != null && requireNonNull(failure()).kind() == Failure.Kind.UNDEFINED) {
       page.paragraph("The term is undefined, and so is every approximant.");
     }
+    Failures.warnOfTies(ties, page);
   }
 
   @Override
   public void describe(Json json) {
     approximants.least().ifPresent(n -> json.field("least", n));
+    Failures.warnOfTies(ties, json);
     json.objects(
         "approximants",
         approximants.rows(),

@@ -8,8 +8,13 @@ import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.syntax.Printer;
 
-/** {@code :formula}. */
-public record FormulaReport(Formula formula, List<Span> ties) implements Report {
+/**
+ * {@code :formula}.
+ *
+ * @param hidden the primitives in it whose names the user has defined anew
+ */
+public record FormulaReport(Formula formula, List<String> hidden, List<Span> ties)
+    implements Report {
   @Override
   public void write(Page page) {
     String text = TermText.of(formula.term(), Printer.PLAIN, 0, page);
@@ -23,6 +28,10 @@ public record FormulaReport(Formula formula, List<Span> ties) implements Report 
       page.code(text, 0);
       RegionText.write("", formula.region(), page);
     }
+    hidden.forEach(
+        name ->
+            page.paragraph(
+                "Here " + name + " is the primitive, and not your " + name + ".", Style.DIM));
     Failures.warnOfTies(ties, page);
   }
 

@@ -25,7 +25,7 @@ public final class TermText {
     String top =
         fitted.print(
             new Elision(printer).around(new Context.Split(null, term), DEPTH_OF_TOP).term());
-    return top + "\n# " + Limits.count(term.size, "node") + " in all. :set lines off shows them.";
+    return top + "\n⋮ " + Limits.count(term.size, "node") + " in all. :set lines off shows them.";
   }
 
   /** A value on one line. */
