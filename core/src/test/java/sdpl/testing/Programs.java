@@ -247,14 +247,19 @@ public final class Programs {
               + ". "
               + term(type, part.differentiating(name, other))
               + ")";
-      case 1 ->
-          "grad["
-              + term(type, part.smaller())
-              + "]("
-              + name
-              + ". "
-              + term(Type.REAL, place.differentiating(name, type))
-              + ")";
+      case 1 -> {
+        // A trace's last operation is never evaluated, so only its reverse can notice its domain.
+        String last = random.nextInt(5) == 0 ? pick(List.of("log", "log", "sqrt", "acos")) : "";
+        yield "grad["
+            + term(type, part.smaller())
+            + "]("
+            + name
+            + ". "
+            + last
+            + "("
+            + term(Type.REAL, place.differentiating(name, type))
+            + "))";
+      }
       default ->
           term(other, part.smaller())
               + ".rd["
@@ -288,7 +293,11 @@ public final class Programs {
   }
 
   private String reverse(Type type, Place place) {
-    String op = random.nextInt(4) == 0 ? "pow[3]" : pick(ANYWHERE);
+    String op =
+        pick(
+            random.nextBoolean()
+                ? ANYWHERE
+                : List.of("pow[3]", "pow[-1]", "log", "log", "sqrt", "log1p", "asin"));
     String point = term(type, place);
     Place part = place.smaller();
     return random.nextInt(3) > 0

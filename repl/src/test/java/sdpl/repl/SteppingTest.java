@@ -91,6 +91,12 @@ class SteppingTest {
   }
 
   @Test
+  void saysWhyItStopsShort() {
+    assertThat(Cli.typing(":step abs'(0)", "until E-Add").out())
+        .containsSubsequence("No later step uses E-Add", "undefined: abs(0)", "this is a kink");
+  }
+
+  @Test
   void theQuizExplainsAndScores() {
     assertThat(
             Cli.typing(

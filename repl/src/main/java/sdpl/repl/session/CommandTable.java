@@ -4,7 +4,6 @@ import java.util.List;
 import sdpl.parse.Expr;
 import sdpl.repl.session.Command.Argument;
 import sdpl.repl.step.Quiz;
-import sdpl.repl.step.Stepper;
 
 /** Every command, once. Help, completion and the reference in the docs all come from here. */
 final class CommandTable {
@@ -61,7 +60,7 @@ final class CommandTable {
                       Argument.TERM,
                       "walk through the derivation",
                       "Type help at its prompt. It also works on a program that never ends.",
-                      (session, term) -> DerivationCommands.converse(session, term, Stepper::new)),
+                      DerivationCommands::step),
                   new Command(
                       "quiz",
                       "M",

@@ -15,6 +15,7 @@ import sdpl.interpreter.Tracing;
 import sdpl.primitive.Primitive;
 import sdpl.primitive.Primitives;
 import sdpl.repl.step.Dialogue;
+import sdpl.repl.step.Stepper;
 import sdpl.repl.view.CoreReport;
 import sdpl.repl.view.DefinitionsReport;
 import sdpl.repl.view.NodeReport;
@@ -80,6 +81,14 @@ final class DerivationCommands {
             session.interpreter().settings(),
             List.of(),
             derivation.failure()));
+  }
+
+  static Report step(Session session, Span term) {
+    Interpreter interpreter = session.interpreter();
+    return converse(
+        session,
+        term,
+        tree -> new Stepper(tree, failure -> interpreter.explained(failure, tree.program())));
   }
 
   static Report converse(Session session, Span term, Function<TreeReport, Dialogue> start) {

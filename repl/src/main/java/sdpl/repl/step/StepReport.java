@@ -37,7 +37,8 @@ public record StepReport(
     boolean isLast,
     String notice,
     @Nullable Derivation clauses,
-    @Nullable Step clause)
+    @Nullable Step clause,
+    @Nullable Failure failure)
     implements Report {
   private static final int MOST_LINES = 2;
 
@@ -171,10 +172,5 @@ public record StepReport(
       json.field("value", value);
     }
     Report.super.describe(json);
-  }
-
-  @Override
-  public @Nullable Failure failure() {
-    return isLast && clause == null ? tree.derivation().failure() : null;
   }
 }

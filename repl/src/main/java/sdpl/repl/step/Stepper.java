@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sdpl.derivation.Derivation;
@@ -51,6 +52,8 @@ public final class Stepper implements Dialogue {
   private final TreeReport tree;
   private final Recording recording;
   private final Derivation derivation;
+  private final UnaryOperator<Failure> explain;
+  private @Nullable Failure explained;
   private int cursor;
   private @Nullable Step clause;
   private @Nullable Derivation clauses;
@@ -60,8 +63,10 @@ public final class Stepper implements Dialogue {
   /** Why the last move did not get where it was sent. */
   private String notice = "";
 
-  public Stepper(TreeReport tree) {
+  /** {@code explain} adds the calls and the diagnosis to a failure of the machine. */
+  public Stepper(TreeReport tree, UnaryOperator<Failure> explain) {
     this.tree = tree;
+    this.explain = explain;
     this.recording = requireNonNull(tree.recording());
     this.derivation = tree.derivation();
     moveTo(0);
@@ -88,7 +93,17 @@ public final class Stepper implements Dialogue {
   @Override
   public StepReport current() {
     boolean isLast = cursor == derivation.size() - 1 && recording.isOver();
-    return new StepReport(tree, derivation.step(cursor), isLast, notice, clauses, clause);
+    if (isLast && explained == null && derivation.failure() != null) {
+      explained = explain.apply(derivation.failure());
+    }
+    return new StepReport(
+        tree,
+        derivation.step(cursor),
+        isLast,
+        notice,
+        clauses,
+        clause,
+        isLast && clause == null ? explained : null);
   }
 
   @Override
