@@ -127,17 +127,20 @@ public record Transcript(List<Exchange> exchanges, String epilogue, List<Integer
                   ? outputEnd
                   : next + 1;
         }
+        // An output has the margin of its own input, which need not be that of the fence.
+        String own =
+            lines
+                .get(start + first)
+                .substring(0, lines.get(start + first).indexOf(prompted.group(2)));
         List<String> output =
-            block.subList(outputStart, outputEnd).stream()
-                .map(line -> inside(line, prompted.group(1)))
+            lines.subList(start + outputStart, start + outputEnd).stream()
+                .map(line -> inside(line, own))
                 .toList();
         exchanges.add(
             new Exchange(
                 takeProse(),
                 start + first + 1,
-                lines
-                    .get(start + first)
-                    .substring(0, lines.get(start + first).indexOf(prompted.group(2))),
+                own,
                 prompted.group(2) + " ",
                 input.toString(),
                 start + outputStart + 1,
