@@ -88,6 +88,10 @@
           <configuration>
             <!-- The tests walk deep terms on their own thread, as the product does on its own. -->
             <argLine>-Xss256m -Xmx2g -XX:+UseSerialGC</argLine>
+            <!-- The launcher picks a UTF-8 locale too. Under LANG=C, a JVM cannot name an accented file. -->
+            <environmentVariables>
+              <LC_ALL>C.UTF-8</LC_ALL>
+            </environmentVariables>
           </configuration>
         </plugin>
       </plugins>

@@ -29,7 +29,7 @@ class InstallingIT {
                 "",
                 "sh",
                 "-c",
-                link + " -e \"$(printf 'let \\303\\251(x) = x')\""))
+                "./" + link.getFileName() + " -e \"$(printf 'let \\303\\251(x) = x')\""))
         .isEqualTo(new Launch(0, "é : real → real\n"));
   }
 
@@ -37,7 +37,13 @@ class InstallingIT {
   void aClosedPipeIsQuiet() {
     assertThat(
             Launch.of(
-                    folder, Map.of(), "1\n".repeat(50_000), "sh", "-c", Launch.SDPL + " | head -1")
+                    folder,
+                    Map.of(),
+                    "1\n".repeat(50_000),
+                    "sh",
+                    "-c",
+                    "\"$0\" | head -1",
+                    Launch.SDPL)
                 .out())
         .isEqualTo("1 : real\n");
   }
