@@ -33,7 +33,7 @@ final class Calculus {
     List<Num> seed = y.reals();
     if (point.isEmpty()) {
       // ℝ⁰ has no columns, but the derivative is still defined only where f is.
-      Point unused = f.apply(x);
+      var unused = f.apply(x);
     }
     budget.spend((long) point.size() * point.size());
     Point result =

@@ -1,8 +1,5 @@
 package sdpl.derivation;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
 import java.util.List;
 import sdpl.failure.Failure;
 import sdpl.rule.Goal;
@@ -12,7 +9,7 @@ import sdpl.syntax.Result;
 /**
  * One step of a derivation that is to be judged. Unlike a {@link Step}, it may be wrong.
  *
- * @param line where it was written, or its number in a recorded derivation
+ * @param line where it was written
  * @param content what it says, unless it could not be read
  */
 public record Claim(int line, Content content, List<Claim> premises) {
@@ -24,16 +21,4 @@ public record Claim(int line, Content content, List<Claim> premises) {
 
   /** Why a line is not a well-typed judgment. */
   public record Unreadable(Failure failure) implements Content {}
-
-  /** A finished step of a recorded derivation. */
-  public static Claim of(Derivation derivation, Step step) {
-    List<Claim> premises = new ArrayList<>();
-    for (Step premise : derivation.premises(step)) {
-      premises.add(of(derivation, premise));
-    }
-    return new Claim(
-        step.number(),
-        new Statement(step.rule, (Goal) step.judgment, requireNonNull(step.result())),
-        premises);
-  }
 }

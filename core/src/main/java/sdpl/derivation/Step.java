@@ -15,9 +15,6 @@ public final class Step {
   public final Judgment judgment;
   public final @Nullable Step parent;
 
-  /** Which premise of its parent it is, from 0. */
-  public final int position;
-
   /** Its depth, not counting last premises: how many rules above it have more to do afterwards. */
   public final int level;
 
@@ -31,8 +28,8 @@ public final class Step {
     this.rule = rule;
     this.judgment = judgment;
     this.parent = parent;
-    this.position = parent == null ? 0 : parent.premisesBegun++;
-    this.level = parent == null ? 0 : parent.level + (position == parent.rule.premises - 1 ? 0 : 1);
+    boolean isLast = parent == null || ++parent.premisesBegun == parent.rule.premises;
+    this.level = (parent == null ? 0 : parent.level) + (isLast ? 0 : 1);
   }
 
   public boolean isLastPremise() {

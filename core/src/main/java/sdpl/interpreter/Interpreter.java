@@ -156,9 +156,10 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
     try {
       return new Evaluation(machine.run(), machine.ties());
     } catch (Failure failure) {
-      if (failure.kind() == Failure.Kind.UNDEFINED
-          && machine.tape().metTie()
-          && !(settings.totalComparisons() && machine.ties().size() > 0)) {
+      // After a total comparison has tied, the run went on, and so it failed of something else.
+      boolean failedAtTie =
+          machine.tape().metTie() && (!settings.totalComparisons() || machine.ties().isEmpty());
+      if (failure.kind() == Failure.Kind.UNDEFINED && failedAtTie) {
         TieDiagnosis.of(() -> fastMachine(program), requireNonNull(machine.failedAt()))
             .forEach(failure::note);
       }

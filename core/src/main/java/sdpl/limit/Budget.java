@@ -18,10 +18,6 @@ public final class Budget {
     this.nextLook = Math.min(limit, STEPS_BETWEEN_LOOKS);
   }
 
-  public static Budget standard() {
-    return new Budget(Limits.DEFAULT_STEPS, new Watch());
-  }
-
   public void spend(long steps) {
     spent += steps;
     if (spent > nextLook) {

@@ -73,20 +73,22 @@ final class SymbolicRules {
     machine.trace(
         goal.binding(rd.variable, point).about(rd.body),
         trace -> {
-          Strategy.Built reverse;
-          try {
-            reverse =
-                machine
-                    .settings
-                    .reverse()
-                    .build(new Judgment.Clause(rd.variable, trace, rd.point, rd.seed));
-          } catch (Failure failure) {
-            throw failure.at(rd.span);
-          }
-          machine.spend(trace.size);
+          Strategy.Built reverse = reverse(rd, trace);
           machine.observer.reversed(new Differentiation(goal, point, trace, reverse));
           endWith(goal, reverse.term());
         });
+  }
+
+  private Strategy.Built reverse(Term.Rd rd, Term trace) {
+    machine.spend(trace.size);
+    try {
+      return machine
+          .settings
+          .reverse()
+          .build(new Judgment.Clause(rd.variable, trace, rd.point, rd.seed));
+    } catch (Failure failure) {
+      throw failure.at(rd.span);
+    }
   }
 
   /** From R ⇝ C, C ⇒ V and ρ[V/x] ⊢ E[x] ⇝ D, for an x that is not in ρ, E[R] ⇝ let x = C in D. */
@@ -94,8 +96,7 @@ final class SymbolicRules {
     machine.trace(
         goal.about(redex),
         trace -> {
-          // Running all of C again is quadratic in the depth of recursion, so only a derivation
-          // does.
+          // All of C again would be quadratic in the depth of recursion.
           Goal valueOfTrace =
               machine.isRecording() ? goal.about(trace) : requireNonNull(endOfTrace);
           machine.evaluate(

@@ -32,7 +32,7 @@ public final class Context {
   }
 
   /**
-   * A term as Lemma 3.1 divides it: a value, or E[R].
+   * A term as the lemma on evaluation contexts divides it: a value, or E[R].
    *
    * @param context E, or null if it is trivial
    * @param focus R, or the whole term if that is a value

@@ -13,8 +13,8 @@ import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import sdpl.limit.Budget;
 import sdpl.reverse.Strategy;
+import sdpl.rule.Goal;
 import sdpl.rule.Rule;
 import sdpl.syntax.OpSymbol;
 import sdpl.syntax.Result;
@@ -101,11 +101,18 @@ class CheckerTest {
   private static Claim claim(String source, Strategy strategy) {
     Optional<Recording> recording = Run.recorded(Run.program(source), strategy, STEPS);
     Assume.that(recording.isPresent());
-    return Claim.of(recording.get().derivation(), recording.get().derivation().step(0));
+    return claimOf(recording.get().derivation(), recording.get().derivation().step(0));
+  }
+
+  private static Claim claimOf(Derivation derivation, Step step) {
+    return new Claim(
+        step.number(),
+        new Claim.Statement(step.rule, (Goal) step.judgment, step.result()),
+        derivation.premises(step).stream().map(premise -> claimOf(derivation, premise)).toList());
   }
 
   private static Optional<Fault> firstFault(Claim root) {
-    return Checker.firstFault(root, new Rounding(), false, Budget.standard());
+    return Checker.firstFault(root, new Rounding(), false, Run.budget());
   }
 
   private static Claim pick(Claim root, Predicate<Claim> suitable, Random random) {

@@ -37,6 +37,10 @@ public final class Run {
     return new Program(closed, Env.empty());
   }
 
+  public static Budget budget() {
+    return CLEAN.newBudget();
+  }
+
   public static Interpreter by(Strategy strategy) {
     return CLEAN.with(Settings.DEFAULT.with(strategy));
   }

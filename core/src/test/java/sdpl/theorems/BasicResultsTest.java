@@ -16,7 +16,6 @@ import sdpl.derivation.Derivation;
 import sdpl.derivation.Recording;
 import sdpl.derivation.Step;
 import sdpl.failure.Failure;
-import sdpl.limit.Budget;
 import sdpl.machine.Machine;
 import sdpl.machine.Observer;
 import sdpl.machine.Settings;
@@ -94,7 +93,7 @@ class BasicResultsTest {
     Program program = Run.program(source);
     for (Goal goal : goals(program)) {
       Recording recording =
-          new Recording(program, goal, Settings.DEFAULT, Budget.standard()).runTo(50 * STEPS);
+          new Recording(program, goal, Settings.DEFAULT, Run.budget()).runTo(50 * STEPS);
       Assume.that(recording.isOver());
       Result recorded = recording.derivation().step(0).result();
       Optional<Result> direct = result(program, goal);
@@ -159,8 +158,7 @@ class BasicResultsTest {
   private static Optional<Result> result(Program program, Goal goal) {
     try {
       return Optional.of(
-          new Machine(program, goal, Settings.DEFAULT, Budget.standard(), null, Observer.NONE)
-              .run());
+          new Machine(program, goal, Settings.DEFAULT, Run.budget(), null, Observer.NONE).run());
     } catch (Failure failure) {
       assertThat(failure.isAboutTheTerm()).isTrue();
       return Optional.empty();

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -73,7 +74,7 @@ class DocumentsTest {
             .map(path -> TextFile.read(path, "").text())
             .collect(joining());
     List<String> names =
-        java.util.regex.Pattern.compile("`([A-Z][a-z]\\w+)(?:\\.(\\w+))?`")
+        Pattern.compile("`([A-Z][a-z]\\w+)(?:\\.(\\w+))?`")
             .matcher(Files.readString(Cli.PROJECT.resolve("docs/paper.md")))
             .results()
             .map(
@@ -84,6 +85,6 @@ class DocumentsTest {
             .toList();
     assertThat(names)
         .hasSizeGreaterThan(20)
-        .allMatch(name -> java.util.regex.Pattern.compile(name).matcher(sources).find());
+        .allMatch(name -> Pattern.compile(name).matcher(sources).find());
   }
 }

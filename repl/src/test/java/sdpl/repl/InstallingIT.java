@@ -67,7 +67,7 @@ class InstallingIT {
     }
     assertThat(Launch.of(folder, "sh", "my programs/bin/sdpl", "-e", "sin'(0)", ":play").out())
         .startsWith("1 : real\n")
-        .contains("01-first-steps");
+        .contains("First steps");
   }
 
   @Test

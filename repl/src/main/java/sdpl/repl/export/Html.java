@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import sdpl.derivation.Step;
 import sdpl.failure.Source;
 import sdpl.failure.Span;
@@ -83,7 +84,7 @@ final class Html {
             Resources.read(Html.class, "page.css"),
             "script",
             Resources.read(Html.class, "page.js"));
-    return java.util.regex.Pattern.compile("\\{\\{(\\w+)}}")
+    return Pattern.compile("\\{\\{(\\w+)}}")
         .matcher(Resources.read(Html.class, "page.html"))
         .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
   }

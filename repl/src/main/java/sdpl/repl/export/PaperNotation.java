@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import sdpl.syntax.Elision;
 import sdpl.syntax.Notation;
 
 /** The paper's notation, in LaTeX's mathematics. Whatever is in a user's name stays text. */
 final class PaperNotation implements Notation {
-  private static final java.util.regex.Pattern NAME =
-      java.util.regex.Pattern.compile("(.*?[^0-9_])_?([0-9]*)(_bar)?('*)");
+  private static final Pattern NAME = Pattern.compile("(.*?[^0-9_])_?([0-9]*)(_bar)?('*)");
   private static final List<String> GREEK =
       List.of(
           ("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi mathit{o} pi"

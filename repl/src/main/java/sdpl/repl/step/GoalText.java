@@ -33,11 +33,8 @@ record GoalText(Step step, JudgmentText judgments, Page page) {
     int room = page.width - LABEL - (page.ascii ? 8 : 2);
     JudgmentText.Parts parts = judgments.termOf(step, room, page.digits);
     Context.Split split = step.judgment.split();
-    page.add(
-        marksRedex
-            ? JudgmentText.addTerm(label("term", page), parts)
-            : label("term", page).add(parts.term().text()));
-    if (marksRedex && !split.focus().isValue()) {
+    page.add(JudgmentText.addTerm(label("term", page), parts));
+    if (!split.focus().isValue()) {
       String text = parts.term().text();
       Printer.Mark redex = parts.redex().orElse(new Printer.Mark(split.focus(), 0, text.length()));
       page.add(
@@ -68,8 +65,7 @@ record GoalText(Step step, JudgmentText judgments, Page page) {
     Closure callee = redex instanceof Term.App app ? goal.functions().get(app.function) : null;
     List<Term> parts = redex.parts();
     return switch (metavariable) {
-      case "E[R]" ->
-          new JudgmentText(judgments.printer()).termOf(step, room, page.digits).term().text();
+      case "E[R]" -> judgments.termOf(step, room, page.digits).term().text();
       case "E[x]" -> plugged(meaning("x"), room);
       case "E[b]" -> plugged("b", room);
       case "x" ->

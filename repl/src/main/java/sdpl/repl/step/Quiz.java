@@ -207,7 +207,7 @@ public final class Quiz implements Dialogue {
               .padTo(2)
               .add(tree.judgments().fit(step, null, page.width - 2, page).text(false)));
       if (marksRedex) {
-        new GoalText(step, tree.judgments(), page).writeTerm(true);
+        new GoalText(step, tree.judgments(), page).writeTerm();
       }
     }
 

@@ -60,7 +60,7 @@ public record StepReport(
             .add("  (" + (clause == null ? position.phase() : "building R(C)") + ")", Style.DIM));
     if (clause == null) {
       GoalText goal = new GoalText(step, tree.judgments(), page);
-      goal.writeTerm(true);
+      goal.writeTerm();
       goal.writeFigure();
     } else {
       page.add(page.draft().padTo(2).add(tree.judgments().fit(clause, null, page.width - 2, page)));

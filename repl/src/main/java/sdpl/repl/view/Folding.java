@@ -23,8 +23,8 @@ final class Folding {
 
   static List<Row> rows(Derivation derivation, Step root, int lines) {
     Step failed = derivation.failedStep();
-    boolean failsInside = failed != null && root.result() == null;
-    return failed != null && failsInside && derivation.end(root) - root.index > lines
+    boolean hidesTheFailure = root.result() == null && derivation.end(root) - root.index > lines;
+    return (failed != null && hidesTheFailure)
         ? towards(failed, derivation, root, lines)
         : fromTheTop(derivation, root, lines);
   }

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Resources;
@@ -46,8 +47,7 @@ public final class RuleBook {
     }
   }
 
-  private static final java.util.regex.Pattern BRACES =
-      java.util.regex.Pattern.compile("\\{([^}]*)}");
+  private static final Pattern BRACES = Pattern.compile("\\{([^}]*)}");
   private static final Map<Rule, Entry> ENTRIES = read();
 
   private RuleBook() {}
