@@ -56,8 +56,7 @@ public record Matrix(
 
   private static Matrix of(
       Interpreter interpreter, Program program, List<Term> derivatives, List<String> rowLabels) {
-    // As one tuple, the rows share one limit on steps. With no rows, the term must still be
-    // defined.
+    // One tuple, so that the rows share the steps. With no rows, the term must be defined.
     Interpreter.Evaluation all =
         interpreter.evaluate(
             derivatives.isEmpty() ? program : program.with(Terms.tuple(derivatives)));

@@ -206,8 +206,7 @@ final class Compiler {
 
     private void call(Callee callee, int argument) {
       Routine routine = callee.routine;
-      // A call that cannot lead back here keeps its frame, so that an error can say how it got
-      // there.
+      // A call that cannot lead back here keeps its frame, for an error to name.
       boolean replacesFrame =
           isTail
               && (callee.nested || routine.isLocal)

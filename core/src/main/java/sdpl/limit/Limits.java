@@ -5,6 +5,13 @@ import sdpl.failure.Failure;
 /** The fixed limits. docs/commands.md lists them for users. */
 public final class Limits {
   public static final int INPUT_BYTES = 16 << 20;
+
+  /**
+   * How much of one input is kept while it is read. In a small heap, more would end the reading.
+   */
+  public static final long BYTES_HELD =
+      Math.min(INPUT_BYTES, Runtime.getRuntime().maxMemory() / 12);
+
   public static final int NESTING = 10_000;
   public static final int TYPE_SIZE = 1_000_000;
   public static final long DEFAULT_STEPS = 500_000_000;

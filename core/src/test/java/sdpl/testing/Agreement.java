@@ -2,13 +2,17 @@ package sdpl.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.statistics.Statistics;
 import sdpl.explore.Outcome;
 import sdpl.failure.Failure;
+import sdpl.fast.FastMachine;
 import sdpl.syntax.OpSymbol;
 import sdpl.syntax.Printer;
 import sdpl.syntax.Program;
@@ -74,10 +78,28 @@ public final class Agreement {
     if (meaning.is(Failure.Kind.LIMIT)) {
       return "set aside: too long for Figure 7";
     }
-    return same(plain, Run.onTape(nudged(program, 1)), TOLERANCE)
-            && same(plain, Run.onTape(nudged(program, -1)), TOLERANCE)
-        ? "kept"
-        : "set aside: rounding decides";
+    boolean sturdy =
+        Stream.of(nudged(program, 1), nudged(program, -1))
+            .allMatch(
+                nudged ->
+                    same(plain, Run.onTape(nudged), TOLERANCE)
+                        && comparisons(nudged).equals(comparisons(program)));
+    return sturdy ? "kept" : "set aside: rounding decides";
+  }
+
+  /** How each comparison goes. A term can have one value on both sides of a tie, and none at it. */
+  private static List<Integer> comparisons(Program program) {
+    List<Integer> signs = new ArrayList<>();
+    FastMachine machine = Run.CLEAN.fastMachine(program);
+    machine
+        .tape()
+        .setReferee(
+            (a, b, sign) -> {
+              signs.add(sign);
+              return sign;
+            });
+    Run.outcome(machine::run);
+    return signs;
   }
 
   private static Program nudged(Program program, int sign) {

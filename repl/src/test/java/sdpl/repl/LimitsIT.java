@@ -54,6 +54,11 @@ class LimitsIT {
             new Trial("open brackets", "(".repeat(LONG), "10,000 deep"),
             new Trial(
                 "brackets up to the limit", "(".repeat(10_000) + "3" + ")".repeat(10_000), "3"),
+            new Trial(
+                "a long input in a tiny heap",
+                "24m",
+                "1+".repeat(7_000_000) + "1",
+                "out of memory"),
             new Trial("a huge input", "1+".repeat(9_000_000) + "1", "16 MB"),
             new Trial(
                 "a 30th derivative",

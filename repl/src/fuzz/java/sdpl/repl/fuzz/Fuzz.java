@@ -18,8 +18,7 @@ public final class Fuzz {
     System.setProperty(READER, reader.name());
     Path corpus = Files.createDirectories(Path.of("target/fuzz/corpus", reader.name()));
     Path findings = Files.createDirectories(Path.of("target/fuzz/findings", reader.name()));
-    // The course is read in another JVM, so that no class is loaded here before Jazzer can
-    // instrument it.
+    // Another JVM makes the seeds: Jazzer cannot instrument a class that is loaded already.
     if (arguments[1].equals("seed")) {
       Seeds.write(reader, corpus);
       return;

@@ -36,8 +36,7 @@ public final class Sandbox implements FileAccess, AutoCloseable {
                   ? root.resolve(Disk.path(name))
                   : loading.resolveSibling(Disk.path(name)))
               .normalize();
-      // The first test comes before any look at the disk, so that nothing is learnt of what lies
-      // outside.
+      // The first test needs no disk, so nothing is learnt of what lies outside.
       if (!path.startsWith(root)
           || !path.toRealPath().startsWith(root)
           || !Files.isRegularFile(path)) {

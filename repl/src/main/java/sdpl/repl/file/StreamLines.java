@@ -43,7 +43,7 @@ public final class StreamLines implements Supplier<Optional<String>> {
       ByteArrayOutputStream line = new ByteArrayOutputStream();
       int next = stream.read();
       for (; next >= 0 && next != '\n' && next != '\r'; next = stream.read()) {
-        if (line.size() <= Limits.INPUT_BYTES) {
+        if (line.size() <= Limits.BYTES_HELD) {
           line.write(next);
         }
       }
@@ -58,7 +58,7 @@ public final class StreamLines implements Supplier<Optional<String>> {
 
   private static String decode(ByteArrayOutputStream line) {
     try {
-      return line.size() > Limits.INPUT_BYTES
+      return line.size() > Limits.BYTES_HELD
           ? line.toString(StandardCharsets.ISO_8859_1)
           : TextFile.decode(line.toByteArray(), NAME).text();
     } catch (Failure notText) {

@@ -115,7 +115,7 @@ public final class Inputs {
       if (isCommand
           || (!continues(line)
               && balance.mayEnd(text)
-              && (text.length() > Limits.INPUT_BYTES
+              && (text.length() > Limits.BYTES_HELD
                   || isLongAndPlain(text)
                   || isComplete(text.toString())))) {
         // The blank line that ends an input is a part of it, and not an Enter for the stepper.
@@ -125,7 +125,7 @@ public final class Inputs {
         return;
       }
       take();
-      if (text.length() <= Limits.INPUT_BYTES) {
+      if (text.length() <= Limits.BYTES_HELD) {
         text.append('\n').append(line);
       }
     }
@@ -187,7 +187,7 @@ public final class Inputs {
     private boolean endsWithOperand;
 
     boolean mayEnd(StringBuilder text) {
-      if (text.length() < SHORT || text.length() > Limits.INPUT_BYTES || text.indexOf("\n") < 0) {
+      if (text.length() < SHORT || text.length() > Limits.BYTES_HELD || text.indexOf("\n") < 0) {
         return true;
       }
       for (Lexeme word : Lexer.scan(Source.of(text.substring(scanned)).whole())) {

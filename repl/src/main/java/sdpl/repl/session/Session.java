@@ -97,7 +97,7 @@ public final class Session {
     Failure failure = reply.failure();
     if (failure != null && failure.kind() == Failure.Kind.STOPPED) {
       lastTerm = termBefore;
-    } else if (isPortable && input.text().length() < Limits.INPUT_BYTES) {
+    } else if (isPortable && input.text().length() < Limits.BYTES_HELD) {
       log.add(prompt, input.text().stripTrailing(), lastOutput);
     }
     return reply;
@@ -105,8 +105,8 @@ public final class Session {
 
   /** Runs a term, a definition or a command. */
   Report run(Span input) {
-    if (input.end() - input.start() > Limits.INPUT_BYTES) {
-      throw Limits.inputTooLong();
+    if (input.end() - input.start() > Limits.BYTES_HELD) {
+      throw Limits.BYTES_HELD < Limits.INPUT_BYTES ? Limits.outOfMemory() : Limits.inputTooLong();
     }
     if (Commands.isCommand(input.text())) {
       Commands.Call call = Commands.parse(input);

@@ -26,10 +26,8 @@ record GoalText(Step step, JudgmentText judgments, Page page) {
     return page.draft().padTo(2).add(name, Style.DIM).padTo(LABEL);
   }
 
-  /**
-   * The term and ρ. Marking the redex gives the rule away, so the quiz does that only as a hint.
-   */
-  void writeTerm(boolean marksRedex) {
+  /** The term with its redex marked, its context, and ρ. */
+  void writeTerm() {
     int room = page.width - LABEL - (page.ascii ? 8 : 2);
     JudgmentText.Parts parts = judgments.termOf(step, room, page.digits);
     Context.Split split = step.judgment.split();
