@@ -22,10 +22,8 @@ public final class Prose {
       }
       for (String item : block.split("\n(?=\\h*([-*]|[0-9]+\\.) )", -1)) {
         String text =
-            item.replaceAll("\\s+", " ")
-                .replace("`", "")
-                .replaceAll("\\*\\*(\\w[^*]*)\\*\\*", "$1")
-                .strip();
+            item.replaceAll("\\s+", " ").replaceAll("\\*\\*(\\w[^*]*)\\*\\*", "$1").strip();
+
         page.wrap(
             page.draft(),
             text.replaceFirst("^#+ ", ""),
