@@ -95,7 +95,8 @@ public final class Agreement {
         .tape()
         .setReferee(
             (a, b, sign) -> {
-              signs.add(sign);
+              // The guards of round move with its result, so the bound matters as well as the sign.
+              signs.addAll(List.of(sign, (int) Math.rint(b.number() + 0.1234)));
               return sign;
             });
     Run.outcome(machine::run);
