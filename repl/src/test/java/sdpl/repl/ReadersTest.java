@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -46,6 +47,13 @@ class ReadersTest {
                     S-Add: x = 2 |- x + x ~> x + x
                 E-Add: |- 1 + 1 => 2.000
               """);
+
+  @Test
+  void foundByTheFuzzer() {
+    String mixedLineEnds = "sdpl> :help\nx\nx\nx\nx\rx\nx\n";
+    assertThatCode(() -> Readers.TRANSCRIPT.read(mixedLineEnds.getBytes(UTF_8)))
+        .doesNotThrowAnyException();
+  }
 
   @ParameterizedTest
   @EnumSource(Readers.class)

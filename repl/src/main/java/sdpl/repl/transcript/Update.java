@@ -21,34 +21,42 @@ public final class Update {
     if (unterminated) {
       lines.add(lines.remove(lines.size() - 1) + usualEnd);
     }
-    StringBuilder text = new StringBuilder();
+    List<String> text = new ArrayList<>();
     int next = 0;
     for (Mismatch mismatch : mismatches) {
       while (next < mismatch.exchange().outputLine() - 1) {
-        text.append(lines.get(next++));
+        text.add(lines.get(next++));
       }
       for (Mismatch.Edit edit : mismatch.edits()) {
         switch (edit.kind()) {
-          case KEEP -> text.append(lines.get(next++));
+          case KEEP -> text.add(lines.get(next++));
           case DROP -> next++;
-          case ADD ->
-              text.append(
-                      (mismatch.exchange().margin()
-                              + (file.canHold(edit.line())
-                                  ? edit.line()
-                                  : Glyphs.ascii(edit.line())))
-                          .stripTrailing())
-                  .append(endOf(lines.get(next - 1)));
+          case ADD -> {
+            String line = file.canHold(edit.line()) ? edit.line() : Glyphs.ascii(edit.line());
+            text.add(
+                (mismatch.exchange().margin() + line).stripTrailing() + endOf(lines.get(next - 1)));
+          }
         }
       }
     }
-    lines.subList(next, lines.size()).forEach(text::append);
+    text.addAll(lines.subList(next, lines.size()));
+    String whole = joined(text);
     String updated =
-        unterminated
-            ? text.substring(0, text.length() - endOf(text.toString()).length())
-            : text.toString();
+        unterminated ? whole.substring(0, whole.length() - endOf(whole).length()) : whole;
     requireSameInputs(transcript, updated);
     return file.encode(updated);
+  }
+
+  /** Where line ends are mixed, a CR and then an empty line's LF would be read as one line end. */
+  private static String joined(List<String> lines) {
+    StringBuilder text = new StringBuilder();
+    for (String line : lines) {
+      text.append(
+          line.equals("\n") && !text.isEmpty() && text.charAt(text.length() - 1) == '\r'
+              ? "\r"
+              : line);
+    }
+    return text.toString();
   }
 
   /** An output can look like a fence or a prompt. Then it is better to change nothing. */
