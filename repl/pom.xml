@@ -214,6 +214,9 @@
                   <arguments>
                     <argument>-classpath</argument>
                     <classpath/>
+                    <argument>-XX:+UseSerialGC</argument>
+                    <argument>-XX:+IgnoreUnrecognizedVMOptions</argument>
+                    <argument>-XX:+UseTransparentHugePages</argument>
                     <argument>sdpl.repl.bench.Ratios</argument>
                     <argument>${peers}</argument>
                   </arguments>

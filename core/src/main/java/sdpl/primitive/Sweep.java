@@ -3,6 +3,7 @@ package sdpl.primitive;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import sdpl.failure.Failure;
 import sdpl.syntax.Value;
 import sdpl.syntax.Value.Real;
 import sdpl.syntax.Values;
@@ -49,7 +50,7 @@ final class Sweep {
     }
     tape.budget.spend(end - firstComputed);
     for (int node = end - 1; node >= firstComputed; node--) {
-      if (states[node - start] == HAS_ADJOINT) {
+      if (states[node - start] == HAS_ADJOINT && (recorded || !passBackInPlace(node))) {
         passBack(node);
       }
     }
@@ -82,6 +83,30 @@ final class Sweep {
     }
     if (depends(tape.y(node))) {
       addTo(tape.y(node), requireNonNull(function.reverseInY).apply(tape, x, y, z, w));
+    }
+  }
+
+  /** Most entries are sums and products. When nothing is recorded, those need no objects. */
+  private boolean passBackInPlace(int node) {
+    Scalar function = tape.function(node);
+    if (function != Scalar.ADD && function != Scalar.MUL) {
+      return false;
+    }
+    int x = tape.x(node);
+    int y = tape.y(node);
+    double w = adjoints[node - start];
+    addInPlace(x, function == Scalar.ADD ? w : w * tape.number(y));
+    addInPlace(y, function == Scalar.ADD ? w : w * tape.number(x));
+    return true;
+  }
+
+  private void addInPlace(int node, double contribution) {
+    if (depends(node)) {
+      states[node - start] = HAS_ADJOINT;
+      adjoints[node - start] += contribution;
+      if (!Double.isFinite(adjoints[node - start])) {
+        throw Failure.overflow("the derivative");
+      }
     }
   }
 

@@ -1,10 +1,8 @@
 package sdpl.primitive;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import sdpl.limit.Budget;
-import sdpl.limit.Limits;
 import sdpl.syntax.Value;
 import sdpl.syntax.Value.Real;
 import sdpl.syntax.Values;
@@ -29,16 +27,10 @@ public final class Tape {
 
   private static final Scalar[] FUNCTIONS = Scalar.byCode();
   private static final byte CONSTANT = -1;
-  private static final int LARGE = 1 << 19;
-  private static final int FIRST_NODE = Real.UNTRACKED + 1;
 
   final Budget budget;
   private Referee referee = (a, b, sign) -> sign;
-  private byte[] functions = new byte[16];
-  private int[] xs = new int[16];
-  private int[] ys = new int[16];
-  private double[] numbers = new double[16];
-  private int size = FIRST_NODE;
+  private final Entries entries = new Entries();
   private int depth;
   private boolean metTie;
   private final BitSet swept = new BitSet();
@@ -59,7 +51,9 @@ public final class Tape {
     double z = function.at(x.number(), y.number());
     int node = Real.UNTRACKED;
     if (x.isTracked() || y.isTracked()) {
-      node = append(function.code, nodeOf(x), function.isBinary() ? nodeOf(y) : Real.UNTRACKED, z);
+      node =
+          entries.append(
+              function.code, nodeOf(x), function.isBinary() ? nodeOf(y) : Real.UNTRACKED, z);
     }
     return new Real(z, node);
   }
@@ -100,23 +94,24 @@ public final class Tape {
   /** Starts to differentiate at a point. New entries keep this variable apart from outer ones. */
   public Opening open(Value point) {
     depth++;
-    int start = size;
+    int start = size();
     Value variable =
         Values.map(
             point,
             x ->
                 new Real(
-                    x.number(), append(Scalar.COPY.code, nodeOf(x), Real.UNTRACKED, x.number())));
-    budget.spend(size - start);
+                    x.number(),
+                    entries.append(Scalar.COPY.code, nodeOf(x), Real.UNTRACKED, x.number())));
+    budget.spend(size() - start);
     return new Opening(start, variable);
   }
 
   /** Ends the innermost differentiation, and gives the reverse derivative of its result. */
   public Value close(Opening opening, Value result, Value seed) {
-    int sweepStart = size;
+    int sweepStart = size();
     Value derivative = new Sweep(this, opening, depth > 1).run(result, seed);
-    if (size > sweepStart) {
-      swept.set(sweepStart, size);
+    if (size() > sweepStart) {
+      swept.set(sweepStart, size());
     }
     if (--depth == 0) {
       clear();
@@ -130,7 +125,7 @@ public final class Tape {
   }
 
   public void clear() {
-    size = FIRST_NODE;
+    entries.clear();
     depth = 0;
     swept.clear();
   }
@@ -142,54 +137,33 @@ public final class Tape {
 
   /** One more than the newest node. */
   public int size() {
-    return size;
+    return entries.size();
   }
 
   /** The function that computed a node, or null if it is a constant. */
   public @Nullable Scalar function(int node) {
-    return functions[node] == CONSTANT ? null : FUNCTIONS[functions[node]];
+    return entries.function(node) == CONSTANT ? null : FUNCTIONS[entries.function(node)];
   }
 
   public int x(int node) {
-    return xs[node];
+    return entries.x(node);
   }
 
   public int y(int node) {
-    return ys[node];
+    return entries.y(node);
   }
 
   public double number(int node) {
-    return numbers[node];
+    return entries.number(node);
   }
 
   boolean isConstant(int node) {
-    return node == Real.UNTRACKED || functions[node] == CONSTANT;
+    return node == Real.UNTRACKED || entries.function(node) == CONSTANT;
   }
 
   private int nodeOf(Real x) {
-    return x.isTracked() ? x.node() : append(CONSTANT, Real.UNTRACKED, Real.UNTRACKED, x.number());
-  }
-
-  private int append(byte function, int x, int y, double number) {
-    if (size == functions.length) {
-      grow();
-    }
-    functions[size] = function;
-    xs[size] = x;
-    ys[size] = y;
-    numbers[size] = number;
-    return size++;
-  }
-
-  private void grow() {
-    if (size > Integer.MAX_VALUE / 2) {
-      throw Limits.outOfMemory();
-    }
-    // Copying is a large part of the cost of a tape, so it grows faster while it is small.
-    int capacity = size < LARGE ? 8 * size : 2 * size;
-    numbers = Arrays.copyOf(numbers, capacity);
-    xs = Arrays.copyOf(xs, capacity);
-    ys = Arrays.copyOf(ys, capacity);
-    functions = Arrays.copyOf(functions, capacity);
+    return x.isTracked()
+        ? x.node()
+        : entries.append(CONSTANT, Real.UNTRACKED, Real.UNTRACKED, x.number());
   }
 }

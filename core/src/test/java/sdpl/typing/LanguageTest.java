@@ -64,42 +64,43 @@ class LanguageTest {
       quoteCharacter = '"',
       textBlock =
           """
-          2x; ERROR; 1:2; 2 * x
-          sin x; ERROR; 1:5; sin(x)
-          sinn(1); ERROR; 1:1; Did you mean sin?
-          let rate = 1 in rtae; ERROR; 1:17; Did you mean rate?
-          (let x = 1); ERROR; 1:11; needs an in
-          let x = 1 x + 1; ERROR; 1:11; put in before it
-          if 1 < 2 then 3; ERROR; 1:16; both branches
-          let f(n) = f(n - 1); ERROR; 1:12; letrec f
-          letrec f(n) = f(n); ERROR; 1:8; cannot be inferred
-          if 1 == 1 then 1 else 0; ERROR; 1:6; :set comparisons total
-          grad[1](x. (x, x)); ERROR; 1:1; :jacobian
-          grad(x. x); ERROR; 1:10; grad[2](x. x * x)
-          5.; ERROR; 1:3; 5.0
-          log(8, 2); ERROR; 1:1; one argument
-          let f'(x) = 1; ERROR; 1:5; prime
-          let (a, a) = (1, 2); ERROR; 1:9; twice
-          let x: unit = 1; ERROR; 1:5; takes a unit
-          if 1 < 2 then 1 else (); ERROR; 1:15; else branch
-          (1 < 2, 3); ERROR; 1:2; boolean
-          conv((1, 2, 3), (1, 2)); ERROR; 1:1; at most n
-          (1, ())[0]; ERROR; 1:1; one type
-          letrec f(n) = if n < 1 then 0 else f(n - 1) in f(2); UNDEFINED; 1:18; 0.5
-          let f(x) = sqrt(x - 1) in let g(x) = f(x / 2) in g'(2); UNDEFINED; 1:12; in f(1), in g(2), while differentiating at x = 2
-          let n = 2 in (-3)^n; UNDEFINED; 1:14; base > 0
-          0^-1; UNDEFINED; 1:1; other than 0
-          () / 0; UNDEFINED; 1:1; divisor
-          round(2.5); UNDEFINED; 1:1; halfway
-          (1, 2)[2]; UNDEFINED; 1:1; 0 to 1
-          asin(1); UNDEFINED; 1:1; between -1 and 1
-          grad[0](x. if x < 0 then 0 else x); UNDEFINED; 1:15; this is a kink
-          1.fd[0](x. if x < 0 then 0 else 1); UNDEFINED; 1:15; this is a jump
-          grad[0](x. relu(x) - relu(-x)); UNDEFINED; 1:12; neither
-          exp(710); OVERFLOW; 1:1; range of doubles
-          1e308 + 1e308; OVERFLOW; 1:1; range of doubles
+              2x; ERROR; 1:2; 2 * x
+              sin x; ERROR; 1:5; sin(x)
+              sinn(1); ERROR; 1:1; Did you mean sin?
+              let rate = 1 in rtae; ERROR; 1:17; Did you mean rate?
+              (let x = 1); ERROR; 1:11; needs an in
+              let x = 1 x + 1; ERROR; 1:11; put in before it
+              if 1 < 2 then 3; ERROR; 1:16; both branches
+              let f(n) = f(n - 1); ERROR; 1:12; letrec f
+              letrec f(n) = f(n); ERROR; 1:8; cannot be inferred
+              if 1 == 1 then 1 else 0; ERROR; 1:6; :set comparisons total
+              grad[1](x. (x, x)); ERROR; 1:1; :jacobian
+              grad(x. x); ERROR; 1:10; grad[2](x. x * x)
+              5.; ERROR; 1:3; 5.0
+              log(8, 2); ERROR; 1:1; one argument
+              let f'(x) = 1; ERROR; 1:5; prime
+              let (a, a) = (1, 2); ERROR; 1:9; twice
+              let x: unit = 1; ERROR; 1:5; takes a unit
+              if 1 < 2 then 1 else (); ERROR; 1:15; else branch
+              (1 < 2, 3); ERROR; 1:2; boolean
+              conv((1, 2, 3), (1, 2)); ERROR; 1:1; at most n
+              (1, ())[0]; ERROR; 1:1; one type
+              letrec f(n) = if n < 1 then 0 else f(n - 1) in f(2); UNDEFINED; 1:18; 0.5
+              let f(x) = sqrt(x - 1) in let g(x) = f(x / 2) in g'(2); UNDEFINED; 1:12; in f(1), in g(2), while differentiating at x = 2
+              let n = 2 in (-3)^n; UNDEFINED; 1:14; base > 0
+              0^-1; UNDEFINED; 1:1; other than 0
+              () / 0; UNDEFINED; 1:1; divisor
+              round(2.5); UNDEFINED; 1:1; halfway
+              (1, 2)[2]; UNDEFINED; 1:1; 0 to 1
+              asin(1); UNDEFINED; 1:1; between -1 and 1
+              grad[0](x. if x < 0 then 0 else x); UNDEFINED; 1:15; this is a kink
+              1.fd[0](x. if x < 0 then 0 else 1); UNDEFINED; 1:15; this is a jump
+              grad[0](x. relu(x) - relu(-x)); UNDEFINED; 1:12; neither
+              exp(710); OVERFLOW; 1:1; range of doubles
+              1e308 + 1e308; OVERFLOW; 1:1; range of doubles
+              grad[1e-300](x. x * 1e200 * 1e200); OVERFLOW; 1:1; range of doubles
           1e999; OVERFLOW; 1:1; range of doubles
-          let f(v: real^1000000000) = 1; LIMIT; 1:14; 1,000,000
+              let f(v: real^1000000000) = 1; LIMIT; 1:14; 1,000,000
           """)
   void explains(String source, Answer.Status status, String place, String advice) {
     Answer answer = new Sdpl().run(source);

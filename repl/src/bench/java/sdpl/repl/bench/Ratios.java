@@ -16,7 +16,7 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import sdpl.repl.Cli;
 
-/** Measures sdpl and its peers in one run, and prints the table of docs/performance.md. */
+/** Measures sdpl and its peers in one run, and prints the tables of docs/performance.md. */
 public final class Ratios {
   private static final int WARM_RUNS = 10;
 
@@ -76,7 +76,7 @@ public final class Ratios {
                   "PyTorch",
                   peers.torch("descent 10000"))));
       rows.accept(Workloads.NESTED, Map.of("PyTorch", peers.torch("nested 8")));
-      rows.accept(Workloads.RECORDING, Map.of("Redex", peers.redex("sum 1000")));
+      rows.accept(Workloads.RECORDING, Map.of("Redex", peers.redex("sum-nocache 1000")));
     }
     double start = wallTime("./sdpl -e \"sin'(1)\"");
     double jshell = wallTime("echo 1+1 | jshell -s -");
@@ -86,6 +86,7 @@ public final class Ratios {
         start,
         jshell,
         start / jshell);
+    Scaling.printTable();
   }
 
   private static double throughLauncher(String work) {
