@@ -75,6 +75,7 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
+                    <exclude>assets/org/hipparchus/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -134,16 +135,22 @@
               </execution>
             </executions>
           </plugin>
-          <!-- The tests whose names end in IT run the launcher, so they come after the jar. -->
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
-            <version>3.6.1</version>
+          </plugin>
+          <!-- The web module's tests drive a browser too. -->
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
             <executions>
               <execution>
                 <goals>
-                  <goal>integration-test</goal>
-                  <goal>verify</goal>
+                  <goal>test-jar</goal>
                 </goals>
+                <configuration>
+                  <includes>
+                    <include>sdpl/repl/testing/**</include>
+                  </includes>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Locale;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
-import sdpl.syntax.Printer;
-import sdpl.syntax.Type;
-import sdpl.syntax.Value;
-import sdpl.syntax.Values;
+import sdpl.print.Printer;
+import sdpl.value.Type;
+import sdpl.value.Value;
+import sdpl.value.Values;
 
 /** What one input gave: a value, a definition, or the reason for neither. */
 public final class Answer {

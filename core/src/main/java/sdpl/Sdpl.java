@@ -3,20 +3,20 @@ package sdpl;
 import sdpl.failure.Failure;
 import sdpl.failure.Source;
 import sdpl.interpreter.Interpreter;
-import sdpl.limit.DeepStack;
+import sdpl.jvm.Jvm;
 import sdpl.limit.Watch;
 import sdpl.machine.Settings;
 import sdpl.parse.Syntax;
 import sdpl.syntax.Program;
-import sdpl.syntax.Value;
 import sdpl.typing.Definitions;
+import sdpl.value.Value;
 
 /**
  * A sequence of inputs that share their top-level definitions. Use it from one thread at a time.
  */
 public final class Sdpl {
   private Interpreter interpreter =
-      new Interpreter(Definitions.NONE, Settings.DEFAULT, new Watch());
+      new Interpreter(Definitions.NONE, Settings.DEFAULT, new Watch(Jvm.HOST));
 
   /** Starts with no definitions. */
   public Sdpl() {}
@@ -29,7 +29,7 @@ public final class Sdpl {
    */
   public Answer run(String input) {
     try {
-      return DeepStack.call(() -> answer(Syntax.input(Source.of(input).whole())));
+      return Jvm.HOST.onDeepStack(() -> answer(Syntax.input(Source.of(input).whole())));
     } catch (Failure failure) {
       return Answer.of(failure);
     }

@@ -9,7 +9,7 @@ import sdpl.denotation.Point.Num;
 import sdpl.denotation.Point.Plain;
 import sdpl.limit.Budget;
 import sdpl.primitive.Scalar;
-import sdpl.syntax.Type;
+import sdpl.value.Type;
 
 /**
  * Forward-mode arithmetic. Values and domains come from {@link Scalar}. The derivatives are written

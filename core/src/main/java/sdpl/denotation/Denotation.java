@@ -5,15 +5,14 @@ import java.util.Map;
 import sdpl.denotation.Point.Joined;
 import sdpl.denotation.Point.Num;
 import sdpl.limit.Budget;
-import sdpl.limit.DeepStack;
 import sdpl.primitive.Primitives;
 import sdpl.syntax.Closure;
-import sdpl.syntax.Env;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
-import sdpl.syntax.Type;
-import sdpl.syntax.Value;
-import sdpl.syntax.Values;
+import sdpl.value.Env;
+import sdpl.value.Type;
+import sdpl.value.Value;
+import sdpl.value.Values;
 
 /**
  * ⟦M⟧φγ, with one clause for each clause of Figure 7. Where the meaning is undefined, it throws.
@@ -32,7 +31,7 @@ public final class Denotation {
     this.operations = new Operations(calculus);
   }
 
-  /** The meaning of a closed term, as the value that has it. Call it on a {@link DeepStack}. */
+  /** The meaning of a closed term, as the value that has it. Call it on a deep stack. */
   public static Value of(Program program, boolean totalComparisons, Budget budget) {
     Denotation denotation = new Denotation(totalComparisons, budget);
     Term term = program.term();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
 import sdpl.denotation.Point.Joined;
 import sdpl.denotation.Point.Num;
 import sdpl.denotation.Point.Plain;
@@ -12,9 +13,9 @@ import sdpl.failure.Failure;
 import sdpl.primitive.Noise;
 import sdpl.primitive.Primitives;
 import sdpl.primitive.Scalar;
-import sdpl.syntax.Numbers;
 import sdpl.syntax.OpSymbol;
-import sdpl.syntax.Type;
+import sdpl.value.Numbers;
+import sdpl.value.Type;
 
 /** ⟦op⟧: each operation as a smooth partial function. That of op_r is dʳ⟦op⟧, by definition. */
 final class Operations {
@@ -106,6 +107,6 @@ final class Operations {
     if (Math.abs(x.number() % 1) == 0.5) {
       throw Failure.undefined(Numbers.brief(x.number()) + " has no nearest whole number");
     }
-    return Math.rint(x.number());
+    return FastMath.rint(x.number());
   }
 }

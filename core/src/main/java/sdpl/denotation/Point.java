@@ -6,7 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import sdpl.syntax.Type;
+import sdpl.value.Type;
 
 /** An element of ⟦T⟧ = ℝ^|T|, in the shape of T. Its reals may carry tangents. */
 sealed interface Point {

@@ -7,10 +7,10 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import sdpl.derivation.Fault.Part;
 import sdpl.failure.Failure;
+import sdpl.fast.Tape;
 import sdpl.limit.Budget;
 import sdpl.primitive.Primitives;
 import sdpl.primitive.Scalar;
-import sdpl.primitive.Tape;
 import sdpl.reverse.FigureSix;
 import sdpl.reverse.LinearSweep;
 import sdpl.reverse.Strategy;
@@ -19,13 +19,13 @@ import sdpl.rule.Judgment;
 import sdpl.rule.Rule;
 import sdpl.syntax.Alpha;
 import sdpl.syntax.Closure;
-import sdpl.syntax.Env;
-import sdpl.syntax.Result;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
-import sdpl.syntax.Type;
-import sdpl.syntax.Value;
-import sdpl.syntax.Values;
+import sdpl.value.Env;
+import sdpl.value.Result;
+import sdpl.value.Type;
+import sdpl.value.Value;
+import sdpl.value.Values;
 
 /**
  * Judges each step of a derivation from its conclusion, its premises and the φ handed down to it.

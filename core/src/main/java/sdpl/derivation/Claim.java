@@ -4,7 +4,7 @@ import java.util.List;
 import sdpl.failure.Failure;
 import sdpl.rule.Goal;
 import sdpl.rule.Rule;
-import sdpl.syntax.Result;
+import sdpl.value.Result;
 
 /**
  * One step of a derivation that is to be judged. Unlike a {@link Step}, it may be wrong.

@@ -16,16 +16,16 @@ import sdpl.rule.Goal;
 import sdpl.rule.Rule;
 import sdpl.syntax.Closure;
 import sdpl.syntax.Context;
-import sdpl.syntax.Env;
 import sdpl.syntax.Names;
 import sdpl.syntax.Pattern;
 import sdpl.syntax.Term;
-import sdpl.syntax.Type;
-import sdpl.syntax.Value;
-import sdpl.syntax.Values;
 import sdpl.typing.Definitions;
 import sdpl.typing.Elaborator;
 import sdpl.typing.Scope;
+import sdpl.value.Env;
+import sdpl.value.Type;
+import sdpl.value.Value;
+import sdpl.value.Values;
 
 /**
  * Reads a derivation that is written one step to a line, with premises indented under their

@@ -15,7 +15,7 @@ import sdpl.reverse.FigureSix;
 import sdpl.rule.Judgment;
 import sdpl.rule.Rule;
 import sdpl.rule.RuleListener;
-import sdpl.syntax.Result;
+import sdpl.value.Result;
 
 /** A derivation tree, as its steps in pre-order. It records them by listening. */
 public final class Derivation implements RuleListener {

@@ -1,11 +1,11 @@
 package sdpl.derivation;
 
 import java.util.Locale;
-import sdpl.syntax.Elision;
-import sdpl.syntax.Printer;
-import sdpl.syntax.Result;
+import sdpl.print.Elision;
+import sdpl.print.Printer;
 import sdpl.syntax.Term;
-import sdpl.syntax.Value;
+import sdpl.value.Result;
+import sdpl.value.Value;
 
 /** What is wrong with one step of a derivation. */
 public record Fault(int line, Part part, String explanation) {

@@ -16,11 +16,11 @@ import sdpl.rule.Goal;
 import sdpl.rule.Rule;
 import sdpl.syntax.Alpha;
 import sdpl.syntax.Context;
-import sdpl.syntax.Env;
-import sdpl.syntax.Result;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
-import sdpl.syntax.Value;
+import sdpl.value.Env;
+import sdpl.value.Result;
+import sdpl.value.Value;
 
 /**
  * The written premises of one step, matched one by one with those that its rule needs. A writer may

@@ -6,10 +6,11 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import sdpl.parse.Expr;
-import sdpl.syntax.Tolerance;
-import sdpl.syntax.Type;
-import sdpl.syntax.Value;
-import sdpl.syntax.Values;
+import sdpl.value.Numbers;
+import sdpl.value.Tolerance;
+import sdpl.value.Type;
+import sdpl.value.Value;
+import sdpl.value.Values;
 
 /** Knows how finely each number of a written derivation was written, and judges it by that. */
 public final class Rounding {
@@ -32,7 +33,7 @@ public final class Rounding {
             written.scale() == 0
                 ? Math.max(FEWEST_DIGITS, written.stripTrailingZeros().precision())
                 : written.precision();
-        halfUnits.put(real, written.round(new MathContext(significant)).ulp().doubleValue() / 2);
+        halfUnits.put(real, Numbers.nearest(written.round(new MathContext(significant)).ulp()) / 2);
       }
     }
     return real;

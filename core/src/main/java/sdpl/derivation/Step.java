@@ -3,7 +3,7 @@ package sdpl.derivation;
 import org.jspecify.annotations.Nullable;
 import sdpl.rule.Judgment;
 import sdpl.rule.Rule;
-import sdpl.syntax.Result;
+import sdpl.value.Result;
 
 /** One use of a rule in a derivation. Steps are numbered from 0, in pre-order. */
 public final class Step {

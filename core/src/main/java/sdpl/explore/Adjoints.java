@@ -7,12 +7,12 @@ import sdpl.interpreter.Interpreter;
 import sdpl.machine.Differentiation;
 import sdpl.reverse.Line;
 import sdpl.reverse.LinearSweep;
-import sdpl.syntax.Env;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
-import sdpl.syntax.Value;
-import sdpl.syntax.Values;
+import sdpl.value.Env;
+import sdpl.value.Value;
+import sdpl.value.Values;
 
 /** The textbook table of reverse mode: each line of a trace, with its value and its adjoint. */
 public final class Adjoints {

@@ -11,8 +11,8 @@ import sdpl.limit.Watch;
 import sdpl.machine.Settings;
 import sdpl.reverse.Strategy;
 import sdpl.syntax.Program;
-import sdpl.syntax.Tolerance;
-import sdpl.syntax.Value;
+import sdpl.value.Tolerance;
+import sdpl.value.Value;
 
 /**
  * One term by every method that we have.

@@ -2,6 +2,7 @@ package sdpl.explore;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import sdpl.failure.Failure;
 import sdpl.failure.Span;
 import sdpl.interpreter.Interpreter;
 import sdpl.parse.Expr;
@@ -10,10 +11,10 @@ import sdpl.primitive.Primitives;
 import sdpl.syntax.Names;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
-import sdpl.syntax.Type;
 import sdpl.typing.Definitions;
 import sdpl.typing.Elaborator;
 import sdpl.typing.Scope;
+import sdpl.value.Type;
 
 /**
  * A term with one real variable, or a function's name, seen as a partial function of that variable.
@@ -41,6 +42,16 @@ public record Curve(String label, Term.Var variable, Program body) {
         span.text().replaceAll("\\s+", " "),
         variable,
         new Program(body, interpreter.definitions().functions()));
+  }
+
+  /** A curve that can be drawn. */
+  public static Curve ofReals(Interpreter interpreter, Syntax.Parsed<Expr> input) {
+    Curve curve = of(interpreter, input);
+    if (curve.body.term().type != Type.REAL) {
+      throw Failure.error(input.tree().span(), "a curve must be a real, and this is a tuple")
+          .note("Give each part as a curve of its own, with commas between them.");
+    }
+    return curve;
   }
 
   private static boolean isFunction(String name, Definitions definitions) {

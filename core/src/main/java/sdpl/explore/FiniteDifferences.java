@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.fast.FastMachine;
@@ -15,9 +16,9 @@ import sdpl.interpreter.Interpreter;
 import sdpl.limit.Budget;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
-import sdpl.syntax.Type;
-import sdpl.syntax.Value;
-import sdpl.syntax.Values;
+import sdpl.value.Type;
+import sdpl.value.Value;
+import sdpl.value.Values;
 
 /**
  * A derivative estimated from values alone: central differences, extrapolated to a step of 0 by
@@ -210,9 +211,9 @@ public final class FiniteDifferences {
               List.of(
                   combine(0.5 / step, above, -0.5 / step, moved(centre, direction, -step).result)));
       double rounding =
-          (4 * Math.ulp(largest(above))
+          (4 * FastMath.ulp(largest(above))
                   + largest(finer.get(0))
-                      * Math.ulp(largest(centre.point))
+                      * FastMath.ulp(largest(centre.point))
                       / Math.max(Double.MIN_NORMAL, largest(direction)))
               / step;
       double factor = 1;

@@ -3,11 +3,12 @@ package sdpl.explore;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.hipparchus.util.FastMath;
 import sdpl.failure.Failure;
 import sdpl.interpreter.Interpreter;
 import sdpl.parse.Expr;
 import sdpl.parse.Syntax;
-import sdpl.syntax.Value;
+import sdpl.value.Value;
 
 /** The reals from low to high. */
 public record Interval(double low, double high) {
@@ -63,7 +64,7 @@ public record Interval(double low, double high) {
   /** Round numbers within it, at most about this many. */
   public List<Double> ticks(int most) {
     double rough = length() / most;
-    double unit = StrictMath.pow(10, Math.floor(StrictMath.log10(rough)));
+    double unit = FastMath.pow(10, Math.floor(FastMath.log10(rough)));
     double step =
         DoubleStream.of(1, 2, 5, 10)
             .map(multiple -> multiple * unit)

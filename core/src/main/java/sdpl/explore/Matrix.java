@@ -8,12 +8,12 @@ import sdpl.failure.Failure;
 import sdpl.failure.Span;
 import sdpl.interpreter.Interpreter;
 import sdpl.limit.Limits;
+import sdpl.print.Printer;
 import sdpl.syntax.Coordinates;
-import sdpl.syntax.Printer;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
-import sdpl.syntax.Values;
+import sdpl.value.Values;
 
 /** A Jacobian or a Hessian, with a row for each output and a column for each real of the point. */
 public record Matrix(

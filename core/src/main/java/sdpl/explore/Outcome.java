@@ -3,16 +3,15 @@ package sdpl.explore;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
-import sdpl.limit.DeepStack;
 import sdpl.limit.Watch;
-import sdpl.syntax.Value;
+import sdpl.value.Value;
 
 /** A value, or why there is none. */
 public record Outcome(@Nullable Value value, @Nullable Failure failure) {
   /** Runs an evaluation. Ctrl-C still ends the whole command. */
   public static Outcome of(Watch watch, Supplier<Value> evaluation) {
     try {
-      return new Outcome(DeepStack.call(evaluation), null);
+      return new Outcome(watch.host().onDeepStack(evaluation), null);
     } catch (Failure failure) {
       watch.check();
       return new Outcome(null, failure);

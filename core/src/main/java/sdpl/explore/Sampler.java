@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import sdpl.explore.Plot.Dot;
 import sdpl.interpreter.Interpreter;
-import sdpl.syntax.Value;
+import sdpl.value.Value;
 
 /** Samples one curve, and looks between the samples for its jumps and its poles. */
 final class Sampler {

@@ -9,12 +9,12 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import sdpl.failure.Failure;
 import sdpl.limit.Limits;
+import sdpl.print.Elision;
 import sdpl.syntax.Coordinates;
-import sdpl.syntax.Elision;
 import sdpl.syntax.Signature;
 import sdpl.syntax.Term;
-import sdpl.syntax.Value;
-import sdpl.syntax.Values;
+import sdpl.value.Value;
+import sdpl.value.Values;
 
 /** Says how a run got to where it failed: the calls and the differentiations, innermost first. */
 final class Backtrace {

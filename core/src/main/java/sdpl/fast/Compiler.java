@@ -9,12 +9,12 @@ import sdpl.fast.Instruction.Kind;
 import sdpl.limit.Agenda;
 import sdpl.primitive.Primitives;
 import sdpl.primitive.Scalar;
-import sdpl.syntax.Env;
 import sdpl.syntax.Program;
 import sdpl.syntax.Signature;
 import sdpl.syntax.Term;
-import sdpl.syntax.Type;
-import sdpl.syntax.Value;
+import sdpl.value.Env;
+import sdpl.value.Type;
+import sdpl.value.Value;
 
 /**
  * Settles before the run what the rules work out at each step: the order of the redexes, where each
@@ -34,6 +34,7 @@ final class Compiler {
   }
 
   private static final int UNUSED = 0;
+private static final int BYTES_PER_VALUE = 24;
 
   private final List<Instruction> code = new ArrayList<>();
   private final List<Value> constants = new ArrayList<>();
@@ -260,7 +261,10 @@ final class Compiler {
     private Instruction emit(Kind kind, int target, int a, int b) {
       Instruction instruction = new Instruction(kind, term, scope.routine, target, a, b);
       code.add(instruction);
-      return instruction;
+instruction.bytesWaiting = scope.routine.bytes;
+boolean buildsTuple = kind == Kind.OP && !((Term.Op) term).symbol.name().equals("index");
+scope.routine.bytes += BYTES_PER_VALUE * (buildsTuple ? 2 * term.type.size() : kind == Kind.SCALAR || kind == Kind.PAIR ? 1 : 0);
+return instruction;
     }
 
     private int registerOf(Value constant) {

@@ -14,13 +14,12 @@ import sdpl.failure.Span;
 import sdpl.limit.Budget;
 import sdpl.limit.Limits;
 import sdpl.primitive.Primitives;
-import sdpl.primitive.Tape;
 import sdpl.syntax.Closure;
 import sdpl.syntax.Program;
 import sdpl.syntax.Signature;
 import sdpl.syntax.Term;
-import sdpl.syntax.Value;
-import sdpl.syntax.Value.Real;
+import sdpl.value.Value;
+import sdpl.value.Value.Real;
 
 /**
  * Computes M ⇒ V without a derivation. Calls use a stack on the heap, so memory alone limits their
@@ -29,6 +28,8 @@ import sdpl.syntax.Value.Real;
 public final class FastMachine {
   /** A differentiation under way, and the depth of the call that it is in. */
   record Open(Term.Rd rd, Tape.Opening opening, int callDepth) {}
+
+  private static final int BYTES_PER_REGISTER = 8;
 
   private final Instruction[] code;
   private final Value[] constants;
@@ -110,7 +111,8 @@ public final class FastMachine {
             int calleeBase = now.kind == Instruction.Kind.CALL ? base + now.owner.registers : base;
             frame = reserve((long) calleeBase + callee.registers);
             if (now.kind == Instruction.Kind.CALL) {
-              pushCaller(next - 1);
+              budget.hold(now.bytesWaiting);
+pushCaller(next - 1);
             }
             base = calleeBase;
             frame[base] = a;
@@ -122,7 +124,8 @@ public final class FastMachine {
             }
             next = callers[--callDepth];
             Instruction call = code[next++];
-            base -= call.owner.registers;
+            budget.hold(-call.bytesWaiting);
+base -= call.owner.registers;
             frame[base + call.target] = a;
           }
           case OPEN -> frame[base + now.target] = open((Term.Rd) now.source, a);
@@ -191,7 +194,9 @@ public final class FastMachine {
       if (needed > Integer.MAX_VALUE / 2) {
         throw Limits.outOfMemory();
       }
-      registers = Arrays.copyOf(registers, (int) (2 * needed));
+      int length = (int) (needed + needed / 2);
+      budget.hold((long) (length - registers.length) * BYTES_PER_REGISTER);
+      registers = Arrays.copyOf(registers, length);
     }
     return registers;
   }

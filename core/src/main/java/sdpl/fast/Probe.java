@@ -1,7 +1,7 @@
 package sdpl.fast;
 
 import sdpl.syntax.Term;
-import sdpl.syntax.Value;
+import sdpl.value.Value;
 
 /** Looks into the differentiations of a run, and may change them. Depth 0 is the outermost. */
 public interface Probe {

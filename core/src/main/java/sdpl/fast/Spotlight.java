@@ -3,7 +3,7 @@ package sdpl.fast;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import sdpl.syntax.Term;
-import sdpl.syntax.Value;
+import sdpl.value.Value;
 
 /**
  * A probe that attends to one outermost differentiation of a run, and ends the run there. For an

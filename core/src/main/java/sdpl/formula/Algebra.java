@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.hipparchus.util.FastMath;
 import sdpl.failure.Failure;
 import sdpl.formula.Form.Kind;
 
@@ -60,13 +61,13 @@ final class Algebra {
 
   Form power(Form base, double exponent) {
     if (base.isConstant()) {
-      return constant(StrictMath.pow(base.constant, exponent));
+      return constant(FastMath.pow(base.constant, exponent));
     }
     // (x^2)^0.5 is not x, so only a whole exponent goes inside.
     Monomial inner = exponent % 1 == 0 ? monomial(base) : new Monomial(1, Map.of(base, 1.0));
     TreeMap<Form, Double> factors = new TreeMap<>(inner.factors);
     factors.replaceAll((factor, old) -> old * exponent);
-    return scale(StrictMath.pow(inner.coefficient, exponent), product(factors));
+    return scale(FastMath.pow(inner.coefficient, exponent), product(factors));
   }
 
   /** The terms of a form that is seen as a sum, without its constant. */
@@ -125,7 +126,7 @@ final class Algebra {
 
   /** A sum in which what is left over from rounding counts as 0. */
   private static double cancel(double a, double b) {
-    return Math.abs(a + b) <= 4 * Math.ulp(a) ? 0 : a + b;
+    return Math.abs(a + b) <= 4 * FastMath.ulp(a) ? 0 : a + b;
   }
 
   private Form intern(

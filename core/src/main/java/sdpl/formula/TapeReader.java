@@ -13,17 +13,17 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.fast.Spotlight;
+import sdpl.fast.Tape;
 import sdpl.limit.Limits;
 import sdpl.primitive.Domain;
 import sdpl.primitive.Scalar;
-import sdpl.primitive.Tape;
 import sdpl.syntax.Coordinates;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
-import sdpl.syntax.Type;
-import sdpl.syntax.Value;
-import sdpl.syntax.Value.Real;
-import sdpl.syntax.Values;
+import sdpl.value.Type;
+import sdpl.value.Value;
+import sdpl.value.Value.Real;
+import sdpl.value.Values;
 
 /**
  * Reads a formula off the tape. It wraps the differentiation in one more, which never ends, so that

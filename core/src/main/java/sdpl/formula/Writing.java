@@ -12,13 +12,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
 import sdpl.formula.Form.Kind;
 import sdpl.syntax.Lets;
 import sdpl.syntax.Names;
-import sdpl.syntax.Numbers;
 import sdpl.syntax.OpSymbol;
 import sdpl.syntax.Term;
-import sdpl.syntax.Type;
+import sdpl.value.Numbers;
+import sdpl.value.Type;
 
 /** Writes forms as terms, the way a person would. */
 final class Writing {
@@ -67,7 +68,7 @@ final class Writing {
 
   /** A number without the noise of rounding in its last digits. */
   static Term number(double value) {
-    double rounded = Double.parseDouble(Numbers.rounded(value, 15));
+    double rounded = Numbers.parse(Numbers.rounded(value, 15));
     return Term.Constant.of(
         Numbers.exact(rounded).length() < 14 && Double.isFinite(rounded) ? rounded : value);
   }
@@ -130,7 +131,7 @@ final class Writing {
             factor ->
                 (factor.getValue() > 0 ? above : below)
                     .add(power(termOf(factor.getKey()), Math.abs(factor.getValue()))));
-    double numerator = denominator > 1 ? Math.rint(coefficient * denominator) : coefficient;
+    double numerator = denominator > 1 ? FastMath.rint(coefficient * denominator) : coefficient;
     if (above.isEmpty() || Math.abs(numerator) != 1) {
       above.add(0, number(numerator));
     } else if (numerator < 0) {
@@ -147,8 +148,8 @@ final class Writing {
     return IntStream.rangeClosed(2, 120)
         .filter(
             q ->
-                Math.abs(coefficient * q - Math.rint(coefficient * q))
-                    <= 4 * Math.ulp(coefficient * q))
+                Math.abs(coefficient * q - FastMath.rint(coefficient * q))
+                    <= 4 * FastMath.ulp(coefficient * q))
         .findFirst()
         .orElse(1);
   }

@@ -21,12 +21,11 @@ import sdpl.rule.Goal;
 import sdpl.syntax.Closure;
 import sdpl.syntax.Pattern;
 import sdpl.syntax.Program;
-import sdpl.syntax.Term;
-import sdpl.syntax.Type;
-import sdpl.syntax.Value;
-import sdpl.syntax.Values;
 import sdpl.typing.Definitions;
 import sdpl.typing.Elaborator;
+import sdpl.value.Type;
+import sdpl.value.Value;
+import sdpl.value.Values;
 
 /**
  * The definitions and settings under which inputs run. It never changes, so a failure loses
@@ -96,10 +95,7 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
   public Defined define(Syntax.Parsed<Expr.Head> input) {
     if (input.tree() instanceof Expr.LetFunction function) {
       Closure closure = elaborator(input).function(function);
-      Program program =
-          new Program(
-              new Term.Letrec(closure.signature, closure.body, Term.Constant.UNIT),
-              closure.functions);
+      Program program = Program.defining(closure);
       return new Defined(
           definitions.with(closure), List.of(closure.signature.name()), program, List.of());
     }

@@ -8,13 +8,13 @@ import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.fast.FastMachine;
 import sdpl.fast.Probe;
-import sdpl.primitive.Tape;
-import sdpl.syntax.Elision;
+import sdpl.fast.Tape;
+import sdpl.print.Elision;
 import sdpl.syntax.Term;
-import sdpl.syntax.Tolerance;
-import sdpl.syntax.Value;
-import sdpl.syntax.Value.Real;
-import sdpl.syntax.Values;
+import sdpl.value.Tolerance;
+import sdpl.value.Value;
+import sdpl.value.Value.Real;
+import sdpl.value.Values;
 
 /**
  * At a tie inside a derivative there is no answer. This runs the program again as if the point lay

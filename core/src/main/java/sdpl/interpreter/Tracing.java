@@ -12,10 +12,10 @@ import sdpl.machine.Machine;
 import sdpl.machine.Observer;
 import sdpl.rule.Goal;
 import sdpl.syntax.Program;
-import sdpl.syntax.Result;
 import sdpl.syntax.Term;
-import sdpl.syntax.Type;
-import sdpl.syntax.Value;
+import sdpl.value.Result;
+import sdpl.value.Type;
+import sdpl.value.Value;
 
 /**
  * The traces of a run: one for each outermost differentiation, or with none, that of the whole

@@ -2,19 +2,28 @@ package sdpl.limit;
 
 import sdpl.failure.Failure;
 
-/** Counts the steps of one evaluation. Now and then it also looks for Ctrl-C and a full heap. */
+/**
+ * Counts the steps of one evaluation, and the memory that it holds. Now and then it also looks for
+ * Ctrl-C and a full heap.
+ */
 public final class Budget {
   public static final long UNLIMITED = Long.MAX_VALUE;
   private static final long STEPS_BETWEEN_LOOKS = 1 << 15;
+  private static final long SMALL_HEAP = 256 << 20;
 
   private final long limit;
   private final Watch watch;
   private long spent;
+  private long room;
   private long nextLook;
 
   public Budget(long limit, Watch watch) {
     this.limit = limit;
     this.watch = watch;
+    // A heap up to the usual small one can be filled, and a third of any more: the collector needs
+    // the rest to stay quick.
+    long heap = watch.host().memory();
+    this.room = Math.min(heap, SMALL_HEAP + (heap - SMALL_HEAP) / 3);
     this.nextLook = Math.min(limit, STEPS_BETWEEN_LOOKS);
   }
 
@@ -22,6 +31,14 @@ public final class Budget {
     spent += steps;
     if (spent > nextLook) {
       look();
+    }
+  }
+
+  /** Counts bytes that the evaluation now holds, or if they are negative, has let go. */
+  public void hold(long bytes) {
+    room -= bytes;
+    if (room < 0) {
+      throw Limits.outOfMemory();
     }
   }
 
@@ -34,17 +51,8 @@ public final class Budget {
     }
     watch.report(spent);
     nextLook = Math.min(limit, spent + STEPS_BETWEEN_LOOKS);
-    // Left alone, the collector would thrash for minutes before it gave up.
-    if (heapInUse() > 0.85) {
-      System.gc();
-      if (heapInUse() > 0.7) {
-        throw Limits.outOfMemory();
-      }
+    if (watch.host().isFull()) {
+      throw Limits.outOfMemory();
     }
-  }
-
-  private static double heapInUse() {
-    Runtime runtime = Runtime.getRuntime();
-    return (double) (runtime.totalMemory() - runtime.freeMemory()) / (double) runtime.maxMemory();
   }
 }

@@ -6,18 +6,24 @@ import sdpl.failure.Failure;
 public final class Limits {
   public static final int INPUT_BYTES = 16 << 20;
 
-  /**
-   * How much of one input is kept while it is read. In a small heap, more would end the reading.
-   */
-  public static final long BYTES_HELD =
-      Math.min(INPUT_BYTES, Runtime.getRuntime().maxMemory() / 12);
-
   public static final int NESTING = 10_000;
   public static final int TYPE_SIZE = 1_000_000;
   public static final long DEFAULT_STEPS = 500_000_000;
   public static final int NODES = 2_000_000;
 
   private Limits() {}
+
+  /**
+   * How much of one input is kept while it is read. In a small heap, more would end the reading.
+   */
+  public static long bytesHeld(Host host) {
+    return Math.min(INPUT_BYTES, host.memory() / 12);
+  }
+
+  public static Failure outOfStack() {
+    return new Failure(
+        Failure.Kind.STOPPED, "out of memory for the stack: this is nested too deeply");
+  }
 
   public static Failure inputTooLong() {
     return Failure.limit("one input or file may hold at most 16 MB");

@@ -4,8 +4,17 @@ import sdpl.failure.Failure;
 
 /** Lets another thread see how far the work on an input has got, and stop it. */
 public final class Watch {
+  private final Host host;
   private volatile boolean stopped;
   private volatile long steps;
+
+  public Watch(Host host) {
+    this.host = host;
+  }
+
+  public Host host() {
+    return host;
+  }
 
   public void stop() {
     stopped = true;

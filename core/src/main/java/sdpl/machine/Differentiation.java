@@ -4,7 +4,7 @@ import sdpl.reverse.Strategy;
 import sdpl.rule.Goal;
 import sdpl.rule.Judgment;
 import sdpl.syntax.Term;
-import sdpl.syntax.Value;
+import sdpl.value.Value;
 
 /**
  * What one use of S-Rd did.

@@ -7,18 +7,18 @@ import java.util.Deque;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import sdpl.fast.Tape;
 import sdpl.limit.Budget;
-import sdpl.primitive.Tape;
 import sdpl.rule.Goal;
 import sdpl.rule.Rule;
 import sdpl.rule.RuleListener;
 import sdpl.syntax.Closure;
 import sdpl.syntax.Names;
 import sdpl.syntax.Program;
-import sdpl.syntax.Result;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
-import sdpl.syntax.Value;
+import sdpl.value.Result;
+import sdpl.value.Value;
 
 /**
  * The machine's state is a goal to derive, or a result to hand back, and a stack of the rules that
@@ -31,6 +31,11 @@ public final class Machine {
     void resume(Result premise);
   }
 
+  /** What a waiting rule holds, with its goal; and what a node of a trace does. */
+  private static final int BYTES_PER_FRAME = 300;
+
+  private static final int BYTES_PER_NODE = 250;
+
   final Settings settings;
   final Observer observer;
   private final @Nullable RuleListener listener;
@@ -41,6 +46,7 @@ public final class Machine {
   private final Frame passOn = this::conclude;
   private @Nullable Goal goal;
   private @Nullable Result result;
+  private long nodesHeld;
 
   /** With a listener, the machine derives every premise. Without one, it skips repeated work. */
   public Machine(
@@ -70,6 +76,7 @@ public final class Machine {
   public void step() {
     Goal next = goal;
     if (next == null) {
+      budget.hold(-BYTES_PER_FRAME);
       stack.pop().resume(requireNonNull(result));
       return;
     }
@@ -115,20 +122,20 @@ public final class Machine {
 
   /** A premise M ⇒ V, and what the rule does next. */
   void evaluate(Goal premise, Consumer<Value> then) {
-    stack.push(value -> then.accept((Value) value));
+    await(value -> then.accept((Value) value));
     goal = premise.ordinarily();
   }
 
   /** A premise M ⇝ C, and what the rule does next. */
   void trace(Goal premise, Consumer<Term> then) {
-    stack.push(trace -> then.accept((Term) trace));
+    await(trace -> then.accept((Term) trace));
     goal = premise.symbolically();
   }
 
   /** A last premise whose result is the rule's own. Unless it is recorded, it takes no stack. */
   void concludeWith(Goal premise) {
     if (listener != null) {
-      stack.push(passOn);
+      await(passOn);
     }
     goal = premise;
   }
@@ -151,6 +158,24 @@ public final class Machine {
 
   void spend(long steps) {
     budget.spend(steps);
+  }
+
+  /** Counts the nodes of a trace that have been built, or if they are negative, let go. */
+  void hold(long nodes) {
+    budget.hold(nodes * BYTES_PER_NODE);
+    nodesHeld += nodes;
+  }
+
+  /** An outermost differentiation is over. Unless somebody was looking, its traces are gone. */
+  void releaseTraces() {
+    if (listener == null && observer == Observer.NONE) {
+      hold(-nodesHeld);
+    }
+  }
+
+  private void await(Frame frame) {
+    budget.hold(BYTES_PER_FRAME);
+    stack.push(frame);
   }
 
   private void begin(Rule rule, Goal judgment) {

@@ -2,7 +2,7 @@ package sdpl.machine;
 
 import sdpl.rule.Goal;
 import sdpl.syntax.Term;
-import sdpl.syntax.Value;
+import sdpl.value.Value;
 
 /** Hears of the main events of a run, at far less cost than a listener to every rule. */
 public interface Observer {

@@ -2,21 +2,21 @@ package sdpl.machine;
 
 import java.util.Set;
 import sdpl.failure.Failure;
+import sdpl.primitive.Arithmetic;
 import sdpl.primitive.Primitives;
 import sdpl.primitive.Scalar;
-import sdpl.primitive.Tape;
 import sdpl.rule.Goal;
 import sdpl.rule.Rule;
 import sdpl.syntax.Term;
-import sdpl.syntax.Value;
+import sdpl.value.Value;
 
 /** φ │ ρ ⊢ M ⇒ V: Figures 2 and 3, and the first half of Figure 8. */
 final class OrdinaryRules {
   private final Machine machine;
-  private final Tape arithmetic;
+  private final Arithmetic arithmetic;
   private final Set<String> reserved;
 
-  OrdinaryRules(Machine machine, Tape arithmetic, Set<String> reserved) {
+  OrdinaryRules(Machine machine, Arithmetic arithmetic, Set<String> reserved) {
     this.machine = machine;
     this.arithmetic = arithmetic;
     this.reserved = reserved;
@@ -88,6 +88,7 @@ final class OrdinaryRules {
                 goal.about(trace),
                 derivative -> {
                   machine.observer.differentiated(derivative);
+                  machine.releaseTraces();
                   machine.conclude(derivative);
                 }));
   }

@@ -11,11 +11,17 @@ import sdpl.rule.Rule;
 import sdpl.syntax.Closure;
 import sdpl.syntax.Names;
 import sdpl.syntax.Term;
-import sdpl.syntax.Value;
+import sdpl.value.Value;
 
 /** φ │ ρ ⊢ M ⇝ C: Figures 4 and 5, and the second half of Figure 8. */
 final class SymbolicRules {
-  private final Machine machine;
+  /** While R(C) is built, its tables take as much as this many copies of C. */
+private static final int ROOM_TO_REVERSE = 4;
+
+/** Figure 6 has a limit of its own, and shares most of its nodes. */
+private static final int MOST_NEW_NODES = 30;
+
+private final Machine machine;
   private final Names names;
 
   /**
@@ -73,7 +79,9 @@ final class SymbolicRules {
     machine.trace(
         goal.binding(rd.variable, point).about(rd.body),
         trace -> {
-          Strategy.Built reverse = reverse(rd, trace);
+          machine.hold(ROOM_TO_REVERSE * trace.size);
+Strategy.Built reverse = reverse(rd, trace);
+machine.hold(Math.min(reverse.term().size, MOST_NEW_NODES * trace.size) - ROOM_TO_REVERSE * trace.size);
           machine.observer.reversed(new Differentiation(goal, point, trace, reverse));
           endWith(goal, reverse.term());
         });
@@ -122,6 +130,7 @@ final class SymbolicRules {
 
   /** Traces the last premise, and concludes with {@code let x = bound in} around its trace. */
   private void traceUnder(Term.Var x, Term bound, Goal premise) {
+    machine.hold(2);
     machine.trace(premise, rest -> machine.conclude(new Term.Let(x, bound, rest)));
   }
 }

@@ -13,7 +13,7 @@ import java.util.function.UnaryOperator;
 import org.jparsec.Parser;
 import org.jparsec.Parsers;
 import sdpl.syntax.Pattern;
-import sdpl.syntax.Type;
+import sdpl.value.Type;
 
 /** The grammar of types and patterns. */
 final class BinderGrammar {

@@ -6,7 +6,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Span;
 import sdpl.syntax.Pattern;
-import sdpl.syntax.Type;
+import sdpl.value.Type;
 
 /** A surface term: what the user wrote, sugar and all. Chains are lists, so only brackets nest. */
 public sealed interface Expr {

@@ -1,6 +1,5 @@
 package sdpl.parse;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -107,9 +106,7 @@ public final class Lexer {
   }
 
   private static String standardName(String name) {
-    return isAscii(name)
-        ? name
-        : Normalizer.normalize(name.replace('′', '\'').replace('’', '\''), Normalizer.Form.NFC);
+    return isAscii(name) ? name : Accents.composed(name.replace('′', '\'').replace('’', '\''));
   }
 
   private static boolean isAscii(String text) {

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
 import sdpl.syntax.Pattern;
+import sdpl.value.Numbers;
 
 /** The grammar of terms. It is left-factored: the next word or two decide every choice. */
 final class TermGrammar {
@@ -277,7 +278,7 @@ final class TermGrammar {
   }
 
   private static Expr.Literal literal(Lexeme word) {
-    double number = Double.parseDouble(word.text());
+    double number = Numbers.parse(word.text());
     if (Double.isInfinite(number)) {
       throw Failure.overflow("this number").at(word.span());
     }

@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import org.jparsec.Parser;
 import org.jparsec.Parsers;
 import sdpl.parse.Lexeme.Kind;
+import sdpl.value.Numbers;
 
 /** Parsers of single words, and the combinator that makes the grammar commit to a choice. */
 final class Words {
@@ -81,6 +82,6 @@ final class Words {
                 word ->
                     word.kind() == Kind.NUMBER && word.text().chars().allMatch(Character::isDigit)),
             "a whole number")
-        .map(word -> (int) Double.parseDouble(word.text()));
+        .map(word -> (int) Numbers.parse(word.text()));
   }
 }

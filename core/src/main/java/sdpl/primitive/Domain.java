@@ -14,6 +14,10 @@ public enum Domain {
     this.condition = condition;
   }
 
+  public String inWords() {
+    return this == EVERYWHERE ? "everywhere" : "x " + condition;
+  }
+
   public boolean contains(double x) {
     return this == EVERYWHERE || (x > below(x) && x < above(x));
   }

@@ -2,12 +2,12 @@ package sdpl.primitive;
 
 import org.jspecify.annotations.Nullable;
 import sdpl.syntax.OpSymbol;
-import sdpl.syntax.Type;
-import sdpl.syntax.Value;
+import sdpl.value.Type;
+import sdpl.value.Value;
 
 /**
- * An operation of the language. It computes on the tape, from {@link Scalar} functions and
- * comparisons, and that gives it its domain and its reverse.
+ * An operation of the language. It computes by an {@link Arithmetic}, and that gives it its domain
+ * and its reverse.
  *
  * @param binary whether its argument is written as two
  * @param expects the arguments that it takes, in words
@@ -17,9 +17,13 @@ public record Primitive(
     String name,
     boolean binary,
     String expects,
+    Help help,
     Typing typing,
     Meaning meaning,
     @Nullable Scalar scalar) {
+  /** How it is written, and where it is defined. */
+  public record Help(String usage, String text) {}
+
   /** op : T → U. */
   @FunctionalInterface
   public interface Typing {
@@ -30,7 +34,7 @@ public record Primitive(
   /** ev(op, V). */
   @FunctionalInterface
   public interface Meaning {
-    Value apply(Tape tape, OpSymbol symbol, Type argumentType, Value argument);
+    Value apply(Arithmetic arithmetic, OpSymbol symbol, Type argumentType, Value argument);
   }
 
   public OpSymbol symbol() {

@@ -6,18 +6,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
+import sdpl.primitive.Primitive.Help;
+import sdpl.print.Elision;
 import sdpl.syntax.Comparison;
-import sdpl.syntax.Elision;
-import sdpl.syntax.Numbers;
 import sdpl.syntax.OpSymbol;
-import sdpl.syntax.Type;
-import sdpl.syntax.Type.Product;
-import sdpl.syntax.Value;
-import sdpl.syntax.Value.Pair;
-import sdpl.syntax.Value.Real;
-import sdpl.syntax.Values;
+import sdpl.value.Numbers;
+import sdpl.value.Type;
+import sdpl.value.Type.Product;
+import sdpl.value.Value;
+import sdpl.value.Value.Pair;
+import sdpl.value.Value.Real;
+import sdpl.value.Values;
 
 /** The table of operations, and ev and bev of section 3. */
 public final class Primitives {
@@ -25,26 +27,50 @@ public final class Primitives {
 
   static {
     for (Scalar function : Scalar.NAMED) {
-      byElement(function.name, function, (t, op, x) -> t.apply(function, x));
+      byElement(
+          function.name,
+          new Help(function.name, function.domainOfX(0).inWords()),
+          function,
+          (t, op, x) -> t.apply(function, x));
     }
     byElement(
         OpSymbol.WHOLE_POWER,
+        new Help(
+            "x^2, x^-1", "with a whole number as written: any x, but not 0 for a negative power"),
         Scalar.WHOLE_POWER,
         (t, op, x) -> t.apply(Scalar.WHOLE_POWER, x, Real.of(op.exponent())));
-    byElement("abs", null, (t, op, x) -> isNegative(t, op, x) ? t.neg(x) : x);
-    byElement("relu", null, (t, op, x) -> isNegative(t, op, x) ? Real.ZERO : x);
-    byElement("round", null, (t, op, x) -> Real.of(round(t, op, x)));
-    byElement("noise", null, (t, op, x) -> Real.of(Noise.draw(round(t, op, x))));
+    byElement(
+        "abs",
+        new Help("abs", Domain.NONZERO.inWords()),
+        null,
+        (t, op, x) -> isNegative(t, op, x) ? t.neg(x) : x);
+    byElement(
+        "relu",
+        new Help("relu", Domain.NONZERO.inWords()),
+        null,
+        (t, op, x) -> isNegative(t, op, x) ? Real.ZERO : x);
+    byElement(
+        "round",
+        new Help("round", "off the half-integers"),
+        null,
+        (t, op, x) -> Real.of(round(t, op, x)));
+    byElement(
+        "noise",
+        new Help("noise(k)", "a fixed normal draw for each round(k)"),
+        null,
+        (t, op, x) -> Real.of(Noise.draw(round(t, op, x))));
 
     binary(
         "sub",
         "two values of one type",
+        new Help("u + v, u - v", "vectors of any one type"),
         Scalar.SUB,
         (u, v) -> u.equals(v) ? u : null,
         (t, op, type, u, v) -> Vectors.subtract(t, u, v));
     binary(
         "mul",
         "a real on one side at least",
+        new Help("r * v", "a real times a real or a vector"),
         Scalar.MUL,
         (u, v) -> u == Type.REAL ? v : v == Type.REAL ? u : null,
         (t, op, type, u, v) ->
@@ -54,24 +80,28 @@ public final class Primitives {
     binary(
         "div",
         "a real as its divisor",
+        new Help("v / r", "r other than 0"),
         Scalar.DIV,
         (u, v) -> v == Type.REAL ? u : null,
         (t, op, type, u, v) -> Vectors.divide(t, u, (Real) v));
     binary(
         "pow",
         "two reals",
+        new Help("x^y", "x > 0"),
         Scalar.POW,
         Primitives::twoReals,
         (t, op, type, x, y) -> t.apply(Scalar.POW, (Real) x, (Real) y));
     binary(
         "max",
         "two reals",
+        new Help("max", "where the two sides differ"),
         null,
         Primitives::twoReals,
         (t, op, type, x, y) -> isLess(t, op, x, y) ? y : x);
     binary(
         "min",
         "two reals",
+        new Help("min", "where the two sides differ"),
         null,
         Primitives::twoReals,
         (t, op, type, x, y) -> isLess(t, op, x, y) ? x : y);
@@ -79,6 +109,7 @@ public final class Primitives {
     binary(
         "dot",
         "two values of one type",
+        new Help("dot(u, v)", "the sum of the products"),
         null,
         (u, v) -> u.equals(v) ? Type.REAL : null,
         (t, op, type, u, v) -> Vectors.dot(t, Values.reals(u), Values.reals(v)));
@@ -87,24 +118,28 @@ public final class Primitives {
             "sum",
             false,
             "any value",
+            new Help("sum(v)", "of all the reals in v"),
             type -> Type.REAL,
             (t, op, type, v) -> Vectors.sum(t, Values.reals(v)),
             null));
     binary(
         "index",
         "a tuple whose elements have one type, and a real",
+        new Help("v[i]", "i counts from 0"),
         null,
         Vectors::indexType,
         (t, op, type, v, i) -> Vectors.index(v, type.left(), round(t, op, (Real) i)));
     binary(
         "matvec",
         "a (real^n)^m and a real^n",
+        new Help("matvec(A, v)", "a matrix of rows times a vector"),
         null,
         Vectors::matvecType,
         (t, op, type, a, v) -> Vectors.matvec(t, a, v));
     binary(
         "conv",
         "a kernel real^k and a real^n, with k at most n",
+        new Help("conv(k, v)", "a kernel slid along a vector"),
         null,
         Vectors::convType,
         (t, op, type, k, v) -> Vectors.conv(t, k, v));
@@ -118,6 +153,10 @@ public final class Primitives {
 
   public static Primitive of(OpSymbol symbol) {
     return requireNonNull(TABLE.get(symbol.name()));
+  }
+
+  public static List<Primitive> all() {
+    return List.copyOf(TABLE.values());
   }
 
   /** The names that users can type. */
@@ -137,15 +176,16 @@ public final class Primitives {
   }
 
   /** ev(op, V). An op_r runs op and sweeps back, so it is defined exactly where op is. */
-  public static Value apply(Tape tape, OpSymbol symbol, Type type, Value argument) {
+  public static Value apply(Arithmetic arithmetic, OpSymbol symbol, Type type, Value argument) {
     if (symbol.reversals() == 0) {
-      tape.budget.spend(symbol.name().equals("index") ? 1 : type.size());
-      return of(symbol).meaning().apply(tape, symbol, type, argument);
+      arithmetic.spend(symbol.name().equals("index") ? 1 : type.size());
+      return of(symbol).meaning().apply(arithmetic, symbol, type, argument);
     }
     Pair pointAndSeed = (Pair) argument;
-    Tape.Opening opening = tape.open(pointAndSeed.left);
-    Value result = apply(tape, symbol.forward(), ((Product) type).left(), opening.variable());
-    return tape.close(opening, result, pointAndSeed.right);
+    return arithmetic.reverse(
+        x -> apply(arithmetic, symbol.forward(), ((Product) type).left(), x),
+        pointAndSeed.left,
+        pointAndSeed.right);
   }
 
   /** bev(pred, ⟨a, b⟩), given the sign of a − b. Unless it is total, it is undefined at a tie. */
@@ -156,16 +196,16 @@ public final class Primitives {
     return comparison.holds(sign);
   }
 
-  private static boolean isNegative(Tape tape, OpSymbol op, Real x) {
-    int sign = tape.compare(x, Real.ZERO);
+  private static boolean isNegative(Arithmetic arithmetic, OpSymbol op, Real x) {
+    int sign = arithmetic.compare(x, Real.ZERO);
     if (sign == 0) {
       throw Failure.undefined(op + "(0): " + op + " needs an argument other than 0");
     }
     return sign < 0;
   }
 
-  private static boolean isLess(Tape tape, OpSymbol op, Value x, Value y) {
-    int sign = tape.compare((Real) x, (Real) y);
+  private static boolean isLess(Arithmetic arithmetic, OpSymbol op, Value x, Value y) {
+    int sign = arithmetic.compare((Real) x, (Real) y);
     if (sign == 0) {
       throw Failure.undefined(
           op + Elision.brief(new Pair(x, y)) + ": " + op + " needs arguments that differ");
@@ -174,13 +214,13 @@ public final class Primitives {
   }
 
   /** The nearest whole number. It is constant between two half-integers, which are its guards. */
-  private static double round(Tape tape, OpSymbol op, Real x) {
-    double whole = Math.rint(x.number());
+  private static double round(Arithmetic arithmetic, OpSymbol op, Real x) {
+    double whole = FastMath.rint(x.number());
     if (Math.abs(whole) >= 0x1p52) {
       return whole;
     }
-    int fromBelow = tape.compare(x, Real.of(whole - 0.5));
-    int fromAbove = tape.compare(x, Real.of(whole + 0.5));
+    int fromBelow = arithmetic.compare(x, Real.of(whole - 0.5));
+    int fromAbove = arithmetic.compare(x, Real.of(whole + 0.5));
     if (fromBelow == 0 || fromAbove == 0) {
       throw Failure.undefined(
           op
@@ -198,35 +238,42 @@ public final class Primitives {
   }
 
   private interface OfReal {
-    Real apply(Tape tape, OpSymbol symbol, Real x);
+    Real apply(Arithmetic arithmetic, OpSymbol symbol, Real x);
   }
 
   private interface OfTwo {
-    Value apply(Tape tape, OpSymbol symbol, Product type, Value first, Value second);
+    Value apply(Arithmetic arithmetic, OpSymbol symbol, Product type, Value first, Value second);
   }
 
   private interface TypingOfTwo {
     @Nullable Type resultFor(Type first, Type second);
   }
 
-  private static void byElement(String name, @Nullable Scalar scalar, OfReal meaning) {
+  private static void byElement(String name, Help help, @Nullable Scalar scalar, OfReal meaning) {
     define(
         new Primitive(
             name,
             false,
             "one argument",
+            help,
             type -> type,
             (t, op, type, v) -> Values.map(v, x -> meaning.apply(t, op, x)),
             scalar));
   }
 
   private static void binary(
-      String name, String expects, @Nullable Scalar scalar, TypingOfTwo typing, OfTwo meaning) {
+      String name,
+      String expects,
+      Help help,
+      @Nullable Scalar scalar,
+      TypingOfTwo typing,
+      OfTwo meaning) {
     define(
         new Primitive(
             name,
             true,
             expects,
+            help,
             type ->
                 type instanceof Product pair ? typing.resultFor(pair.left(), pair.right()) : null,
             (t, op, type, v) ->

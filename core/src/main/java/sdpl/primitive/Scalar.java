@@ -4,14 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
-import sdpl.syntax.Numbers;
-import sdpl.syntax.Value.Real;
+import sdpl.value.Numbers;
+import sdpl.value.Value.Real;
 
 /**
  * The smooth functions of one or two reals, each with its domain, its value and its reverse. A
- * reverse is computed on the {@link Tape} from these same functions, so it has a reverse in turn.
+ * reverse is computed by an {@link Arithmetic} from these same functions, so it has a reverse in
+ * turn.
  *
  * <p>In each reverse, x and y are the arguments, z is the result, and w is the seed.
  */
@@ -21,59 +23,59 @@ public final class Scalar {
   public static final Scalar NEG =
       new Scalar("neg", Domain.EVERYWHERE, x -> -x, (t, x, y, z, w) -> t.neg(w));
   public static final Scalar EXP =
-      new Scalar("exp", Domain.EVERYWHERE, StrictMath::exp, (t, x, y, z, w) -> t.mul(w, z));
+      new Scalar("exp", Domain.EVERYWHERE, FastMath::exp, (t, x, y, z, w) -> t.mul(w, z));
   public static final Scalar EXPM1 =
       new Scalar(
           "expm1",
           Domain.EVERYWHERE,
-          StrictMath::expm1,
+          FastMath::expm1,
           (t, x, y, z, w) -> t.mul(w, t.apply(Scalar.EXP, x)));
   public static final Scalar LOG =
-      new Scalar("log", Domain.POSITIVE, StrictMath::log, (t, x, y, z, w) -> t.div(w, x));
+      new Scalar("log", Domain.POSITIVE, FastMath::log, (t, x, y, z, w) -> t.div(w, x));
   public static final Scalar LOG1P =
       new Scalar(
           "log1p",
           Domain.ABOVE_MINUS_ONE,
-          StrictMath::log1p,
+          FastMath::log1p,
           (t, x, y, z, w) -> t.div(w, t.add(Real.ONE, x)));
   public static final Scalar SQRT =
       new Scalar(
-          "sqrt", Domain.POSITIVE, StrictMath::sqrt, (t, x, y, z, w) -> t.div(w, t.times(2, z)));
+          "sqrt", Domain.POSITIVE, FastMath::sqrt, (t, x, y, z, w) -> t.div(w, t.times(2, z)));
   public static final Scalar SIN =
       new Scalar(
           "sin",
           Domain.EVERYWHERE,
-          StrictMath::sin,
+          FastMath::sin,
           (t, x, y, z, w) -> t.mul(w, t.apply(Scalar.COS, x)));
   public static final Scalar COS =
       new Scalar(
           "cos",
           Domain.EVERYWHERE,
-          StrictMath::cos,
+          FastMath::cos,
           (t, x, y, z, w) -> t.mul(t.neg(w), t.apply(Scalar.SIN, x)));
   public static final Scalar TAN =
       new Scalar(
           "tan",
           Domain.EVERYWHERE,
-          StrictMath::tan,
+          FastMath::tan,
           (t, x, y, z, w) -> t.mul(w, t.add(Real.ONE, t.mul(z, z))));
   public static final Scalar ASIN =
       new Scalar(
           "asin",
           Domain.BETWEEN_ONES,
-          StrictMath::asin,
+          FastMath::asin,
           (t, x, y, z, w) -> t.div(w, t.apply(Scalar.SQRT, t.apply(Scalar.ONE_MINUS_SQUARE, x))));
   public static final Scalar ACOS =
       new Scalar(
           "acos",
           Domain.BETWEEN_ONES,
-          StrictMath::acos,
+          FastMath::acos,
           (t, x, y, z, w) -> Scalar.ASIN.reverseInX.apply(t, x, y, z, t.neg(w)));
   public static final Scalar ATAN =
       new Scalar(
           "atan",
           Domain.EVERYWHERE,
-          StrictMath::atan,
+          FastMath::atan,
           (t, x, y, z, w) -> {
             Real hypotenuse = t.apply(Scalar.HYPOTENUSE, x);
             return t.div(t.div(w, hypotenuse), hypotenuse);
@@ -82,19 +84,19 @@ public final class Scalar {
       new Scalar(
           "sinh",
           Domain.EVERYWHERE,
-          StrictMath::sinh,
+          FastMath::sinh,
           (t, x, y, z, w) -> t.mul(w, t.apply(Scalar.COSH, x)));
   public static final Scalar COSH =
       new Scalar(
           "cosh",
           Domain.EVERYWHERE,
-          StrictMath::cosh,
+          FastMath::cosh,
           (t, x, y, z, w) -> t.mul(w, t.apply(Scalar.SINH, x)));
   public static final Scalar TANH =
       new Scalar(
           "tanh",
           Domain.EVERYWHERE,
-          StrictMath::tanh,
+          FastMath::tanh,
           (t, x, y, z, w) -> t.mul(w, t.apply(Scalar.TANH_SLOPE, x)));
   public static final Scalar SIGMOID =
       new Scalar(
@@ -125,7 +127,7 @@ public final class Scalar {
   public static final Scalar POW =
       new Scalar(
           "pow",
-          StrictMath::pow,
+          FastMath::pow,
           (t, x, y, z, w) -> t.mul(t.mul(w, y), t.apply(Scalar.POW, x, t.add(y, Real.of(-1)))),
           (t, x, y, z, w) -> t.mul(t.mul(w, z), t.apply(Scalar.LOG, x)));
 
@@ -133,7 +135,7 @@ public final class Scalar {
   public static final Scalar WHOLE_POWER =
       new Scalar(
           "whole_power",
-          StrictMath::pow,
+          FastMath::pow,
           (t, x, y, z, w) ->
               y.number() == 0
                   ? Real.ZERO
@@ -159,7 +161,7 @@ public final class Scalar {
       new Scalar(
           "hypotenuse",
           Domain.EVERYWHERE,
-          x -> StrictMath.hypot(1, x),
+          x -> FastMath.hypot(1, x),
           (t, x, y, z, w) -> t.mul(w, t.div(x, z)));
 
   /** 1 − tanh(x)². */
@@ -183,7 +185,7 @@ public final class Scalar {
       new Scalar(
           "sigmoid_skew",
           Domain.EVERYWHERE,
-          x -> -StrictMath.tanh(x / 2),
+          x -> -FastMath.tanh(x / 2),
           (t, x, y, z, w) -> t.mul(w, t.times(-2, t.apply(Scalar.SIGMOID_SLOPE, x))));
 
   /** The unary functions that the language has names for. */
@@ -191,19 +193,19 @@ public final class Scalar {
 
   /** The seed w, times the partial derivative in one argument. */
   @FunctionalInterface
-  interface Reverse {
-    Real apply(Tape tape, Real x, Real y, Real z, Real w);
+  public interface Reverse {
+    Real apply(Arithmetic arithmetic, Real x, Real y, Real z, Real w);
   }
 
   public final String name;
 
-  /** What stands for this function on the tape. */
-  final byte code = (byte) ALL.size();
+  /** What stands for this function on a tape. */
+  public final byte code = (byte) ALL.size();
 
   private final Domain unaryDomain;
   private final DoubleBinaryOperator function;
-  final Reverse reverseInX;
-  final @Nullable Reverse reverseInY;
+  public final Reverse reverseInX;
+  public final @Nullable Reverse reverseInY;
 
   private Scalar(String name, Domain domain, DoubleUnaryOperator function, Reverse reverse) {
     this.name = name;
@@ -262,7 +264,7 @@ public final class Scalar {
     return z;
   }
 
-  static Scalar[] byCode() {
+  public static Scalar[] byCode() {
     return ALL.toArray(new Scalar[0]);
   }
 
@@ -301,16 +303,16 @@ public final class Scalar {
   }
 
   private static double sigmoid(double x) {
-    double small = StrictMath.exp(-Math.abs(x));
+    double small = FastMath.exp(-Math.abs(x));
     return (x >= 0 ? 1 : small) / (1 + small);
   }
 
   private static double sigmoidSlope(double x) {
-    double small = StrictMath.exp(-Math.abs(x));
+    double small = FastMath.exp(-Math.abs(x));
     return small / (1 + small) / (1 + small);
   }
 
   private static double softplus(double x) {
-    return Math.max(x, 0) + StrictMath.log1p(StrictMath.exp(-Math.abs(x)));
+    return Math.max(x, 0) + FastMath.log1p(FastMath.exp(-Math.abs(x)));
   }
 }

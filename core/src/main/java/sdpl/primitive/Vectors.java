@@ -6,38 +6,38 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
-import sdpl.syntax.Numbers;
-import sdpl.syntax.Type;
-import sdpl.syntax.Value;
-import sdpl.syntax.Value.Real;
-import sdpl.syntax.Values;
+import sdpl.value.Numbers;
+import sdpl.value.Type;
+import sdpl.value.Value;
+import sdpl.value.Value.Real;
+import sdpl.value.Values;
 
 /** The types and values of the operations that treat tuples as vectors and matrices. */
 final class Vectors {
   private Vectors() {}
 
-  static Value subtract(Tape tape, Value u, Value v) {
+  static Value subtract(Arithmetic arithmetic, Value u, Value v) {
     Iterator<Real> subtrahends = Values.reals(v).iterator();
-    return Values.map(u, x -> tape.apply(Scalar.SUB, x, subtrahends.next()));
+    return Values.map(u, x -> arithmetic.apply(Scalar.SUB, x, subtrahends.next()));
   }
 
-  static Value divide(Tape tape, Value v, Real divisor) {
+  static Value divide(Arithmetic arithmetic, Value v, Real divisor) {
     if (Values.reals(v).isEmpty()) {
       // There is nothing to divide, and still the divisor may not be 0.
-      tape.div(Real.ZERO, divisor);
+      arithmetic.div(Real.ZERO, divisor);
     }
-    return Values.map(v, x -> tape.div(x, divisor));
+    return Values.map(v, x -> arithmetic.div(x, divisor));
   }
 
-  static Real sum(Tape tape, List<Real> terms) {
-    return terms.stream().reduce(tape::add).orElse(Real.ZERO);
+  static Real sum(Arithmetic arithmetic, List<Real> terms) {
+    return terms.stream().reduce(arithmetic::add).orElse(Real.ZERO);
   }
 
-  static Real dot(Tape tape, List<Real> u, List<Real> v) {
+  static Real dot(Arithmetic arithmetic, List<Real> u, List<Real> v) {
     Real sum = Real.ZERO;
     for (int i = 0; i < u.size(); i++) {
-      Real product = tape.mul(u.get(i), v.get(i));
-      sum = i == 0 ? product : tape.add(sum, product);
+      Real product = arithmetic.mul(u.get(i), v.get(i));
+      sum = i == 0 ? product : arithmetic.add(sum, product);
     }
     return sum;
   }
@@ -70,9 +70,9 @@ final class Vectors {
         : null;
   }
 
-  static Value matvec(Tape tape, Value matrix, Value vector) {
+  static Value matvec(Arithmetic arithmetic, Value matrix, Value vector) {
     List<Real> v = Values.reals(vector);
-    return windows(tape, Values.reals(matrix), v, v.size());
+    return windows(arithmetic, Values.reals(matrix), v, v.size());
   }
 
   static @Nullable Type convType(Type kernel, Type vector) {
@@ -81,16 +81,17 @@ final class Vectors {
     return k <= n ? Type.power(Type.REAL, n - k + 1) : null;
   }
 
-  static Value conv(Tape tape, Value kernel, Value vector) {
-    return windows(tape, Values.reals(vector), Values.reals(kernel), 1);
+  static Value conv(Arithmetic arithmetic, Value kernel, Value vector) {
+    return windows(arithmetic, Values.reals(vector), Values.reals(kernel), 1);
   }
 
   /** The dot product of the weights with each window onto the data, a stride apart. */
-  private static Value windows(Tape tape, List<Real> data, List<Real> weights, int stride) {
+  private static Value windows(
+      Arithmetic arithmetic, List<Real> data, List<Real> weights, int stride) {
     List<Real> products = new ArrayList<>();
     for (int start = 0; start + weights.size() <= data.size(); start += stride) {
-      tape.budget.spend(weights.size());
-      products.add(dot(tape, data.subList(start, start + weights.size()), weights));
+      arithmetic.spend(weights.size());
+      products.add(dot(arithmetic, data.subList(start, start + weights.size()), weights));
     }
     return Values.tuple(products);
   }

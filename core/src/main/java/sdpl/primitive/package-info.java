@@ -1,4 +1,4 @@
-/** The primitive operations: each one's name, type, domain, value and reverse. */
+/** The table of operations: each one's type, domain, value and reverse. */
 @NullMarked
 package sdpl.primitive;
 

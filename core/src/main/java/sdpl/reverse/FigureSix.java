@@ -12,7 +12,7 @@ import sdpl.syntax.Term;
 import sdpl.syntax.Term.Let;
 import sdpl.syntax.Term.Projection;
 import sdpl.syntax.Term.Var;
-import sdpl.syntax.Type;
+import sdpl.value.Type;
 
 /**
  * W.R_V(x: T. C) by Figure 6, one method for each clause. They recurse as the figure does: the

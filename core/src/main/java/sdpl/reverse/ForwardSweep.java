@@ -12,10 +12,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sdpl.limit.Agenda;
 import sdpl.rule.Judgment;
-import sdpl.syntax.Env;
 import sdpl.syntax.Names;
 import sdpl.syntax.Term;
 import sdpl.syntax.Term.Var;
+import sdpl.value.Env;
 
 /**
  * Flattens a trace into lines with one operation each and names that all differ. A variable that

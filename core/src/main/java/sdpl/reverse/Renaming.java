@@ -9,10 +9,10 @@ import java.util.Objects;
 import java.util.Set;
 import sdpl.limit.Agenda;
 import sdpl.rule.Judgment;
-import sdpl.syntax.Env;
 import sdpl.syntax.Names;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
+import sdpl.value.Env;
 
 /** Figure 6 assumes that all binders differ, and that x is not free in V or W. This makes it so. */
 final class Renaming {

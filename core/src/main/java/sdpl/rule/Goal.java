@@ -2,11 +2,11 @@ package sdpl.rule;
 
 import sdpl.syntax.Closure;
 import sdpl.syntax.Context;
-import sdpl.syntax.Env;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
-import sdpl.syntax.Type;
-import sdpl.syntax.Value;
+import sdpl.value.Env;
+import sdpl.value.Type;
+import sdpl.value.Value;
 
 /**
  * φ │ ρ ⊢ M ⇒ ? or φ │ ρ ⊢ M ⇝ ?.

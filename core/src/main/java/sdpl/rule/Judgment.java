@@ -1,9 +1,10 @@
 package sdpl.rule;
 
 import sdpl.syntax.Context;
-import sdpl.syntax.Env;
 import sdpl.syntax.Term;
-import sdpl.syntax.Type;
+import sdpl.value.Env;
+import sdpl.value.Result;
+import sdpl.value.Type;
 
 /** The left side of a judgment. What it concludes is a {@link Result}, which is known later. */
 public sealed interface Judgment permits Goal, Judgment.Typing, Judgment.Clause {

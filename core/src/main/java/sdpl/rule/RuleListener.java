@@ -1,6 +1,6 @@
 package sdpl.rule;
 
-import sdpl.syntax.Result;
+import sdpl.value.Result;
 
 /** Hears each rule as it is applied. The two calls nest as the derivation does. */
 public interface RuleListener {

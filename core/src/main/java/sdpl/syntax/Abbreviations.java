@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 import sdpl.failure.Span;
 import sdpl.syntax.Term.Projection;
 import sdpl.syntax.Term.Var;
+import sdpl.value.Type;
+import sdpl.value.Values;
 
 /** 0_T and +_T, as section 2 defines them. */
 public final class Abbreviations {

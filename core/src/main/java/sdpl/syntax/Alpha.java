@@ -3,6 +3,8 @@ package sdpl.syntax;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.BiPredicate;
+import sdpl.value.Env;
+import sdpl.value.Value;
 
 /** α-equivalence: the paper does not tell terms apart that differ only in bound names. */
 public final class Alpha {

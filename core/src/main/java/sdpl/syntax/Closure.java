@@ -3,6 +3,7 @@ package sdpl.syntax;
 import java.util.OptionalInt;
 import sdpl.failure.Failure;
 import sdpl.limit.Limits;
+import sdpl.value.Env;
 
 /** clo_φ(f(x: T): U. M), or clo_{n,φ}(…) of Figure 8. Closures are compared by identity. */
 public final class Closure {

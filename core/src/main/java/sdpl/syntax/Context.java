@@ -3,6 +3,7 @@ package sdpl.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import sdpl.value.Type;
 
 /**
  * An evaluation context E that is not trivial, as a stack of frames with the innermost on top. The

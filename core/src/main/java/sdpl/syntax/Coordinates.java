@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import sdpl.value.Type;
 
 /**
  * Names each real in a value by the term that picks it out: {@code a}, {@code v[2]}, {@code

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import sdpl.value.Type;
 
 /** A supply of short names that differ from each other and from those that are reserved. */
 public final class Names {

@@ -1,5 +1,7 @@
 package sdpl.syntax;
 
+import sdpl.value.Numbers;
+
 /**
  * An operation symbol, such as {@code sin}, {@code pow[3]} or {@code mul_r_r}.
  *

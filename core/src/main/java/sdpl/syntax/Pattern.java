@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Span;
+import sdpl.value.Type;
 
 /** What the user wrote where a variable is bound. Core terms keep it to label their results. */
 public sealed interface Pattern {

@@ -7,9 +7,16 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import sdpl.value.Env;
 
 /** A closed term, with the top-level functions that start in its φ. */
 public record Program(Term term, Env<Closure> functions) {
+  /** A program that only defines a function. */
+  public static Program defining(Closure function) {
+    return new Program(
+        new Term.Letrec(function.signature, function.body, Term.Constant.UNIT), function.functions);
+  }
+
   public Program with(Term other) {
     return new Program(other, functions);
   }

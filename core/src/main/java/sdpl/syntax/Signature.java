@@ -1,6 +1,7 @@
 package sdpl.syntax;
 
 import java.util.OptionalInt;
+import sdpl.value.Type;
 
 /**
  * All of a function definition but its body: {@code letrec[n] f(x: T): U}.

@@ -3,6 +3,11 @@ package sdpl.syntax;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Span;
+import sdpl.value.Env;
+import sdpl.value.Result;
+import sdpl.value.Type;
+import sdpl.value.Value;
+import sdpl.value.Values;
 
 /**
  * The terms M and boolean terms B of section 2. Each knows its type, which stands for the paper's
@@ -76,11 +81,6 @@ public abstract sealed class Term implements Result {
   /** V ::= x | r | ∗ | ⟨V, W⟩, or a boolean value. */
   public boolean isValue() {
     return false;
-  }
-
-  @Override
-  public String toString() {
-    return Printer.PLAIN.print(this);
   }
 
   /** x. */

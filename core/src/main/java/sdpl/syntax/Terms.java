@@ -10,6 +10,8 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import sdpl.value.Env;
+import sdpl.value.Value;
 
 /** Walks that treat every form of term alike. */
 public final class Terms {

@@ -1,6 +1,4 @@
-/**
- * The language of section 2: types, terms, values, environments and contexts, and their printer.
- */
+/** The terms of section 2, with their contexts, names and closures. */
 @NullMarked
 package sdpl.syntax;
 

@@ -10,7 +10,7 @@ import sdpl.syntax.Lets;
 import sdpl.syntax.Names;
 import sdpl.syntax.Pattern;
 import sdpl.syntax.Term;
-import sdpl.syntax.Type;
+import sdpl.value.Type;
 
 /** Turns one pattern into plain variables, by the tuple {@code let} of section 2. */
 final class Binders {

@@ -13,7 +13,7 @@ import sdpl.syntax.Names;
 import sdpl.syntax.OpSymbol;
 import sdpl.syntax.Pattern;
 import sdpl.syntax.Term;
-import sdpl.syntax.Type;
+import sdpl.value.Type;
 
 /** Finds what the name in a call means: a user's function, a projection, or a primitive. */
 final class Calls {

@@ -2,13 +2,13 @@ package sdpl.typing;
 
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import sdpl.print.Printer;
 import sdpl.syntax.Closure;
-import sdpl.syntax.Env;
-import sdpl.syntax.Printer;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
-import sdpl.syntax.Type;
-import sdpl.syntax.Value;
+import sdpl.value.Env;
+import sdpl.value.Type;
+import sdpl.value.Value;
 
 /**
  * The top-level definitions. Values and functions share the one alphabet here, so a new definition

@@ -8,7 +8,7 @@ import sdpl.parse.Expr;
 import sdpl.syntax.Abbreviations;
 import sdpl.syntax.Pattern;
 import sdpl.syntax.Term;
-import sdpl.syntax.Type;
+import sdpl.value.Type;
 
 /** T-Rd, and the sugar for it: {@code grad}, {@code fd} and primes. */
 final class Derivatives {

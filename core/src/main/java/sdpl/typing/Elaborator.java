@@ -21,8 +21,8 @@ import sdpl.syntax.Pattern;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
-import sdpl.syntax.Type;
-import sdpl.syntax.Value;
+import sdpl.value.Type;
+import sdpl.value.Value;
 
 /** Types one input and removes its sugar. */
 public final class Elaborator {

@@ -5,9 +5,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Span;
 import sdpl.parse.Expr;
-import sdpl.syntax.Env;
 import sdpl.syntax.Names;
 import sdpl.syntax.Pattern;
+import sdpl.value.Env;
 
 /** The variables and the functions that a function's body takes from outside. */
 final class FreeNames {

@@ -12,7 +12,7 @@ import sdpl.parse.Expr;
 import sdpl.syntax.Names;
 import sdpl.syntax.Signature;
 import sdpl.syntax.Term;
-import sdpl.syntax.Type;
+import sdpl.value.Type;
 
 /** Function definitions: lambda lifting, which closes them, and the inference of result types. */
 final class Functions {

@@ -12,8 +12,8 @@ import sdpl.syntax.Abbreviations;
 import sdpl.syntax.Comparison;
 import sdpl.syntax.OpSymbol;
 import sdpl.syntax.Term;
-import sdpl.syntax.Type;
-import sdpl.syntax.Value;
+import sdpl.value.Type;
+import sdpl.value.Value;
 
 /** The operators: each is a primitive, a predicate, +_T, or sugar for a conditional. */
 final class Operators {

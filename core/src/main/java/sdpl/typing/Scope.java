@@ -5,11 +5,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Span;
 import sdpl.parse.Lexeme;
-import sdpl.syntax.Env;
 import sdpl.syntax.Pattern;
 import sdpl.syntax.Signature;
 import sdpl.syntax.Term;
-import sdpl.syntax.Type;
+import sdpl.value.Env;
+import sdpl.value.Type;
 
 /**
  * What the local names mean at one place in a surface term.

@@ -10,7 +10,7 @@ import sdpl.parse.Lexeme;
 import sdpl.primitive.Primitives;
 import sdpl.syntax.Names;
 import sdpl.syntax.Term;
-import sdpl.syntax.Type;
+import sdpl.value.Type;
 
 /** The errors of scope and of types that need more than a line to put together. */
 final class TypeErrors {

@@ -3,19 +3,19 @@ package sdpl.typing;
 import sdpl.failure.Failure;
 import sdpl.limit.Agenda;
 import sdpl.primitive.Primitives;
+import sdpl.print.Elision;
+import sdpl.print.Printer;
 import sdpl.rule.Judgment;
 import sdpl.rule.Rule;
 import sdpl.rule.RuleListener;
 import sdpl.syntax.Closure;
-import sdpl.syntax.Elision;
-import sdpl.syntax.Env;
-import sdpl.syntax.Printer;
 import sdpl.syntax.Program;
 import sdpl.syntax.Signature;
 import sdpl.syntax.Term;
-import sdpl.syntax.Type;
-import sdpl.syntax.Value;
-import sdpl.syntax.Values;
+import sdpl.value.Env;
+import sdpl.value.Type;
+import sdpl.value.Value;
+import sdpl.value.Values;
 
 /**
  * Figure 1, on core terms. The elaborator has typed every term that users write, so this is for

@@ -17,12 +17,12 @@ import sdpl.reverse.Strategy;
 import sdpl.rule.Goal;
 import sdpl.rule.Rule;
 import sdpl.syntax.OpSymbol;
-import sdpl.syntax.Result;
 import sdpl.syntax.Term;
-import sdpl.syntax.Value;
-import sdpl.syntax.Values;
 import sdpl.testing.Programs;
 import sdpl.testing.Run;
+import sdpl.value.Result;
+import sdpl.value.Value;
+import sdpl.value.Values;
 
 class CheckerTest {
   private static final int STEPS = 1_500;

@@ -16,11 +16,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
-import sdpl.syntax.Value;
 import sdpl.testing.Agreement;
 import sdpl.testing.Programs;
 import sdpl.testing.Programs.Lambda;
 import sdpl.testing.Run;
+import sdpl.value.Value;
 
 class FormulaTest {
   @Provide
@@ -47,7 +47,7 @@ class FormulaTest {
         .coverage(all -> all.check(true).percentage(share -> share > 80));
     for (String point : Stream.concat(Stream.of(lambda.point()), inside.stream()).toList()) {
       Agreement.assertSame(
-          Run.onTape(Run.program("let x = " + point + " in " + formula.term())),
+          Run.onTape(Run.program("let x = " + point + " in " + Run.text(formula.term()))),
           Run.denotation(Run.program(lambda.rd(point))));
     }
   }
@@ -76,8 +76,8 @@ class FormulaTest {
           """)
   void readsAsAPersonWouldWriteIt(String source, String expected, String region) {
     Formula formula = formulaOf(Run.program(source));
-    assertThat(formula.term()).hasToString(expected);
-    assertThat(formula.region()).hasToString(region);
+    assertThat(Run.text(formula.term())).isEqualTo(expected);
+    assertThat(formula.region().stream().map(Run::text).toList()).hasToString(region);
   }
 
   @Test
@@ -86,7 +86,7 @@ class FormulaTest {
         "letrec f(x, n) = if n < 0.5 then x else f(sin(x) * cos(x), n - 1) in grad[1](x. f(x, 60))";
     Term formula = formulaOf(Run.program(nested)).term();
     assertThat(formula.size).isLessThan(5_000);
-    assertThat(Run.numbers("let x = 0.5 in " + formula)[0])
+    assertThat(Run.numbers("let x = 0.5 in " + Run.text(formula))[0])
         .isCloseTo(Run.numbers(nested.replace("[1]", "[0.5]"))[0], withinPercentage(1e-8));
   }
 
@@ -102,7 +102,11 @@ class FormulaTest {
                 Value.Real.ONE.equals(
                     Run.onTape(
                             Run.program(
-                                "let x = " + point + " in if " + comparison + " then 1 else 0"))
+                                "let x = "
+                                    + point
+                                    + " in if "
+                                    + Run.text(comparison)
+                                    + " then 1 else 0"))
                         .value()));
   }
 }

@@ -21,8 +21,8 @@ import sdpl.explore.Outcome;
 import sdpl.failure.Failure;
 import sdpl.reverse.Strategy;
 import sdpl.syntax.Program;
-import sdpl.syntax.Values;
 import sdpl.testing.Run;
+import sdpl.value.Values;
 
 /**
  * Each primitive's reverse, to the third order, against Hipparchus; and in the tails, against

@@ -7,7 +7,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sdpl.interpreter.Tracing;
-import sdpl.syntax.Printer;
+import sdpl.print.Printer;
 import sdpl.syntax.Term;
 import sdpl.testing.Run;
 

@@ -13,14 +13,14 @@ import net.jqwik.api.statistics.Statistics;
 import sdpl.explore.Outcome;
 import sdpl.failure.Failure;
 import sdpl.fast.FastMachine;
+import sdpl.print.Printer;
 import sdpl.syntax.OpSymbol;
-import sdpl.syntax.Printer;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
-import sdpl.syntax.Tolerance;
-import sdpl.syntax.Value;
-import sdpl.syntax.Values;
+import sdpl.value.Tolerance;
+import sdpl.value.Value;
+import sdpl.value.Values;
 
 /** Compares outcomes that should be the same, and sets aside the programs that rounding decides. */
 public final class Agreement {

@@ -10,22 +10,24 @@ import sdpl.explore.Outcome;
 import sdpl.failure.Failure;
 import sdpl.failure.Source;
 import sdpl.interpreter.Interpreter;
+import sdpl.jvm.Jvm;
 import sdpl.limit.Budget;
 import sdpl.limit.Watch;
 import sdpl.machine.Settings;
 import sdpl.parse.Syntax;
+import sdpl.print.Printer;
 import sdpl.reverse.Strategy;
-import sdpl.syntax.Env;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
-import sdpl.syntax.Value;
-import sdpl.syntax.Values;
 import sdpl.typing.Definitions;
+import sdpl.value.Env;
+import sdpl.value.Value;
+import sdpl.value.Values;
 
 /** Short ways for tests to get from text to programs and values. */
 public final class Run {
   public static final Interpreter CLEAN =
-      new Interpreter(Definitions.NONE, Settings.DEFAULT, new Watch());
+      new Interpreter(Definitions.NONE, Settings.DEFAULT, new Watch(Jvm.HOST));
 
   private Run() {}
 
@@ -35,6 +37,10 @@ public final class Run {
 
   public static Program program(Term closed) {
     return new Program(closed, Env.empty());
+  }
+
+  public static String text(Term term) {
+    return Printer.PLAIN.print(term);
   }
 
   public static Budget budget() {
@@ -63,7 +69,7 @@ public final class Run {
 
   /** Figure 7 is exponential in the nesting of derivatives, so it gets fewer steps. */
   public static Outcome denotation(Program program) {
-    return outcome(() -> Denotation.of(program, false, new Budget(5_000_000, new Watch())));
+    return outcome(() -> Denotation.of(program, false, new Budget(5_000_000, new Watch(Jvm.HOST))));
   }
 
   public static double[] numbers(String source) {

@@ -20,11 +20,11 @@ import sdpl.reverse.LinearSweep;
 import sdpl.reverse.Strategy;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
-import sdpl.syntax.Tolerance;
 import sdpl.testing.Agreement;
 import sdpl.testing.Programs;
 import sdpl.testing.Programs.Lambda;
 import sdpl.testing.Run;
+import sdpl.value.Tolerance;
 
 /** The theorems of section 6, and the typing rule for R. */
 class AdequacyTest {

@@ -19,21 +19,21 @@ import sdpl.failure.Failure;
 import sdpl.machine.Machine;
 import sdpl.machine.Observer;
 import sdpl.machine.Settings;
+import sdpl.print.Printer;
 import sdpl.rule.Goal;
 import sdpl.rule.Rule;
 import sdpl.syntax.Context;
-import sdpl.syntax.Env;
-import sdpl.syntax.Printer;
 import sdpl.syntax.Program;
-import sdpl.syntax.Result;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
-import sdpl.syntax.Type;
-import sdpl.syntax.Value;
-import sdpl.syntax.Values;
 import sdpl.testing.Programs;
 import sdpl.testing.Run;
 import sdpl.typing.TypingRules;
+import sdpl.value.Env;
+import sdpl.value.Result;
+import sdpl.value.Type;
+import sdpl.value.Value;
+import sdpl.value.Values;
 
 /** The results of sections 2 and 3 on typing and on evaluation. */
 class BasicResultsTest {
@@ -166,7 +166,7 @@ class BasicResultsTest {
   }
 
   private static String text(Result result) {
-    return result instanceof Value value ? Printer.PLAIN.print(value) : result.toString();
+    return result instanceof Value value ? Printer.PLAIN.print(value) : Run.text((Term) result);
   }
 
   private static Term replace(Term term, Term old, Term replacement) {

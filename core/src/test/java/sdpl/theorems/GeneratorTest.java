@@ -16,14 +16,14 @@ import net.jqwik.api.statistics.StatisticsReport;
 import sdpl.explore.Outcome;
 import sdpl.failure.Failure;
 import sdpl.primitive.Primitives;
-import sdpl.syntax.Env;
 import sdpl.syntax.OpSymbol;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
-import sdpl.syntax.Type;
-import sdpl.syntax.Values;
 import sdpl.testing.Programs;
 import sdpl.testing.Run;
+import sdpl.value.Env;
+import sdpl.value.Type;
+import sdpl.value.Values;
 
 /** The other properties are only as good as the programs that they are tried on. */
 class GeneratorTest {

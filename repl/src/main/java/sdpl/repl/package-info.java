@@ -1,4 +1,4 @@
-/** The command line: its arguments, and the three things that it can do. */
+/** The entry point on a JVM. */
 @NullMarked
 package sdpl.repl;
 

@@ -1,44 +1,39 @@
 package sdpl.repl;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import sdpl.primitive.Tape;
+import sdpl.repl.session.Session;
 
 class ArchitectureTest {
   /** The way that an input travels. docs/architecture.md has the same order. */
   private static final List<String> ORDER =
       Stream.of(
-              Stream.of(
-                      "failure",
-                      "limit",
-                      "syntax",
-                      "rule",
-                      "primitive",
-                      "parse",
-                      "typing",
-                      "reverse",
-                      "machine",
-                      "fast",
-                      "derivation",
-                      "denotation",
-                      "formula",
-                      "interpreter",
-                      "explore")
-                  .map(name -> "sdpl." + name),
-              Stream.of("sdpl"),
-              Stream.of(
-                      "text", "view", "step", "export", "file", "transcript", "session", "terminal")
-                  .map(name -> "sdpl.repl." + name),
-              Stream.of("sdpl.repl"))
-          .flatMap(names -> names)
+              packages(
+                  "sdpl.",
+                  "failure limit jvm value syntax print rule primitive parse typing reverse fast"
+                      + " machine derivation denotation formula interpreter explore"),
+              List.of("sdpl"),
+              packages(
+                  "sdpl.repl.",
+                  "text report file session derivations exploring teaching transcripts general"
+                      + " catalogue disk cli terminal"),
+              List.of("sdpl.repl"))
+          .flatMap(List::stream)
           .toList();
+
+  /** All else runs in a browser too. */
+  private static final String[] JVM_ONLY = {
+    "sdpl", "sdpl.jvm", "sdpl.repl", "sdpl.repl.disk", "sdpl.repl.cli", "sdpl.repl.terminal"
+  };
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -80,9 +75,6 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("sdpl.machine", "sdpl.fast", "sdpl.reverse", "sdpl.rule")
-        .orShould()
-        .dependOnClassesThat()
-        .belongToAnyOf(Tape.class)
         .check(CLASSES);
   }
 
@@ -93,7 +85,62 @@ class ArchitectureTest {
         .haveNameMatching("sdpl.derivation.(Checker|Premises|ClaimReader).*")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("sdpl.machine", "sdpl.fast")
+        .haveNameMatching("sdpl\\.machine\\..*|.*FastMachine")
         .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheJvmsFrontEndsReachForThreadsMemoryAndDisks() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(JVM_ONLY)
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "java\\.lang\\.(Thread|Runtime)|java\\.(nio\\.file|util\\.concurrent|net)\\..*|sdpl\\.jvm\\..*|sdpl\\.repl\\.disk\\..*")
+        .check(CLASSES);
+  }
+
+  @Test
+  void noFrontEndUsesAnother() {
+    noClasses()
+        .that()
+        .resideInAPackage("sdpl.repl.terminal")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("sdpl.repl.cli")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theSessionKeepsItsFieldsToItself() {
+    fields()
+        .that()
+        .areDeclaredIn(Session.class)
+        .and()
+        .areNotStatic()
+        .should()
+        .bePrivate()
+        .check(CLASSES);
+  }
+
+  /** Their last bits differ between JVMs, or in a browser. FastMath and Numbers have the same. */
+  @Test
+  void nothingCallsTheMathematicsThatVaries() {
+    List<String> used =
+        CLASSES.stream()
+            .flatMap(each -> each.getAccessesFromSelf().stream())
+            .map(access -> access.getTargetOwner().getSimpleName() + "." + access.getName())
+            .toList();
+    assertThat(used)
+        .contains("FastMath.sin")
+        .noneMatch(
+            name ->
+                name.matches(
+                    "StrictMath\\..*|Math\\.(ulp|rint|pow|exp|log|sin|cos|tan|hypot|cbrt).*|Double\\.parseDouble|Random\\..*|Big(Decimal|Integer)\\.doubleValue"));
+  }
+
+  private static List<String> packages(String prefix, String names) {
+    return Arrays.stream(names.split(" ")).map(name -> prefix + name).toList();
   }
 }

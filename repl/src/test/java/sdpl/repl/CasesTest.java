@@ -14,7 +14,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import sdpl.repl.file.Disk;
+import sdpl.repl.disk.Disk;
+import sdpl.repl.testing.Cli;
 
 /** Programs with known answers and known derivations. docs/testing.md says where they come from. */
 class CasesTest {

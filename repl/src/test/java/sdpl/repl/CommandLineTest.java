@@ -16,6 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sdpl.repl.cli.CommandLine;
+import sdpl.repl.testing.Cli;
 import sdpl.repl.text.Screen;
 
 class CommandLineTest {
@@ -153,10 +155,8 @@ class CommandLineTest {
         };
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     assertThat(
-            Main.run(
-                List.of("-e", "1"),
-                new Main.Surroundings(
-                    InputStream.nullInputStream(), failing, err, Screen.TRANSCRIPT, false)))
+            new CommandLine(InputStream.nullInputStream(), failing, err, Screen.TRANSCRIPT, null)
+                .run(List.of("-e", "1")))
         .isEqualTo(status);
     assertThat(err.toString(UTF_8)).contains(complaint).doesNotContain("Exception");
   }

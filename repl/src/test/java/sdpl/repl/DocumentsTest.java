@@ -15,12 +15,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import sdpl.failure.Source;
 import sdpl.limit.Budget;
-import sdpl.limit.Watch;
-import sdpl.repl.file.Disk;
-import sdpl.repl.file.FileAccess;
-import sdpl.repl.file.TextFile;
+import sdpl.repl.disk.Disk;
 import sdpl.repl.session.Session;
-import sdpl.repl.transcript.Course;
+import sdpl.repl.testing.Cli;
+import sdpl.repl.transcripts.Course;
 
 /** The course and the manual say what the product does. */
 class DocumentsTest {
@@ -29,10 +27,7 @@ class DocumentsTest {
     List<Path> documents =
         Stream.of("transcripts", "docs", "README.md")
             .flatMap(name -> Disk.find(Cli.PROJECT.resolve(name), "md").stream())
-            .filter(
-                path ->
-                    path.startsWith(Cli.PROJECT.resolve("transcripts"))
-                        || TextFile.read(path, "").lines().contains("```sdpl"))
+            .filter(path -> Cli.lines(path).contains("```sdpl"))
             .toList();
     assertThat(documents).contains(Cli.PROJECT.resolve("README.md"));
     return documents.stream()
@@ -48,7 +43,12 @@ class DocumentsTest {
 
   @Test
   void everyLessonIsListedAndPlays() {
-    assertThat(Course.lessons()).hasSameSizeAs(Disk.find(Cli.PROJECT.resolve("transcripts"), "md"));
+    assertThat(Course.lessons())
+        .isEqualTo(
+            Disk.find(Cli.PROJECT.resolve("transcripts"), "md").stream()
+                .map(path -> path.getFileName().toString().replace(".md", ""))
+                .filter(name -> !name.equals("README"))
+                .toList());
     assertThat(Cli.typing(":play").out())
         .contains(Course.lessons().stream().map(Course::title).toList());
     assertThat(Cli.typing(":play first", "f'(0)").out())
@@ -58,7 +58,7 @@ class DocumentsTest {
 
   @Test
   void aLessonThatIsLeftHalfwayPutsTheSettingsBack() {
-    Session session = new Session(FileAccess.FREE, Budget.UNLIMITED, new Watch());
+    Session session = Cli.session(Budget.UNLIMITED);
     Stream.of(":set digits 5", ":play 19", ":set comparisons total", ":play 7")
         .map(Source::of)
         .forEach(session::submit);
@@ -71,7 +71,7 @@ class DocumentsTest {
     String sources =
         Stream.of("core/src", "repl/src")
             .flatMap(folder -> Disk.find(Cli.PROJECT.resolve(folder), "java").stream())
-            .map(path -> TextFile.read(path, "").text())
+            .flatMap(path -> Cli.lines(path).stream())
             .collect(joining());
     List<String> names =
         Pattern.compile("`([A-Z][a-z]\\w+)(?:\\.(\\w+))?`")

@@ -22,12 +22,14 @@ import sdpl.derivation.Fault;
 import sdpl.derivation.Recording;
 import sdpl.limit.Limits;
 import sdpl.machine.Settings;
-import sdpl.repl.export.Exports;
-import sdpl.repl.session.Exercise;
-import sdpl.repl.view.Grade;
-import sdpl.repl.view.TreeReport;
+import sdpl.print.Printer;
+import sdpl.repl.derivations.TreeReport;
+import sdpl.repl.report.Format;
+import sdpl.repl.teaching.Exercise;
+import sdpl.repl.teaching.Grade;
+import sdpl.repl.testing.Cli;
+import sdpl.repl.text.Page;
 import sdpl.reverse.Strategy;
-import sdpl.syntax.Printer;
 import sdpl.syntax.Program;
 import sdpl.testing.Programs;
 import sdpl.testing.Run;
@@ -54,7 +56,9 @@ class GradingTest {
             Settings.DEFAULT,
             List.of(),
             null);
-    List<String> lines = new ArrayList<>(Exports.of(tree, "txt", null, null).lines().toList());
+    List<String> lines =
+        new ArrayList<>(
+            tree.export(Format.TXT, new Page(100, false, 17, Page.ALL_LINES)).lines().toList());
     assertThat(grade(lines).fault()).isNull();
     assertThat(
             grade(
@@ -168,22 +172,26 @@ class GradingTest {
   @Test
   void aTeacherCanPinTheDefinitionsTheSettingsAndTheEnvironment() {
     List<String> sly = List.of("let f(x) = 42", "E-App: |- f(2) => 42");
-    assertThat(new Exercise("f(2)", null, 1000).grade("", sly).fault()).isNull();
-    assertThat(new Exercise("f(2)", List.of("let f(x) = x"), 1000).grade("", sly).fault().part())
+    assertThat(new Exercise("f(2)", null, Cli.session(1000)).grade("", sly).fault()).isNull();
+    assertThat(
+            new Exercise("f(2)", List.of("let f(x) = x"), Cli.session(1000))
+                .grade("", sly)
+                .fault()
+                .part())
         .isEqualTo(Fault.Part.RESULT);
     assertThat(
-            new Exercise(null, List.of(), 1000)
+            new Exercise(null, List.of(), Cli.session(1000))
                 .grade("", List.of(":set comparisons total", "E-Pred: |- 1 < 1 => false"))
                 .fault()
                 .part())
         .isEqualTo(Fault.Part.SIDE_CONDITION);
-    Exercise open = new Exercise("x = 2 |- x + 1 => 3", null, 1000);
+    Exercise open = new Exercise("x = 2 |- x + 1 => 3", null, Cli.session(1000));
     assertThat(open.grade("", List.of("E-Add: x = 2 |- x + 1 => 3")).fault()).isNull();
     assertThat(open.grade("", List.of("E-Add: x = 0 |- x + 1 => 1")).fault().part())
         .isEqualTo(Fault.Part.GOAL);
   }
 
   private static Grade grade(List<String> lines) {
-    return new Exercise(null, null, Limits.DEFAULT_STEPS).grade("answer.txt", lines);
+    return new Exercise(null, null, Cli.session(Limits.DEFAULT_STEPS)).grade("answer.txt", lines);
   }
 }

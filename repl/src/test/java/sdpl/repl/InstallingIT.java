@@ -12,7 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import sdpl.repl.file.Disk;
+import sdpl.repl.disk.Disk;
+import sdpl.repl.testing.Cli;
+import sdpl.repl.testing.Launch;
 
 @DisabledOnOs(OS.WINDOWS)
 class InstallingIT {
@@ -76,14 +78,23 @@ class InstallingIT {
         Files.readString(Cli.PROJECT.resolve("docs/java.md")).split("```(java|text)\n", -1);
     Files.writeString(
         folder.resolve("Example.java"), blocks[1].substring(0, blocks[1].indexOf("```")));
-    assertThat(
-            Launch.of(
-                    folder,
-                    Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                    "-cp",
-                    Cli.PROJECT.resolve("repl/target/sdpl.jar").toString(),
-                    "Example.java")
-                .out())
+    assertThat(runJava(folder.resolve("Example.java")))
         .isEqualTo(blocks[2].substring(0, blocks[2].indexOf("```")));
+  }
+
+  @Test
+  void aClientOfTheFirstReleaseRuns() throws IOException {
+    assertThat(runJava(ReleasedTest.RELEASED.resolve("Client.java")))
+        .isEqualTo(Files.readString(ReleasedTest.RELEASED.resolve("Client.out")));
+  }
+
+  private String runJava(Path source) {
+    return Launch.of(
+            folder,
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-cp",
+            Cli.PROJECT.resolve("repl/target/sdpl.jar").toString(),
+            source.toString())
+        .out();
   }
 }

@@ -13,6 +13,8 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import sdpl.repl.testing.Cli;
+import sdpl.repl.testing.Launch;
 
 /**
  * Through the launcher and in a small heap: each input gets its answer or a refusal, and the next

@@ -5,17 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Optional;
 import sdpl.failure.Failure;
 import sdpl.failure.Source;
-import sdpl.limit.DeepStack;
-import sdpl.limit.Watch;
+import sdpl.jvm.Jvm;
+import sdpl.repl.catalogue.Catalogue;
 import sdpl.repl.file.Sandbox;
 import sdpl.repl.file.TextFile;
-import sdpl.repl.session.Exercise;
 import sdpl.repl.session.Inputs;
-import sdpl.repl.session.Replay;
 import sdpl.repl.session.Reply;
 import sdpl.repl.session.Session;
+import sdpl.repl.teaching.Exercise;
+import sdpl.repl.testing.Cli;
 import sdpl.repl.text.Screen;
-import sdpl.repl.transcript.Update;
+import sdpl.repl.transcripts.Replay;
+import sdpl.repl.transcripts.Update;
 
 /** Feeds bytes to each of the three readers, and asserts what must hold whatever the bytes are. */
 public enum Readers {
@@ -27,14 +28,17 @@ public enum Readers {
 
   public void read(byte[] bytes) {
     try {
-      DeepStack.call(
+      Jvm.HOST.onDeepStack(
           () -> {
             TextFile file = TextFile.decode(bytes, "input");
             switch (this) {
               case SOURCE -> source(file);
               case TRANSCRIPT -> transcript(file);
               case DERIVATION ->
-                  show(Reply.of(new Exercise(null, null, STEPS).grade("input", file.lines())));
+                  show(
+                      Reply.of(
+                          new Exercise(null, null, Cli.session(STEPS)).grade("input", file.lines()),
+                          Jvm.HOST));
             }
             return file;
           });
@@ -44,20 +48,16 @@ public enum Readers {
   }
 
   private static void source(TextFile file) {
-    try (Sandbox sandbox = new Sandbox(null)) {
-      Session session = new Session(sandbox, STEPS, new Watch());
-      Inputs inputs = Inputs.of(file.lines(), "input");
-      for (Optional<Source> input = inputs.next(session);
-          input.isPresent();
-          input = inputs.next(session)) {
-        show(session.submit(input.get()));
-      }
+    Session session = Catalogue.session(new Sandbox(null), STEPS, Jvm.HOST);
+    Inputs inputs = Inputs.of(session, file.lines(), "input");
+    for (Optional<Source> input = inputs.next(); input.isPresent(); input = inputs.next()) {
+      show(session.submit(input.get()));
     }
   }
 
   private static void transcript(TextFile file) {
     Replay replay = replay(file);
-    show(Reply.of(replay));
+    show(Reply.of(replay, Jvm.HOST));
     assertThat(replay.mismatches())
         .allSatisfy(
             mismatch ->
@@ -69,7 +69,7 @@ public enum Readers {
   }
 
   private static Replay replay(TextFile file) {
-    return Replay.of("input", null, file.lines(), STEPS, new Watch(), 0);
+    return Replay.of("input", null, file.lines(), Cli.session(STEPS), STEPS);
   }
 
   private static void show(Reply reply) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import sdpl.repl.testing.Cli;
 
 class SteppingTest {
   private static final String TOTAL = "letrec total(n) = if n < 0.5 then 0 else n + total(n - 1)";

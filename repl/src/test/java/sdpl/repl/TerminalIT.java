@@ -12,6 +12,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import sdpl.repl.testing.Launch;
 
 /** The real prompt, in tmux at 80 by 24. */
 @Tag("external")

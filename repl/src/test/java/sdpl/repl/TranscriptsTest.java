@@ -16,8 +16,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import sdpl.repl.file.Disk;
+import sdpl.repl.disk.Disk;
 import sdpl.repl.file.TextFile;
+import sdpl.repl.testing.Cli;
 import sdpl.repl.text.Screen;
 
 class TranscriptsTest {

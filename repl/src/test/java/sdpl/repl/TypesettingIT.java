@@ -7,6 +7,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import sdpl.repl.testing.Cli;
+import sdpl.repl.testing.Launch;
 
 /** The exports, in the programs that they are for. */
 @Tag("external")

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sdpl.repl.testing.Cli;
 import sdpl.repl.text.Glyphs;
 import sdpl.repl.text.Screen;
 

@@ -3,7 +3,7 @@ package sdpl.repl.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import sdpl.repl.Cli;
+import sdpl.repl.testing.Cli;
 
 /** Builds and runs the peers' programs. Each prints its own warm median time, as JSON. */
 final class Peers {

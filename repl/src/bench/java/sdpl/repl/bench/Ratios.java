@@ -14,7 +14,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
-import sdpl.repl.Cli;
+import sdpl.repl.testing.Cli;
 
 /** Measures sdpl and its peers in one run, and prints the tables of docs/performance.md. */
 public final class Ratios {

@@ -8,7 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import sdpl.Answer;
 import sdpl.Sdpl;
-import sdpl.limit.DeepStack;
+import sdpl.jvm.Jvm;
 
 /** How time and memory grow when a long program gets ten times longer. */
 final class Scaling {
@@ -59,7 +59,7 @@ final class Scaling {
     return IntStream.range(0, RUNS)
         .mapToObj(
             run ->
-                DeepStack.call(
+                Jvm.HOST.onDeepStack(
                     () -> {
                       long bytes = threads.getCurrentThreadAllocatedBytes();
                       long start = System.nanoTime();

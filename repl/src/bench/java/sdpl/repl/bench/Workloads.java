@@ -14,10 +14,9 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import sdpl.failure.Source;
 import sdpl.limit.Budget;
-import sdpl.limit.Watch;
-import sdpl.repl.file.FileAccess;
 import sdpl.repl.session.Reply;
 import sdpl.repl.session.Session;
+import sdpl.repl.testing.Cli;
 
 /**
  * Each benchmark is one whole input, from its text to its report, with the launcher's JVM options.
@@ -48,7 +47,7 @@ public class Workloads {
   @Param({GRADIENT, PLAIN, MILLION, DESCENT, NESTED, RECORDING, SADDLE})
   public String work;
 
-  private final Session session = new Session(FileAccess.FREE, Budget.UNLIMITED, new Watch());
+  private final Session session = Cli.session(Budget.UNLIMITED);
 
   static String program(String work) {
     return "src/bench/programs/" + work.split(": ", 2)[0] + ".sdpl";

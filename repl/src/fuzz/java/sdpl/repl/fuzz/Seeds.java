@@ -4,11 +4,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import sdpl.repl.Cli;
 import sdpl.repl.Readers;
-import sdpl.repl.transcript.Course;
-import sdpl.repl.transcript.Exchange;
-import sdpl.repl.transcript.Transcript;
+import sdpl.repl.session.Prompts;
+import sdpl.repl.testing.Cli;
+import sdpl.repl.transcripts.Course;
+import sdpl.repl.transcripts.Exchange;
+import sdpl.repl.transcripts.Transcript;
 
 /** Starting inputs for the fuzzer, made from the course. */
 final class Seeds {
@@ -27,7 +28,7 @@ final class Seeds {
               Files.writeString(
                   seed,
                   "Prose.\n```sdpl\n"
-                      + String.join("\n", Exchange.inputLines(exchange.prompt(), exchange.input()))
+                      + String.join("\n", Prompts.around(exchange.prompt(), exchange.input()))
                       + "\n"
                       + String.join("\n", exchange.output())
                       + "\n```\n");

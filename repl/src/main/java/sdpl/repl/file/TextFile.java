@@ -2,14 +2,10 @@ package sdpl.repl.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import sdpl.failure.Failure;
@@ -25,19 +21,12 @@ import sdpl.limit.Limits;
 public record TextFile(String text, Charset charset, boolean hasMark) {
   private static final String MARK = "\ufeff";
 
-  public static TextFile read(Path path, String name) {
-    if (Files.isDirectory(path)) {
-      throw Failure.error("cannot read " + name + ": it is a folder");
+  public static TextFile read(StoredFile file, String name) {
+    byte[] bytes = file.read(name, Limits.INPUT_BYTES + 1);
+    if (bytes.length > Limits.INPUT_BYTES) {
+      throw Limits.inputTooLong().note(name + " is larger.");
     }
-    try (InputStream stream = Files.newInputStream(path)) {
-      byte[] bytes = stream.readNBytes(Limits.INPUT_BYTES + 1);
-      if (bytes.length > Limits.INPUT_BYTES) {
-        throw Limits.inputTooLong().note(name + " is larger.");
-      }
-      return decode(bytes, name);
-    } catch (IOException e) {
-      throw Failure.error("cannot read " + name + ": " + Disk.reason(e));
-    }
+    return decode(bytes, name);
   }
 
   /** Goes by the byte-order mark; else by the zeros of UTF-16; else UTF-8; else Windows-1252. */

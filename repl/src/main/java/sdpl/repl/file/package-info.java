@@ -1,7 +1,4 @@
-/**
- * Reading files as people really save them, writing them safely, and keeping a replay in its
- * folders.
- */
+/** What commands know of files: their encodings, and which of them may be used. */
 @NullMarked
 package sdpl.repl.file;
 

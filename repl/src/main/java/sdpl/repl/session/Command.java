@@ -2,13 +2,14 @@ package sdpl.repl.session;
 
 import java.util.function.BiFunction;
 import sdpl.failure.Span;
-import sdpl.repl.view.Report;
+import sdpl.repl.report.Report;
 
 /**
- * One row of the table of commands.
+ * A command. Its help and its completion follow from this.
  *
  * @param usage what follows its name
  * @param details what {@code :help NAME} adds to the summary
+ * @param isView whether {@code :export} writes what it shows
  */
 public record Command(
     String name,
@@ -16,7 +17,29 @@ public record Command(
     Argument argument,
     String summary,
     String details,
+    boolean isView,
     BiFunction<Session, Span, Report> action) {
+  /** A command that shows something which can be exported. */
+  public static Command view(
+      String name,
+      String usage,
+      Argument argument,
+      String summary,
+      String details,
+      BiFunction<Session, Span, Report> action) {
+    return new Command(name, usage, argument, summary, details, true, action);
+  }
+
+  public static Command plain(
+      String name,
+      String usage,
+      Argument argument,
+      String summary,
+      String details,
+      BiFunction<Session, Span, Report> action) {
+    return new Command(name, usage, argument, summary, details, false, action);
+  }
+
   /**
    * What a command takes. That decides how it is completed, and whether it can go on over lines.
    */
@@ -39,12 +62,12 @@ public record Command(
     }
 
     /** A command that uses files would not replay elsewhere, so {@code :save} leaves it out. */
-    boolean isPortable() {
+    public boolean isPortable() {
       return this != PATH && this != LESSON && this != LAST_PATH;
     }
   }
 
-  String synopsis() {
+  public String synopsis() {
     return (":" + name + " " + usage).strip();
   }
 }

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import sdpl.failure.Failure;
 import sdpl.failure.Source;
 import sdpl.failure.Span;
@@ -15,7 +15,7 @@ import sdpl.parse.Lexer;
 import sdpl.parse.Syntax;
 import sdpl.repl.session.Command.Argument;
 
-/** Recognises commands. The table of them is in {@link CommandTable}. */
+/** A set of commands, and how an input names one of them. */
 public final class Commands {
   /** Habits from other REPLs, which would be ambiguous as prefixes. */
   private static final Map<String, String> SHORT_FORMS =
@@ -24,13 +24,32 @@ public final class Commands {
   /** A command, and the text after its name. */
   public record Call(Command command, Span argument) {}
 
-  private Commands() {}
+  /** Commands that are listed together. */
+  public record Group(String title, List<Command> commands) {}
+
+  private final List<Group> groups;
+  private final List<Command> all;
+  private final List<Set<String>> releases;
+
+  /**
+   * @param releases the names that each release added, oldest first. A prefix goes to the oldest
+   *     release that has it, so that a new command never takes one away.
+   */
+  public Commands(List<Group> groups, List<Set<String>> releases) {
+    this.groups = groups;
+    this.all = groups.stream().flatMap(group -> group.commands.stream()).toList();
+    this.releases = releases;
+  }
+
+  public List<Group> groups() {
+    return groups;
+  }
 
   public static boolean isCommand(String text) {
     return start(text) < text.length() && text.charAt(start(text)) == ':';
   }
 
-  public static Call parse(Span input) {
+  public Call parse(Span input) {
     String text = input.text();
     int start = start(text);
     int end = start + 1;
@@ -51,14 +70,19 @@ public final class Commands {
   }
 
   /** The command with this name, or the only one that starts so. */
-  static Command named(String typed, Span place) {
+  public Command named(String typed, Span place) {
     String name = SHORT_FORMS.getOrDefault(typed, typed).toLowerCase(Locale.ROOT);
     List<Command> matches =
-        CommandTable.all().stream().filter(command -> command.name().startsWith(name)).toList();
-    Optional<Command> exact =
-        matches.stream().filter(command -> command.name().equals(name)).findFirst();
-    if (exact.isPresent() || matches.size() == 1) {
-      return exact.orElse(matches.get(0));
+        all.stream().filter(command -> command.name().startsWith(name)).toList();
+    List<Command> best = matches.stream().filter(command -> command.name().equals(name)).toList();
+    for (Set<String> release : releases) {
+      best =
+          best.isEmpty()
+              ? matches.stream().filter(command -> release.contains(command.name())).toList()
+              : best;
+    }
+    if (best.size() == 1 || matches.size() == 1) {
+      return (best.isEmpty() ? matches : best).get(0);
     }
     if (matches.isEmpty() || name.isEmpty()) {
       throw Spelling.suggest(
@@ -73,12 +97,12 @@ public final class Commands {
             + matches.stream().map(command -> ":" + command.name()).collect(joining(" or ")));
   }
 
-  public static List<String> names() {
-    return CommandTable.all().stream().map(command -> ":" + command.name()).toList();
+  public List<String> names() {
+    return all.stream().map(command -> ":" + command.name()).toList();
   }
 
   /** Whether the next line could belong to an input that starts with this one. */
-  static boolean canContinue(String line) {
+  public boolean canContinue(String line) {
     try {
       return !isCommand(line) || parse(Source.of(line).whole()).command().argument().isCode();
     } catch (Failure unknown) {
@@ -87,7 +111,7 @@ public final class Commands {
   }
 
   /** Parses whatever code an input has, without running it, and returns the input. */
-  static Span readSyntax(Span input) {
+  public Span readSyntax(Span input) {
     Call call = isCommand(input.text()) ? parse(input) : null;
     Span code = call == null ? input : call.argument;
     if (!Inputs.isEmpty(code.text())) {

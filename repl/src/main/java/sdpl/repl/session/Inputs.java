@@ -13,8 +13,6 @@ import sdpl.failure.Source;
 import sdpl.limit.Limits;
 import sdpl.parse.Lexeme;
 import sdpl.parse.Lexer;
-import sdpl.repl.transcript.Exchange;
-import sdpl.repl.transcript.Transcript;
 
 /**
  * Divides lines into inputs. An input ends at the end of a line where it is complete, unless the
@@ -26,6 +24,7 @@ public final class Inputs {
    */
   private static final int SHORT = 2_000;
 
+  private final Session session;
   private final Supplier<Optional<String>> lines;
   private final @Nullable String file;
   private @Nullable String ahead;
@@ -34,14 +33,16 @@ public final class Inputs {
   /** Whether the last input was copied with its prompt, so that its output may follow. */
   private boolean wasPrompted;
 
-  public Inputs(Supplier<Optional<String>> lines, @Nullable String file) {
+  public Inputs(Session session, Supplier<Optional<String>> lines, @Nullable String file) {
+    this.session = session;
     this.lines = lines;
     this.file = file;
   }
 
-  public static Inputs of(List<String> lines, @Nullable String file) {
+  public static Inputs of(Session session, List<String> lines, @Nullable String file) {
     Iterator<String> each = lines.iterator();
-    return new Inputs(() -> each.hasNext() ? Optional.of(each.next()) : Optional.empty(), file);
+    return new Inputs(
+        session, () -> each.hasNext() ? Optional.of(each.next()) : Optional.empty(), file);
   }
 
   /** Whether a text has nothing but spaces and comments. */
@@ -58,17 +59,17 @@ public final class Inputs {
   }
 
   /** Whether more lines could not help: the text is a whole input, or is wrong already. */
-  public static boolean isComplete(String text) {
+  public static boolean isComplete(String text, Session session) {
     try {
-      Session.guarded(() -> Commands.readSyntax(Source.of(text).whole()));
+      session.guarded(() -> session.commands().readSyntax(Source.of(text).whole()));
       return true;
     } catch (Failure failure) {
       return failure.kind() != Failure.Kind.INCOMPLETE;
     }
   }
 
-  /** The next input for a session. In a dialogue, that is the next line, even an empty one. */
-  public Optional<Source> next(Session session) {
+  /** The next input for the session. In a dialogue, that is the next line, even an empty one. */
+  public Optional<Source> next() {
     if (wasPrompted) {
       skipEcho(session.lastOutput());
     }
@@ -76,18 +77,19 @@ public final class Inputs {
     if (line == null
         || session.dialogue().isEmpty()
         || Commands.isCommand(line)
-        || line.startsWith(Exchange.PROMPT)) {
+        || line.startsWith(Prompts.MAIN)) {
       if (line != null) {
         session.leaveDialogue();
       }
-      return next();
+      return nextWhole();
     }
-    wasPrompted = Transcript.isPrompted(line);
-    return Optional.of(new Source(Transcript.withoutPrompt(take()), file, linesTaken));
+    wasPrompted = Prompts.isPrompted(line);
+    return Optional.of(new Source(Prompts.without(take()), file, linesTaken));
   }
 
-  public Optional<Source> next() {
-    while (peek() != null && isEmpty(Transcript.withoutPrompt(requireNonNull(peek())))) {
+  /** The next input for the main prompt. */
+  public Optional<Source> nextWhole() {
+    while (peek() != null && isEmpty(Prompts.without(requireNonNull(peek())))) {
       take();
     }
     if (peek() == null) {
@@ -95,13 +97,13 @@ public final class Inputs {
     }
     String first = take();
     int firstLine = linesTaken;
-    wasPrompted = Transcript.isPrompted(first);
-    StringBuilder text = new StringBuilder(wasPrompted ? Transcript.withoutPrompt(first) : first);
+    wasPrompted = Prompts.isPrompted(first);
+    StringBuilder text = new StringBuilder(wasPrompted ? Prompts.without(first) : first);
     if (wasPrompted) {
-      while (peek() != null && Transcript.isContinuation(requireNonNull(peek()))) {
-        text.append('\n').append(Transcript.withoutPrompt(take()));
+      while (peek() != null && Prompts.isContinuation(requireNonNull(peek()))) {
+        text.append('\n').append(Prompts.without(take()));
       }
-    } else if (Commands.canContinue(first)) {
+    } else if (session.commands().canContinue(first)) {
       addContinuation(text);
     }
     return Optional.of(new Source(text.toString().stripTrailing(), file, firstLine));
@@ -115,9 +117,9 @@ public final class Inputs {
       if (isCommand
           || (!continues(line)
               && balance.mayEnd(text)
-              && (text.length() > Limits.BYTES_HELD
+              && (text.length() > session.bytesHeld()
                   || isLongAndPlain(text)
-                  || isComplete(text.toString())))) {
+                  || isComplete(text.toString(), session)))) {
         // The blank line that ends an input is a part of it, and not an Enter for the stepper.
         if (line.isBlank()) {
           take();
@@ -125,7 +127,7 @@ public final class Inputs {
         return;
       }
       take();
-      if (text.length() <= Limits.BYTES_HELD) {
+      if (text.length() <= session.bytesHeld()) {
         text.append('\n').append(line);
       }
     }
@@ -181,13 +183,13 @@ public final class Inputs {
   /**
    * Follows the brackets and the last word of a long input, so that it is not parsed at each line.
    */
-  private static final class Balance {
+  private final class Balance {
     private int scanned;
     private int depth;
     private boolean endsWithOperand;
 
     boolean mayEnd(StringBuilder text) {
-      if (text.length() < SHORT || text.length() > Limits.BYTES_HELD || text.indexOf("\n") < 0) {
+      if (text.length() < SHORT || text.length() > session.bytesHeld() || text.indexOf("\n") < 0) {
         return true;
       }
       for (Lexeme word : Lexer.scan(Source.of(text.substring(scanned)).whole())) {

@@ -12,7 +12,7 @@ import sdpl.repl.text.Screen;
  * @param width the width of the output, unless it is that of the screen
  */
 public record Options(Settings machine, int digits, int lines, OptionalInt width) {
-  static final Options DEFAULT = new Options(Settings.DEFAULT, 12, 50, OptionalInt.empty());
+  public static final Options DEFAULT = new Options(Settings.DEFAULT, 12, 50, OptionalInt.empty());
 
   Options with(Settings other) {
     return new Options(other, digits, lines, width);

@@ -4,25 +4,29 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
+import sdpl.limit.Host;
+import sdpl.repl.report.Failures;
+import sdpl.repl.report.Report;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Screen;
-import sdpl.repl.view.Failures;
-import sdpl.repl.view.Report;
 
 /**
  * A report, with the options under which it was made. Even showing it can fail, for want of memory.
  */
 public final class Reply {
   private final Options options;
+  private final Host host;
   private Report report;
 
-  public Reply(Report report, Options options) {
+  Reply(Report report, Options options, Host host) {
     this.report = report;
     this.options = options;
+    this.host = host;
   }
 
-  public static Reply of(Report report) {
-    return new Reply(report, Options.DEFAULT);
+  /** A reply that belongs to no session. */
+  public static Reply of(Report report, Host host) {
+    return new Reply(report, Options.DEFAULT, host);
   }
 
   public @Nullable Failure failure() {
@@ -58,7 +62,7 @@ public final class Reply {
 
   private <T> T shown(Supplier<T> rendering) {
     try {
-      return Session.guarded(rendering);
+      return Session.guarded(host, rendering);
     } catch (Failure failure) {
       report = Failures.report(failure);
       return rendering.get();

@@ -1,32 +1,32 @@
 package sdpl.repl.session;
 
-import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.failure.Source;
 import sdpl.failure.Span;
 import sdpl.interpreter.Interpreter;
-import sdpl.limit.DeepStack;
+import sdpl.limit.Host;
 import sdpl.limit.Limits;
 import sdpl.limit.Watch;
 import sdpl.machine.Settings;
 import sdpl.parse.Expr;
 import sdpl.parse.Syntax;
+import sdpl.print.Printer;
 import sdpl.repl.file.FileAccess;
-import sdpl.repl.step.Dialogue;
-import sdpl.repl.transcript.Exchange;
-import sdpl.repl.transcript.Log;
-import sdpl.repl.view.DefinitionsReport;
-import sdpl.repl.view.Failures;
-import sdpl.repl.view.Report;
-import sdpl.repl.view.TreeReport;
-import sdpl.repl.view.ValueReport;
+import sdpl.repl.file.StoredFile;
+import sdpl.repl.report.DefinitionsReport;
+import sdpl.repl.report.Failures;
+import sdpl.repl.report.Report;
+import sdpl.repl.report.ValueReport;
 import sdpl.syntax.Program;
 
 /**
@@ -36,38 +36,45 @@ public final class Session {
   /** Starts the message for an exception that is our own fault. */
   public static final String INTERNAL_FAULT = "sdpl has a fault of its own";
 
-  final FileAccess files;
-  final Log log = new Log();
-  final Loader loader = new Loader(this);
+  private record LastTerm(Program program) implements Memo {}
+
+  private record LastView(Report report) implements Memo {}
+
+  private final Commands commands;
+  private final FileAccess files;
   private final Watch watch;
 
   /** The caller's limit on steps. {@code :set steps} can lower it, and cannot raise it. */
   private final long mostSteps;
 
-  State state = State.CLEAN;
-  @Nullable Program lastTerm;
-  @Nullable Report lastView;
-  @Nullable TreeReport lastTree;
-  @Nullable Dialogue dialogue;
-  @Nullable Lecture lecture;
-
-  /** The files that {@code :export} wrote here, and so may write again unasked. */
-  final Set<Path> exported = new HashSet<>();
-
-  /** How many replays this one is inside. */
-  int replayDepth;
-
-  boolean hasQuit;
+  private final int depth;
+  private final Log log = new Log();
+  private final Map<Class<? extends Memo>, Memo> memos = new HashMap<>();
+  private final Deque<StoredFile> running = new ArrayDeque<>();
+  private State state = State.CLEAN;
+  private @Nullable Dialogue dialogue;
+  private boolean hasQuit;
 
   /** Whether the input that is running would replay the same anywhere. */
   private boolean isPortable;
 
   private List<String> lastOutput = List.of();
 
-  public Session(FileAccess files, long mostSteps, Watch watch) {
+  public Session(Commands commands, FileAccess files, long mostSteps, Watch watch) {
+    this(commands, files, mostSteps, watch, 0);
+  }
+
+  private Session(Commands commands, FileAccess files, long mostSteps, Watch watch, int depth) {
+    this.commands = commands;
     this.files = files;
     this.mostSteps = mostSteps;
     this.watch = watch;
+    this.depth = depth;
+  }
+
+  /** A clean session inside this one, which stops when this one is stopped. */
+  public Session apart(FileAccess itsFiles, long itsMostSteps) {
+    return new Session(commands, itsFiles, Math.min(mostSteps, itsMostSteps), watch, depth + 1);
   }
 
   public Reply submit(Source input) {
@@ -75,8 +82,9 @@ public final class Session {
       leaveDialogue();
     }
     String prompt = prompt();
-    Program termBefore = lastTerm;
+    Optional<LastTerm> termBefore = recall(LastTerm.class);
     isPortable = true;
+    hasQuit = false;
     Report report;
     try {
       report =
@@ -92,29 +100,53 @@ public final class Session {
     if (dialogue != null && dialogue.isOver()) {
       leaveDialogue();
     }
-    Reply reply = new Reply(report, state.options());
+    Reply reply = reply(report);
     lastOutput = reply.recorded();
     Failure failure = reply.failure();
     if (failure != null && failure.kind() == Failure.Kind.STOPPED) {
-      lastTerm = termBefore;
-    } else if (isPortable && input.text().length() < Limits.BYTES_HELD) {
+      forget(LastTerm.class);
+      termBefore.ifPresent(this::keep);
+    } else if (isPortable && input.text().length() < bytesHeld()) {
       log.add(prompt, input.text().stripTrailing(), lastOutput);
     }
     return reply;
   }
 
-  /** Runs a term, a definition or a command. */
-  Report run(Span input) {
-    if (input.end() - input.start() > Limits.BYTES_HELD) {
-      throw Limits.BYTES_HELD < Limits.INPUT_BYTES ? Limits.outOfMemory() : Limits.inputTooLong();
+  /**
+   * Submits inputs until one fails, and then puts everything back. Only the last reply can be a
+   * failure.
+   */
+  public List<Reply> submitAll(Supplier<Optional<Source>> inputs) {
+    State before = state;
+    List<Memo> memosBefore = memos.values().stream().filter(memo -> !memo.isLasting()).toList();
+    int logged = log.length();
+    List<Reply> replies = new ArrayList<>();
+    boolean failed = false;
+    for (Optional<Source> input = inputs.get();
+        input.isPresent() && !failed && !hasQuit;
+        input = inputs.get()) {
+      Reply reply = submit(input.get());
+      replies.add(reply);
+      failed = reply.failure() != null;
+    }
+    leaveDialogue();
+    hasQuit = false;
+    if (failed) {
+      reset();
+      state = before;
+      memosBefore.forEach(this::keep);
+      log.cutTo(logged);
+    }
+    return replies;
+  }
+
+  /** Runs a term, a definition or a command, as a part of the input that was submitted. */
+  public Report run(Span input) {
+    if (input.end() - input.start() > bytesHeld()) {
+      throw bytesHeld() < Limits.INPUT_BYTES ? Limits.outOfMemory() : Limits.inputTooLong();
     }
     if (Commands.isCommand(input.text())) {
-      Commands.Call call = Commands.parse(input);
-      try {
-        return call.command().action().apply(this, call.argument());
-      } finally {
-        isPortable &= call.command().argument().isPortable() && !hasQuit;
-      }
+      return run(commands.parse(input));
     }
     if (Inputs.isEmpty(input.text())) {
       return page -> {};
@@ -128,27 +160,40 @@ public final class Session {
     return evaluate(program(parsed.with(((Syntax.Query) parsed.tree()).term())));
   }
 
-  Report evaluate(Program program) {
+  private Report run(Commands.Call call) {
+    try {
+      Report report = call.command().action().apply(this, call.argument());
+      if (call.command().isView()) {
+        keep(new LastView(report.view()));
+      }
+      return report;
+    } finally {
+      isPortable &= call.command().argument().isPortable() && !hasQuit;
+    }
+  }
+
+  public Report evaluate(Program program) {
     Interpreter.Evaluation evaluation = interpreter().evaluate(program);
     state = state.with(interpreter().remembering(evaluation.value(), program.term().type));
     return new ValueReport(evaluation, program.term().type);
   }
 
   /** The term after a command, or the last one. It stays the last term even if it has no value. */
-  Program program(Span argument) {
-    if (!Inputs.isEmpty(argument.text())) {
-      return program(Syntax.term(argument));
-    }
-    if (lastTerm == null) {
-      throw Failure.error("there is no term yet")
-          .note("Type one first, or give it after the command: :tree 1 + 2.");
-    }
-    return lastTerm;
+  public Program program(Span argument) {
+    return Inputs.isEmpty(argument.text())
+        ? recall(LastTerm.class)
+            .orElseThrow(
+                () ->
+                    Failure.error("there is no term yet")
+                        .note("Type one first, or give it after the command: :tree 1 + 2."))
+            .program
+        : program(Syntax.term(argument));
   }
 
   private Program program(Syntax.Parsed<Expr> term) {
-    lastTerm = interpreter().program(term);
-    return lastTerm;
+    Program program = interpreter().program(term);
+    keep(new LastTerm(program));
+    return program;
   }
 
   public Interpreter interpreter() {
@@ -157,14 +202,49 @@ public final class Session {
         state.definitions(), settings.withSteps(Math.min(settings.steps(), mostSteps)), watch);
   }
 
-  /** Remembers a view, for {@code :export}. */
-  <R extends Report> R showing(R view) {
-    lastView = view;
-    return view;
+  /** A printer that shows the top-level values of a program by name. */
+  public Printer printer(Program program) {
+    return state.definitions().printerFor(program);
+  }
+
+  public Reply reply(Report report) {
+    return new Reply(report, state.options(), watch.host());
+  }
+
+  public void keep(Memo memo) {
+    memos.put(memo.getClass(), memo);
+  }
+
+  public <M extends Memo> Optional<M> recall(Class<M> kind) {
+    return Optional.ofNullable(kind.cast(memos.get(kind)));
+  }
+
+  public void forget(Class<? extends Memo> kind) {
+    memos.remove(kind);
+  }
+
+  public Optional<Report> lastView() {
+    return recall(LastView.class).map(LastView::report);
+  }
+
+  public void forgetLastView() {
+    forget(LastView.class);
+  }
+
+  /** Clears the definitions, the settings and what was shown. */
+  public void reset() {
+    state = State.CLEAN;
+    memos.values().removeIf(memo -> !memo.isLasting());
   }
 
   public String prompt() {
-    return dialogue == null ? Exchange.PROMPT : dialogue.prompt();
+    return dialogue == null ? Prompts.MAIN : dialogue.prompt();
+  }
+
+  /** Sends the next inputs to a dialogue, and gives what that shows first. */
+  public Report enter(Dialogue started) {
+    dialogue = started;
+    return started.current();
   }
 
   public Optional<Dialogue> dialogue() {
@@ -175,33 +255,80 @@ public final class Session {
     dialogue = null;
   }
 
-  /** The lesson that {@code :play} is presenting, while it has more to show. */
-  public Optional<Lecture> lecture() {
-    return Optional.ofNullable(lecture).filter(each -> !each.isOver());
-  }
-
   public Options options() {
     return state.options();
+  }
+
+  public void setOptions(Options options) {
+    state = state.with(options);
+  }
+
+  public void quit() {
+    hasQuit = true;
   }
 
   public boolean hasQuit() {
     return hasQuit;
   }
 
-  /** The output of the last input, as a transcript holds it. */
+  public Commands commands() {
+    return commands;
+  }
+
+  public FileAccess files() {
+    return files;
+  }
+
+  /** The file that a name means, from the folder of the file that is being run, if any is. */
+  public StoredFile fileToRead(String name) {
+    return files.forReading(name, running.peek());
+  }
+
+  /** Does the work of running a file's inputs. */
+  public <T> T running(StoredFile file, String name, Supplier<T> work) {
+    if (running.stream().anyMatch(file::isSameAs)) {
+      throw Failure.error(name + " loads itself");
+    }
+    running.push(file);
+    try {
+      return work.get();
+    } finally {
+      running.pop();
+    }
+  }
+
+  /** How many sessions this one is inside. */
+  public int depth() {
+    return depth;
+  }
+
+  /** The inputs that would make the definitions again. */
+  public List<String> script() {
+    return state.inputs();
+  }
+
+  /** The inputs and outputs so far, as a transcript holds them. */
+  public List<String> log() {
+    return log.lines();
+  }
+
+  /** The output of the last input, likewise. */
   public List<String> lastOutput() {
     return lastOutput;
   }
 
-  /** Notes a file that was run from the command line, for {@code :reload}. */
-  public void running(@Nullable Path file) {
-    loader.running(file);
+  public long bytesHeld() {
+    return Limits.bytesHeld(watch.host());
   }
 
   /** Does some work so that nothing but a {@link Failure} can come out of it. */
-  public static <T> T guarded(Supplier<T> work) {
+  public <T> T guarded(Supplier<T> work) {
+    return guarded(watch.host(), work);
+  }
+
+  static <T> T guarded(Host host, Supplier<T> work) {
     try {
-      return DeepStack.call(work);
+      return host.onDeepStack(work);
     } catch (Failure failure) {
       throw failure;
     } catch (RuntimeException e) {

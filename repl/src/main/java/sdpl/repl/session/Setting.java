@@ -12,7 +12,7 @@ import sdpl.failure.Spelling;
 import sdpl.limit.Budget;
 import sdpl.repl.text.Page;
 import sdpl.reverse.Strategy;
-import sdpl.syntax.Numbers;
+import sdpl.value.Numbers;
 
 /**
  * The table of settings.
@@ -120,7 +120,7 @@ public record Setting(
                                   options.machine(), options.digits(), options.lines(), width))
                       .orElse(null)));
 
-  static Setting named(String name, Span place) {
+  public static Setting named(String name, Span place) {
     List<String> names = ALL.stream().map(Setting::name).toList();
     return ALL.stream()
         .filter(setting -> setting.name.equals(name))
@@ -139,7 +139,7 @@ public record Setting(
   private static Optional<Long> number(String text, long least, long most) {
     String digits = text.replaceAll("[,_]", "");
     return digits.matches("[0-9]{1,18}(e[0-9]{1,2})?")
-        ? Optional.of((long) Double.parseDouble(digits)).filter(n -> n >= least && n <= most)
+        ? Optional.of((long) Numbers.parse(digits)).filter(n -> n >= least && n <= most)
         : Optional.empty();
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Span;
 import sdpl.interpreter.Interpreter;
-import sdpl.syntax.Printer;
+import sdpl.print.Printer;
 import sdpl.syntax.Term;
 import sdpl.typing.Definitions;
 

@@ -1,7 +1,4 @@
-/**
- * The one path that every input takes, whether it is typed, piped, loaded or replayed; and the
- * commands.
- */
+/** The one path for every input, and its state. It names no feature. */
 @NullMarked
 package sdpl.repl.session;
 

@@ -1,19 +1,24 @@
 package sdpl.repl.terminal;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
+import org.jline.reader.Candidate;
+import org.jline.reader.Completer;
 import org.jline.reader.CompletingParsedLine;
 import org.jline.reader.EOFError;
+import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
 import org.jline.reader.Parser;
 import sdpl.failure.Source;
+import sdpl.repl.catalogue.Completion;
 import sdpl.repl.session.Inputs;
 import sdpl.repl.session.Session;
-import sdpl.repl.transcript.Transcript;
+import sdpl.repl.transcripts.Transcript;
 
-/** Tells JLine whether Enter submits the buffer, and which word the cursor is in. */
-final class Editing implements Parser {
+/**
+ * Tells JLine whether Enter submits the buffer, which word the cursor is in, and how that could go
+ * on.
+ */
+final class Editing implements Parser, Completer {
   /** The word before the cursor. Nothing in the language is quoted or escaped. */
   private record Word(String line, int cursor, String word) implements CompletingParsedLine {
     @Override
@@ -53,21 +58,14 @@ final class Editing implements Parser {
     this.session = session;
   }
 
-  /** The inputs in a buffer. A paste can hold several, with their prompts and outputs. */
-  static List<Source> inputsIn(String buffer) {
-    List<String> lines = buffer.lines().toList();
-    if (lines.stream().anyMatch(Transcript::isPrompted)) {
-      return Transcript.of(lines.stream().filter(line -> !line.matches("\\h*(```|~~~).*")).toList())
-          .exchanges()
-          .stream()
-          .map(exchange -> Source.of(exchange.input()))
-          .toList();
-    }
-    Inputs inputs = Inputs.of(lines, null);
-    return Stream.generate(inputs::next)
-        .takeWhile(Optional::isPresent)
-        .map(Optional::orElseThrow)
-        .toList();
+  @Override
+  public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
+    String before = line.line().substring(0, line.cursor());
+    boolean addsSpace = line.word().startsWith(":") || before.startsWith(":set");
+    new Completion(session)
+        .words(before, line.word())
+        .forEach(
+            word -> candidates.add(new Candidate(word, word, null, null, null, null, addsSpace)));
   }
 
   @Override
@@ -76,13 +74,13 @@ final class Editing implements Parser {
     if (context == ParseContext.ACCEPT_LINE
         && session.dialogue().isEmpty()
         && !line.endsWith("\n\n")) {
-      List<Source> inputs = inputsIn(line);
-      if (!inputs.isEmpty() && !Inputs.isComplete(inputs.get(inputs.size() - 1).text())) {
+      List<Source> inputs = Transcript.inputsIn(line, session);
+      if (!inputs.isEmpty() && !Inputs.isComplete(inputs.get(inputs.size() - 1).text(), session)) {
         throw new EOFError(-1, -1, "incomplete");
       }
     }
     String before = line.substring(0, Math.min(cursor, line.length()));
-    return new Word(line, cursor, before.substring(Completion.wordStart(before, session)));
+    return new Word(line, cursor, before.substring(new Completion(session).wordStart(before)));
   }
 
   @Override

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import sdpl.failure.Source;
 import sdpl.repl.session.Reply;
 import sdpl.repl.session.Session;
-import sdpl.repl.step.Stepper;
+import sdpl.repl.teaching.Stepper;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Screen;
@@ -42,7 +42,7 @@ final class FullScreen {
     this.stepper = stepper;
     this.screen = screen;
     this.reader = new BindingReader(terminal.reader());
-    this.reply = new Reply(stepper.current(), session.options());
+    this.reply = session.reply(stepper.current());
   }
 
   /** Runs until the user quits, and returns the last reply. */

@@ -1,9 +1,6 @@
 package sdpl.repl.terminal;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -47,19 +44,15 @@ final class Highlighting implements Highlighter {
     for (int i = 0; i < words.size(); i++) {
       Lexeme word = words.get(i);
       boolean isCommand = i < 2 && words.get(0).is(":");
-      text.append(safe(buffer.substring(done, word.span().start())));
+      text.append(Glyphs.safeLines(buffer.substring(done, word.span().start())));
       text.append(
-          safe(word.span().text()),
+          Glyphs.safeLines(word.span().text()),
           partner.orElse(null) == word
               ? AttributedStyle.INVERSE
               : isCommand ? AttributedStyle.BOLD : styleOf(word));
       done = word.span().end();
     }
-    return text.append(safe(buffer.substring(done))).toAttributedString();
-  }
-
-  private static String safe(String text) {
-    return Arrays.stream(text.split("\n", -1)).map(Glyphs::safe).collect(joining("\n"));
+    return text.append(Glyphs.safeLines(buffer.substring(done))).toAttributedString();
   }
 
   private static AttributedStyle styleOf(Lexeme word) {

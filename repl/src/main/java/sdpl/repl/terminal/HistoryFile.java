@@ -16,8 +16,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import sdpl.repl.file.Disk;
-import sdpl.repl.file.FileAccess;
+import sdpl.repl.disk.Disk;
 
 /**
  * The history on disk: one entry to a line, in UTF-8, with {@code \n} for a line break and {@code
@@ -39,7 +38,7 @@ final class HistoryFile {
     Path folder =
         Disk.path(state).isAbsolute()
             ? Disk.path(state)
-            : FileAccess.FREE.forWriting("~/.local/state");
+            : Disk.FILES.forWriting("~/.local/state").path();
     return new HistoryFile(folder.resolve("sdpl").resolve("history"));
   }
 

@@ -21,18 +21,19 @@ import org.jline.terminal.TerminalBuilder;
 import org.jline.utils.InfoCmp.Capability;
 import sdpl.failure.Failure;
 import sdpl.failure.Source;
-import sdpl.repl.file.Disk;
-import sdpl.repl.session.Lecture;
+import sdpl.repl.disk.Disk;
+import sdpl.repl.report.Report;
+import sdpl.repl.session.Prompts;
 import sdpl.repl.session.Reply;
 import sdpl.repl.session.Session;
-import sdpl.repl.step.StepReport;
-import sdpl.repl.step.Stepper;
+import sdpl.repl.teaching.StepReport;
+import sdpl.repl.teaching.Stepper;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Screen;
 import sdpl.repl.text.Style;
-import sdpl.repl.transcript.Exchange;
-import sdpl.repl.transcript.Transcript;
-import sdpl.repl.view.Report;
+import sdpl.repl.transcripts.Exchange;
+import sdpl.repl.transcripts.Lecture;
+import sdpl.repl.transcripts.Transcript;
 
 /** The interactive loop. */
 public final class Repl {
@@ -62,9 +63,9 @@ public final class Repl {
             .terminal(terminal)
             .appName("sdpl")
             .parser(new Editing(session))
-            .completer(new Completion(session))
+            .completer(new Editing(session))
             .highlighter(highlighting)
-            .variable(LineReader.SECONDARY_PROMPT_PATTERN, Exchange.CONTINUATION)
+            .variable(LineReader.SECONDARY_PROMPT_PATTERN, Prompts.CONTINUATION)
             .variable(LineReader.HISTORY_SIZE, 5_000)
             .variable(LineReader.BLINK_MATCHING_PAREN, 0)
             .variable(LineReader.FEATURES_MAX_BUFFER_SIZE, Integer.MAX_VALUE)
@@ -114,7 +115,7 @@ public final class Repl {
 
   private void readAndRun() {
     boolean inDialogue = session.dialogue().isPresent();
-    Optional<Lecture> lecture = inDialogue || isAside ? Optional.empty() : session.lecture();
+    Optional<Lecture> lecture = inDialogue || isAside ? Optional.empty() : Lecture.playing(session);
     String offered = lecture.map(this::nextInput).orElse("");
     isAside = false;
     highlighting.takeWasEmptied();
@@ -131,8 +132,8 @@ public final class Repl {
     Deque<Source> inputs =
         new ArrayDeque<>(
             inDialogue
-                ? List.of(Source.of(Transcript.withoutPrompt(buffer)))
-                : Editing.inputsIn(buffer));
+                ? List.of(Source.of(Prompts.without(buffer)))
+                : Transcript.inputsIn(buffer, session));
     while (!inputs.isEmpty() && !session.hasQuit()) {
       Failure failure = submit(inputs.pop()).failure();
       if (failure != null && failure.kind() == Failure.Kind.STOPPED && !inputs.isEmpty()) {
@@ -148,7 +149,7 @@ public final class Repl {
       lecture.takeProse().ifPresent(this::show);
       Optional<Exchange> next = lecture.next();
       if (next.isEmpty()
-          || (next.get().prompt().equals(Exchange.PROMPT) && !next.get().input().isBlank())) {
+          || (next.get().prompt().equals(Prompts.MAIN) && !next.get().input().isBlank())) {
         return next.map(Exchange::input).orElse("");
       }
       lecture.advance();
@@ -198,7 +199,7 @@ public final class Repl {
   }
 
   private void show(Report report) {
-    show(new Reply(report, session.options()));
+    show(session.reply(report));
   }
 
   private void show(Reply reply) {

@@ -1,5 +1,8 @@
 package sdpl.repl.text;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -14,6 +17,9 @@ public final class Glyphs {
           "⊢ |-", "⇒ =>", "⇝ ~>", "↦ =", "→ ->", "← <-", "↑ ^", "↓ v", "… ...", "│ |", "├ +", "└ `",
           "─ -", "┤ +", "┬ +", "⋮ :", "ρ rho", "φ phi", "Γ Gamma", "Φ Phi", "′ '", "✓ ok", "✗ X",
           "± +-", "· .", "█ #", "² ^2", "− -", "× x");
+
+  /** The first of the 256 patterns of dots. */
+  public static final int BRAILLE = 0x2800;
 
   private Glyphs() {}
 
@@ -30,7 +36,7 @@ public final class Glyphs {
     return replace(
         text,
         c ->
-            Character.UnicodeBlock.of(c) == Character.UnicodeBlock.BRAILLE_PATTERNS
+            c >= BRAILLE && c <= BRAILLE + 0xff
                 ? "*"
                 : ASCII.getOrDefault(c, Character.toString(c)));
   }
@@ -49,6 +55,20 @@ public final class Glyphs {
                   "?";
               default -> Character.toString(c);
             });
+  }
+
+  /** The same, for a text of several lines. */
+  public static String safeLines(String text) {
+    return Arrays.stream(text.split("\n", -1)).map(Glyphs::safe).collect(joining("\n"));
+  }
+
+  /** Makes text safe in HTML and in SVG. */
+  public static String markup(String text) {
+    return safeLines(text)
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
   }
 
   /** The number of columns that a text takes. */

@@ -2,25 +2,17 @@ package sdpl.repl.text;
 
 import static java.util.stream.Collectors.joining;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
-import sdpl.syntax.Notation;
-import sdpl.syntax.Numbers;
-import sdpl.syntax.Printer;
-import sdpl.syntax.Value;
+import sdpl.print.Notation;
+import sdpl.print.Printer;
+import sdpl.value.Numbers;
+import sdpl.value.Value;
 
 /** The fields of one JSON object, on one line and in ASCII. */
 public final class Json {
-  private static final JsonFactory FACTORY =
-      JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
-
   /** A tuple is nested arrays, in the shape in which it prints. */
   private static final Printer ARRAYS =
       Printer.PLAIN.in(
@@ -29,34 +21,24 @@ public final class Json {
                   ? text.replace('(', '[').replace(')', ']')
                   : text.strip());
 
-  private interface Write {
-    void run() throws IOException;
-  }
+  private static final String ESCAPED = "\"\\\n\t\r\b\f";
+  private static final String ESCAPES = "\"\\ntrbf";
 
-  private final JsonGenerator generator;
+  private final StringBuilder text = new StringBuilder();
 
-  private Json(JsonGenerator generator) {
-    this.generator = generator;
-  }
+  private Json() {}
 
   public static String object(Consumer<Json> fields) {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator generator = FACTORY.createGenerator(text)) {
-      generator.writeStartObject();
-      fields.accept(new Json(generator));
-      generator.writeEndObject();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text.toString();
+    Json json = new Json();
+    return json.enclose('{', () -> fields.accept(json), '}').text.toString();
   }
 
-  public Json field(String name, String text) {
-    return write(() -> generator.writeStringField(name, text));
+  public Json field(String name, String string) {
+    return name(name).string(string);
   }
 
   public Json field(String name, boolean truth) {
-    return write(() -> generator.writeBooleanField(name, truth));
+    return raw(name, Boolean.toString(truth));
   }
 
   public Json field(String name, double number) {
@@ -75,44 +57,64 @@ public final class Json {
             .collect(joining(",", "[", "]")));
   }
 
-  public Json strings(String name, List<String> texts) {
-    return write(
-        () -> {
-          generator.writeFieldName(name);
-          generator.writeArray(texts.toArray(new String[0]), 0, texts.size());
-        });
+  public Json strings(String name, List<String> strings) {
+    return name(name).enclose('[', () -> strings.forEach(each -> comma().string(each)), ']');
   }
 
   public Json nested(String name, Runnable fields) {
-    write(() -> generator.writeObjectFieldStart(name));
-    fields.run();
-    return write(generator::writeEndObject);
+    return name(name).enclose('{', fields, '}');
   }
 
   public <T> Json objects(String name, List<T> items, Consumer<T> fields) {
-    write(() -> generator.writeArrayFieldStart(name));
-    for (T item : items) {
-      write(generator::writeStartObject);
-      fields.accept(item);
-      write(generator::writeEndObject);
-    }
-    return write(generator::writeEndArray);
+    return name(name)
+        .enclose(
+            '[',
+            () -> items.forEach(item -> comma().enclose('{', () -> fields.accept(item), '}')),
+            ']');
   }
 
   private Json raw(String name, String json) {
-    return write(
-        () -> {
-          generator.writeFieldName(name);
-          generator.writeRawValue(json);
-        });
+    name(name).text.append(json);
+    return this;
   }
 
-  private Json write(Write write) {
-    try {
-      write.run();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private Json name(String name) {
+    comma().string(name).text.append(':');
+    return this;
+  }
+
+  private Json comma() {
+    char last = text.charAt(text.length() - 1);
+    text.append(last == '{' || last == '[' ? "" : ",");
+    return this;
+  }
+
+  private Json enclose(char opening, Runnable contents, char closing) {
+    text.append(opening);
+    contents.run();
+    text.append(closing);
+    return this;
+  }
+
+  /** Half of a surrogate pair is no character, and strict readers refuse it. */
+  private Json string(String string) {
+    text.append('"');
+    for (int at = 0; at < string.length(); ) {
+      int c = string.codePointAt(at);
+      at += Character.charCount(c);
+      if (ESCAPED.indexOf(c) >= 0) {
+        text.append('\\').append(ESCAPES.charAt(ESCAPED.indexOf(c)));
+      } else if (c >= ' ' && c <= 127) {
+        text.append((char) c);
+      } else {
+        for (char unit :
+            Character.toChars(Character.getType(c) == Character.SURROGATE ? 0xfffd : c)) {
+          text.append("\\u")
+              .append(Integer.toHexString(0x10000 + unit).substring(1).toUpperCase(Locale.ROOT));
+        }
+      }
     }
+    text.append('"');
     return this;
   }
 }

@@ -14,6 +14,9 @@ public final class Page {
   /** The width of a transcript, and of output that goes to no terminal. */
   public static final int STANDARD_WIDTH = 100;
 
+  /** In a transcript, this line stands for any lines. */
+  public static final String ANY_LINES = "...";
+
   private static final int NARROWEST = 20;
 
   public final int width;
@@ -123,6 +126,6 @@ public final class Page {
 
   /** The lines as a transcript holds them. */
   public List<String> recorded() {
-    return lines.stream().map(line -> line.varies() ? "..." : line.text(false)).toList();
+    return lines.stream().map(line -> line.varies() ? ANY_LINES : line.text(false)).toList();
   }
 }

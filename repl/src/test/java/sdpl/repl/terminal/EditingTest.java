@@ -13,12 +13,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sdpl.failure.Source;
 import sdpl.limit.Budget;
-import sdpl.limit.Watch;
-import sdpl.repl.file.FileAccess;
+import sdpl.repl.catalogue.Completion;
 import sdpl.repl.session.Session;
+import sdpl.repl.testing.Cli;
+import sdpl.repl.transcripts.Transcript;
 
 class EditingTest {
-  private final Session session = new Session(FileAccess.FREE, Budget.UNLIMITED, new Watch());
+  private final Session session = Cli.session(Budget.UNLIMITED);
 
   @TempDir Path folder;
 
@@ -47,11 +48,12 @@ class EditingTest {
 
   @Test
   void aPasteHoldsSeveralInputsWithOrWithoutPrompts() {
-    assertThat(Editing.inputsIn("let f(x) =\n  x\nf(1)\n"))
+    assertThat(Transcript.inputsIn("let f(x) =\n  x\nf(1)\n", session))
         .map(Source::text)
         .containsExactly("let f(x) =\n  x", "f(1)");
     assertThat(
-            Editing.inputsIn("sdpl> let f(x) =\n  ...   x\nf : real → real\nsdpl> f(1)\n1 : real"))
+            Transcript.inputsIn(
+                "sdpl> let f(x) =\n  ...   x\nf : real → real\nsdpl> f(1)\n1 : real", session))
         .map(Source::text)
         .containsExactly("let f(x) =\n  x", "f(1)");
   }
@@ -67,8 +69,14 @@ class EditingTest {
     assertThat(one.entries()).containsExactly("let f(x) =\n  x # \\n", "2", "3");
   }
 
+  @Test
+  void theFirstReleasesHistoryOpensWhole() {
+    assertThat(new HistoryFile(Path.of("src/test/resources/released/1/history")).entries())
+        .containsExactly("let größe(x) =\nx * x # a \\ and a \\n", ":tree größe'(2)");
+  }
+
   private List<String> completions(String typed) {
-    String word = typed.substring(Completion.wordStart(typed, session));
+    String word = typed.substring(new Completion(session).wordStart(typed));
     return new Completion(session)
         .words(typed, word).stream().filter(candidate -> candidate.startsWith(word)).toList();
   }

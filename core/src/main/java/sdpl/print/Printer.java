@@ -1,0 +1,82 @@
+package sdpl.print;
+
+import java.util.List;
+import java.util.function.Predicate;
+import sdpl.syntax.Closure;
+import sdpl.syntax.Term;
+import sdpl.value.Numbers;
+import sdpl.value.Value;
+
+/**
+ * Prints terms so that they parse back as themselves.
+ *
+ * @param width the length at which to break lines, one {@code let} to a line; or {@link #ONE_LINE}
+ * @param digits the significant digits of numbers
+ * @param showsTypes whether {@code let} and {@code rd} state the types of their variables
+ * @param showsSums whether a sum of tuples is shown in place of its expansion, where that is known
+ * @param showsName which top-level values are shown by name
+ */
+public record Printer(
+    Notation notation,
+    int width,
+    int digits,
+    boolean showsTypes,
+    boolean showsSums,
+    Predicate<Term.Constant> showsName) {
+  public static final int ONE_LINE = Integer.MAX_VALUE;
+  public static final Printer PLAIN =
+      new Printer(Notation.SOURCE, ONE_LINE, Numbers.EXACT, false, false, constant -> false);
+
+  /** Where a subterm stands in the text. */
+  public record Mark(Term term, int start, int end) {}
+
+  /** The text of a term, and the places of the subterms that were asked for. */
+  public record Printed(String text, List<Mark> marks) {}
+
+  public Printer in(Notation other) {
+    return new Printer(other, width, digits, showsTypes, showsSums, showsName);
+  }
+
+  public Printer withWidth(int columns) {
+    return new Printer(notation, columns, digits, showsTypes, showsSums, showsName);
+  }
+
+  public Printer withDigits(int count) {
+    return new Printer(notation, width, count, showsTypes, showsSums, showsName);
+  }
+
+  public Printer withTypes() {
+    return new Printer(notation, width, digits, true, showsSums, showsName);
+  }
+
+  public Printer withSums() {
+    return new Printer(notation, width, digits, showsTypes, true, showsName);
+  }
+
+  public Printer naming(Predicate<Term.Constant> which) {
+    return new Printer(notation, width, digits, showsTypes, showsSums, which);
+  }
+
+  public String print(Term term) {
+    return print(term, subterm -> false).text();
+  }
+
+  public String print(Value value) {
+    return print(Term.Constant.of(value));
+  }
+
+  public Printed print(Term term, Predicate<Term> marked) {
+    return new Layout(this, marked).of(term);
+  }
+
+  /** {@code letrec f(x: T): U = M}, as it is typed at the top level. */
+  public String definition(Closure closure) {
+    return new Layout(this, subterm -> false).ofDefinition(closure.signature, closure.body);
+  }
+
+  boolean isNamed(Term term) {
+    return term instanceof Term.Constant constant
+        && constant.name != null
+        && showsName.test(constant);
+  }
+}

@@ -1,0 +1,5 @@
+/** Closed values, their types, and environments. */
+@NullMarked
+package sdpl.value;
+
+import org.jspecify.annotations.NullMarked;

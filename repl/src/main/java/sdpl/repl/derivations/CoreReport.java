@@ -1,0 +1,53 @@
+package sdpl.repl.derivations;
+
+import org.jspecify.annotations.Nullable;
+import sdpl.failure.Span;
+import sdpl.print.Printer;
+import sdpl.repl.report.Report;
+import sdpl.repl.report.TermText;
+import sdpl.repl.session.Command;
+import sdpl.repl.session.Command.Argument;
+import sdpl.repl.session.Session;
+import sdpl.repl.text.Json;
+import sdpl.repl.text.Page;
+import sdpl.syntax.Closure;
+import sdpl.syntax.Program;
+
+/**
+ * {@code :core}: a term without its sugar.
+ *
+ * @param function the definition to show in place of the term, if a function was named
+ */
+public record CoreReport(Program program, Printer printer, @Nullable Closure function)
+    implements Report {
+  public static final Command CORE =
+      Command.view(
+          "core",
+          "M",
+          Argument.TERM,
+          "a term or a function without its sugar",
+          "Try :core 1.fd[2](x. x * x).",
+          CoreReport::of);
+
+  private static Report of(Session session, Span term) {
+    Closure function = session.interpreter().definitions().function(term.text());
+    Program program = function == null ? session.program(term) : Program.defining(function);
+    return new CoreReport(program, session.printer(program), function);
+  }
+
+  @Override
+  public void write(Page page) {
+    page.code(
+        function == null
+            ? TermText.of(program.term(), printer.withTypes(), 0, page)
+            : printer.withTypes().withWidth(page.width).definition(function),
+        0);
+  }
+
+  @Override
+  public void describe(Json json) {
+    Printer typed = Printer.PLAIN.withTypes();
+    json.field(
+        "term", function == null ? typed.print(program.whole()) : typed.definition(function));
+  }
+}

@@ -1,0 +1,179 @@
+package sdpl.repl.derivations;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import sdpl.derivation.Derivation;
+import sdpl.derivation.Step;
+import sdpl.failure.Failure;
+import sdpl.failure.Span;
+import sdpl.limit.Limits;
+import sdpl.machine.Differentiation;
+import sdpl.print.Elision;
+import sdpl.print.Printer;
+import sdpl.repl.report.DefinitionsReport;
+import sdpl.repl.report.Format;
+import sdpl.repl.report.Report;
+import sdpl.repl.report.TermText;
+import sdpl.repl.session.Command;
+import sdpl.repl.session.Command.Argument;
+import sdpl.repl.session.Session;
+import sdpl.repl.text.Json;
+import sdpl.repl.text.Line;
+import sdpl.repl.text.Page;
+import sdpl.repl.text.Style;
+import sdpl.reverse.Strategy;
+import sdpl.rule.Goal;
+import sdpl.rule.Judgment;
+import sdpl.syntax.Term;
+import sdpl.value.Env;
+import sdpl.value.Value;
+
+/** {@code :node}: one step in full. */
+public record NodeReport(TreeReport tree, Step step) implements Report {
+  public static final Command NODE =
+      Command.view(
+          "node",
+          "N",
+          Argument.NUMBER,
+          "step N of the last tree, in full",
+          "It shows the rule, the environments, the whole terms and the subtree; for S-Rd, the"
+              + " clauses of R as well.",
+          NodeReport::of);
+
+  private static final int MOST_BINDINGS = 12;
+
+  private static Report of(Session session, Span number) {
+    TreeReport tree =
+        session
+            .recall(TreeReport.class)
+            .orElseThrow(
+                () ->
+                    Failure.error("there is no tree yet")
+                        .note("Show one first, as with :tree 1 + 2."));
+    int size = tree.derivation().size();
+    String digits = number.text().replace(",", "");
+    if (!digits.matches("0*[1-9][0-9]{0,8}") || Integer.parseInt(digits) > size) {
+      throw Failure.error(number, "the steps of the last tree are numbered 1 to " + size);
+    }
+    return new NodeReport(tree, tree.derivation().step(Integer.parseInt(digits) - 1));
+  }
+
+  @Override
+  public @Nullable String export(Format format, Page blank) {
+    return tree.export(step, format);
+  }
+
+  @Override
+  public void write(Page page) {
+    page.line()
+        .add("Step " + step.number() + ": ", Style.BOLD)
+        .add(step.rule.toString(), RuleBook.styleOf(step.rule))
+        .add(step.parent == null ? "" : ", a premise of step " + step.parent.number(), Style.DIM);
+    RuleBook.draw(step.rule, RuleBook.of(step.rule), page);
+    page.paragraph(RuleBook.of(step.rule).sentence());
+    page.line();
+    writeEnvironments(page);
+    Printer printer = tree.judgments().printer();
+    section("term", step.judgment.split().term(), printer, page);
+    if (step.judgment.split().context() != null) {
+      section("redex", step.judgment.split().focus(), printer, page);
+    }
+    Optional<Differentiation> differentiation =
+        Optional.ofNullable(tree.recording())
+            .flatMap(recording -> recording.differentiationAt(step));
+    differentiation.ifPresent(each -> section("C", each.trace(), printer, page));
+    if (step.result() instanceof Term trace) {
+      section(differentiation.isPresent() ? "R(C)" : "trace", trace, printer, page);
+    } else if (step.result() instanceof Value value) {
+      section("value", Term.Constant.of(value), Printer.PLAIN.withDigits(page.digits), page);
+    } else {
+      page.wrap(
+          label(step.result() == null ? "result" : "type", page),
+          step.result() == null ? "none: the step was not finished" : step.result().toString(),
+          Style.PLAIN,
+          8);
+    }
+    page.line();
+    new TreeText(tree.derivation(), tree.judgments(), page).write(step, ":node N opens step N.");
+    differentiation.ifPresent(each -> writeClauses(each, page));
+  }
+
+  @Override
+  public void describe(Json json) {
+    json.field("node", step.number()).field("rule", step.rule.toString());
+    Report.super.describe(json);
+  }
+
+  private void writeEnvironments(Page page) {
+    if (step.judgment instanceof Goal goal) {
+      Elision values = new Elision(Printer.PLAIN.withDigits(page.digits));
+      environment(
+          "φ",
+          goal.functions(),
+          closure ->
+              " : "
+                  + DefinitionsReport.typeOf(closure)
+                  + (closure.callsLeft.isPresent()
+                      ? " (" + Limits.count(closure.callsLeft.getAsInt(), "call") + " left)"
+                      : ""),
+          page);
+      environment(
+          "ρ",
+          goal.values(),
+          value -> " ↦ " + values.fit(Term.Constant.of(value), page.width - 20),
+          page);
+    } else if (step.judgment instanceof Judgment.Typing typing) {
+      environment("Γ", typing.variables(), type -> ": " + type, page);
+    }
+  }
+
+  private static <V> void environment(
+      String name, Env<V> environment, Function<V, String> meaning, Page page) {
+    List<Env.Binding<V>> all = environment.bindings();
+    int older = page.maxLines == Page.ALL_LINES ? 0 : Math.max(0, all.size() - MOST_BINDINGS);
+    Line line =
+        label(name, page)
+            .add(
+                all.isEmpty() ? "empty" : older > 0 ? "(" + Limits.count(older) + " older)  " : "",
+                Style.DIM);
+    for (int i = older; i < all.size(); i++) {
+      String binding =
+          all.get(i).name()
+              + meaning.apply(all.get(i).meaning())
+              + (i + 1 < all.size() ? ", " : "");
+      if (line.width() + page.widthOf(binding) > page.width && i > older) {
+        page.add(line);
+        line = label("", page);
+      }
+      line.add(binding);
+    }
+    page.add(line);
+  }
+
+  private static void section(String name, Term term, Printer printer, Page page) {
+    List<String> lines = TermText.of(term, printer, 8, page).lines().toList();
+    page.line().add(label(name, page)).add(lines.get(0));
+    page.code(String.join("\n", lines.subList(1, lines.size())), 8);
+  }
+
+  private static Line label(String name, Page page) {
+    return page.draft().add(name, Style.BOLD).padTo(8);
+  }
+
+  private void writeClauses(Differentiation differentiation, Page page) {
+    page.line();
+    if (differentiation.reverse().by() == Strategy.LINEAR) {
+      page.paragraph(
+          "This R(C) is by the linear sweep, which has no clauses. :set reverse paper asks for"
+              + " Figure 6.",
+          Style.DIM);
+      return;
+    }
+    page.paragraph("How R unfolds, by the clauses of Figure 6:", Style.BOLD);
+    Derivation clauses = Derivation.ofClauses(differentiation.clause());
+    new TreeText(clauses, tree.judgments(), page)
+        .write(clauses.step(0), ":set lines off shows all.");
+  }
+}

@@ -1,0 +1,263 @@
+package sdpl.repl.derivations;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sdpl.failure.Failure;
+import sdpl.failure.Span;
+import sdpl.formula.Formula;
+import sdpl.interpreter.Interpreter;
+import sdpl.interpreter.Tracing;
+import sdpl.limit.Limits;
+import sdpl.machine.Differentiation;
+import sdpl.print.Elision;
+import sdpl.print.Printer;
+import sdpl.repl.report.Failures;
+import sdpl.repl.report.Format;
+import sdpl.repl.report.RegionText;
+import sdpl.repl.report.Report;
+import sdpl.repl.report.TermText;
+import sdpl.repl.report.ValueReport;
+import sdpl.repl.session.Command;
+import sdpl.repl.session.Command.Argument;
+import sdpl.repl.session.Session;
+import sdpl.repl.text.Json;
+import sdpl.repl.text.Line;
+import sdpl.repl.text.Page;
+import sdpl.repl.text.Style;
+import sdpl.reverse.Strategy;
+import sdpl.syntax.Program;
+import sdpl.syntax.Term;
+import sdpl.syntax.Terms;
+import sdpl.value.Value;
+import sdpl.value.Values;
+
+/**
+ * {@code :trace} and {@code :reverse}.
+ *
+ * @param regions where each of the first traces holds, if that is known
+ */
+public record TraceReport(
+    Program program,
+    Printer printer,
+    Tracing tracing,
+    boolean withReverse,
+    Interpreter interpreter,
+    List<Optional<List<Term>>> regions,
+    List<Span> ties)
+    implements Report {
+  /**
+   * A loop can differentiate thousands of times. The text shows this many, and JSON has them all.
+   */
+  public static final int MOST_SHOWN = 3;
+
+  private static final int MOST_GUARDS = 8;
+
+  /** A longer trace is shown without its region, which would take longer than the trace itself. */
+  private static final int OPERATIONS_FOR_REGION = 20_000;
+
+  public static final Command TRACE =
+      Command.view(
+          "trace",
+          "M",
+          Argument.TERM,
+          "the trace C of each derivative in M, and its guards",
+          "With no derivative in M, it shows M ⇝ C. Try :trace grad[2](x. if x < 0 then 0 else x *"
+              + " x).",
+          (session, term) -> of(session, term, false));
+
+  public static final Command REVERSE =
+      Command.view(
+          "reverse",
+          "M",
+          Argument.TERM,
+          "the same, with R(C) and its value",
+          "The setting reverse says how R(C) is built. R(C) can be pasted back in.",
+          (session, term) -> of(session, term, true));
+
+  private static Report of(Session session, Span term, boolean withReverse) {
+    Program program = session.program(term);
+    Interpreter interpreter = session.interpreter();
+    Tracing tracing = new Tracing(interpreter, program);
+    if (tracing.entries().isEmpty() && tracing.failure() == null) {
+      throw Failure.error("a boolean term has no trace")
+          .note("Trace one of its sides, or see its :tree.");
+    }
+    List<Optional<List<Term>>> regions =
+        IntStream.range(0, Math.min(MOST_SHOWN, tracing.entries().size()))
+            .mapToObj(
+                i ->
+                    tracing.entries().get(i).differentiation() == null
+                        ? Optional.<List<Term>>empty()
+                        : region(interpreter, program, i))
+            .toList();
+    return new TraceReport(
+        program,
+        session.printer(program),
+        tracing,
+        withReverse,
+        interpreter,
+        regions,
+        interpreter.ties(program));
+  }
+
+  private static Optional<List<Term>> region(
+      Interpreter interpreter, Program program, int differentiation) {
+    try {
+      return Optional.of(
+          Formula.of(interpreter.fastMachine(program), differentiation, OPERATIONS_FOR_REGION)
+              .region());
+    } catch (Failure tooLongOrUndefined) {
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public @Nullable String export(Format format, Page blank) {
+    return format == Format.TEX
+        ? Latex.of(this)
+        : format == Format.HTML
+            ? TreeReport.finished(interpreter, program, printer).export(format, blank)
+            : null;
+  }
+
+  @Override
+  public void write(Page page) {
+    List<Tracing.Entry> entries = tracing.entries();
+    int shown =
+        page.maxLines == Page.ALL_LINES ? entries.size() : Math.min(MOST_SHOWN, entries.size());
+    for (int i = 0; i < shown; i++) {
+      if (i > 0) {
+        page.line();
+      }
+      write(entries.get(i), i, page);
+    }
+    if (shown < entries.size()) {
+      page.paragraph(
+          Limits.count(entries.size() - shown, "more differentiation")
+              + " hidden. :set lines off shows all.",
+          Style.DIM);
+    }
+    Failures.warnOfTies(ties, page);
+  }
+
+  private void write(Tracing.Entry entry, int index, Page page) {
+    Differentiation differentiation = entry.differentiation();
+
+    if (differentiation == null) {
+      page.paragraph("Nothing is differentiated. The term itself has the trace C:", Style.BOLD);
+    } else {
+      String point =
+          new Elision(Printer.PLAIN.withDigits(page.digits))
+              .fit(Term.Constant.of(differentiation.point()), page.width / 2);
+      page.paragraph(
+          "C, traced at " + differentiation.redex().variable.name + " = " + point + ":",
+          Style.BOLD);
+    }
+    page.code(TermText.of(trace(entry), printer, 2, page), 2);
+    entry.guards().entrySet().stream()
+        .limit(MOST_GUARDS)
+        .forEach(
+            guard -> {
+              Line outcome =
+                  page.draft()
+                      .add(
+                          " was "
+                              + guard.getKey().holds()
+                              + (guard.getValue() > 1
+                                  ? ", " + Limits.count(guard.getValue()) + " times"
+                                  : ""),
+                          Style.DIM);
+              page.add(
+                  page.draft()
+                      .add("guard ", Style.DIM)
+                      .add(guard.getKey().place().text().replaceAll("\\s+", " "))
+                      .clipped(page.width - outcome.width())
+                      .add(outcome));
+            });
+    if (entry.guards().size() > MOST_GUARDS) {
+      page.paragraph(
+          "and " + Limits.count(entry.guards().size() - MOST_GUARDS, "more guard"), Style.DIM);
+    }
+    if (index < regions.size()) {
+      regions.get(index).ifPresent(region -> RegionText.write("C holds ", region, page));
+    }
+    if (withReverse && differentiation != null) {
+      Strategy.Built reverse = differentiation.reverse();
+      page.paragraph(
+          "R(C), by "
+              + (reverse.by() == Strategy.PAPER ? "Figure 6" : "the linear sweep")
+              + ", "
+              + Limits.count(reverse.term().size, "node")
+              + ":",
+          Style.BOLD);
+      page.code(TermText.of(reverse(differentiation), printer.withSums(), 2, page), 2);
+      if (interpreter.settings().reverse() == Strategy.AUTO && reverse.by() == Strategy.LINEAR) {
+        noteLinear(page);
+      }
+    }
+    Value value = entry.value();
+    if (withReverse && value != null) {
+      ValueReport.write("⇒ ", value, Values.typeOf(value), page);
+    }
+  }
+
+  static void noteLinear(Page page) {
+    page.paragraph(
+        "R(C) is by the linear sweep: Figure 6 would give over "
+            + Strategy.READABLE_NODES
+            + " nodes.",
+        Style.DIM);
+  }
+
+  /** C, with only the variable of the derivative free. */
+  public static Term trace(Tracing.Entry entry) {
+    Differentiation differentiation = entry.differentiation();
+    return differentiation == null
+        ? entry.trace()
+        : Terms.closed(
+            entry.trace(), differentiation.goal().values(), differentiation.redex().variable);
+  }
+
+  /** R(C), closed. */
+  public static Term reverse(Differentiation differentiation) {
+    return Terms.closed(differentiation.reverse().term(), differentiation.goal().values(), null);
+  }
+
+  @Override
+  public void describe(Json json) {
+    List<Tracing.Entry> entries = tracing.entries();
+    if (entries.size() == 1 && entries.get(0).differentiation() == null) {
+      json.field("trace", Printer.PLAIN.print(entries.get(0).trace()))
+          .field("value", requireNonNull(entries.get(0).value()));
+      return;
+    }
+    json.objects(
+        "differentiations",
+        IntStream.range(0, entries.size()).boxed().toList(),
+        index -> {
+          Tracing.Entry entry = entries.get(index);
+          Differentiation differentiation = requireNonNull(entry.differentiation());
+          json.field("variable", differentiation.redex().variable.name)
+              .field("point", differentiation.point())
+              .field("trace", Printer.PLAIN.print(trace(entry)));
+          if (index < regions.size()) {
+            regions.get(index).ifPresent(region -> RegionText.describe(region, json));
+          }
+          if (withReverse) {
+            json.field("reverse", Printer.PLAIN.print(reverse(differentiation)))
+                .field("strategy", differentiation.reverse().by().toString());
+            Optional.ofNullable(entry.value()).ifPresent(value -> json.field("value", value));
+          }
+        });
+    Failures.warnOfTies(ties, json);
+  }
+
+  @Override
+  public @Nullable Failure failure() {
+    return tracing.failure();
+  }
+}

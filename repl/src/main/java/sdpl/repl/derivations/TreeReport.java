@@ -1,0 +1,202 @@
+package sdpl.repl.derivations;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sdpl.derivation.Derivation;
+import sdpl.derivation.Recording;
+import sdpl.derivation.Step;
+import sdpl.failure.Failure;
+import sdpl.failure.Span;
+import sdpl.interpreter.Interpreter;
+import sdpl.limit.Limits;
+import sdpl.machine.Differentiation;
+import sdpl.machine.Settings;
+import sdpl.print.Printer;
+import sdpl.repl.report.Failures;
+import sdpl.repl.report.Format;
+import sdpl.repl.report.Report;
+import sdpl.repl.session.Command;
+import sdpl.repl.session.Command.Argument;
+import sdpl.repl.session.Memo;
+import sdpl.repl.session.Session;
+import sdpl.repl.text.Json;
+import sdpl.repl.text.Page;
+import sdpl.reverse.Strategy;
+import sdpl.rule.Rule;
+import sdpl.syntax.Program;
+import sdpl.typing.TypingRules;
+import sdpl.value.Env;
+import sdpl.value.Numbers;
+import sdpl.value.Value;
+
+/**
+ * {@code :tree} and {@code :typing}.
+ *
+ * @param recording the run, for an evaluation
+ */
+public record TreeReport(
+    Program program,
+    Printer printer,
+    Derivation derivation,
+    @Nullable Recording recording,
+    Settings settings,
+    List<Span> ties,
+    @Nullable Failure failure)
+    implements Report, Memo {
+  public static final Command TREE =
+      Command.view(
+          "tree",
+          "M",
+          Argument.TERM,
+          "the derivation of M ⇒ V",
+          "Rules that start with E- or B- are ordinary (⇒), and those with S- are symbolic (⇝). A"
+              + " tree taller than the setting lines is folded. Try :tree grad[2](x. sin(x)).",
+          TreeReport::kept);
+
+  public static final Command TYPING =
+      Command.view(
+          "typing",
+          "M",
+          Argument.TERM,
+          "the typing derivation",
+          "Its rules are those of Figure 1, on the term without its sugar.",
+          TreeReport::typing);
+
+  /** JSON holds about this many nodes of terms in all. Beyond that, large terms are shortened. */
+  private static final long NODES_IN_JSON = 20_000_000;
+
+  /** The derivation of a term, which becomes the last tree. */
+  static TreeReport kept(Session session, Span term) {
+    Program program = session.program(term);
+    // Two trees of a million steps may not fit where one does.
+    session.forget(TreeReport.class);
+    session.forgetLastView();
+    TreeReport tree = finished(session.interpreter(), program, session.printer(program));
+    session.keep(tree);
+    return tree;
+  }
+
+  static TreeReport finished(Interpreter interpreter, Program program, Printer printer) {
+    Recording recording = interpreter.recording(program).runToEnd();
+    Failure failure = recording.derivation().failure();
+    return new TreeReport(
+        program,
+        printer,
+        recording.derivation(),
+        recording,
+        interpreter.settings(),
+        failure == null ? interpreter.ties(program) : List.of(),
+        failure == null ? null : interpreter.explained(failure, program));
+  }
+
+  /** A derivation that grows only as it is asked to. */
+  public static TreeReport begun(Session session, Program program) {
+    Recording recording = session.interpreter().recording(program);
+    return new TreeReport(
+        program,
+        session.printer(program),
+        recording.derivation(),
+        recording,
+        session.interpreter().settings(),
+        List.of(),
+        null);
+  }
+
+  private static Report typing(Session session, Span term) {
+    Program program = session.program(term);
+    Derivation derivation =
+        Derivation.of(listener -> TypingRules.derive(program, Env.empty(), listener));
+    TreeReport tree =
+        new TreeReport(
+            program,
+            session.printer(program),
+            derivation,
+            null,
+            session.interpreter().settings(),
+            List.of(),
+            derivation.failure());
+    session.keep(tree);
+    return tree;
+  }
+
+  public JudgmentText judgments() {
+    return new JudgmentText(recording == null ? printer.withTypes() : printer);
+  }
+
+  @Override
+  public void write(Page page) {
+    if (derivation.size() > 0) {
+      new TreeText(derivation, judgments(), page)
+          .write(derivation.step(0), ":node N opens step N.");
+    }
+    noteStrategy(page);
+    Failures.warnOfTies(ties, page);
+  }
+
+  /** The outermost differentiations under a step that have got as far as R(C). */
+  public List<Differentiation> differentiationsUnder(Step root) {
+    return recording == null
+        ? List.of()
+        : derivation.steps().subList(root.index, derivation.end(root)).stream()
+            .filter(step -> step == root || (step.parent != null && step.parent.rule == Rule.E_RD))
+            .flatMap(step -> recording.differentiationAt(step).stream())
+            .toList();
+  }
+
+  void noteStrategy(Page page) {
+    if (recording != null && settings.reverse() == Strategy.AUTO && recording.usedLinearSweep()) {
+      TraceReport.noteLinear(page);
+    }
+  }
+
+  @Override
+  public void describe(Json json) {
+    describeOutcome(json);
+    JudgmentText text =
+        new JudgmentText(recording == null ? Printer.PLAIN.withTypes() : Printer.PLAIN);
+    long mostNodes = Math.max(30, NODES_IN_JSON / Math.max(1, derivation.size()));
+    json.objects(
+        "derivation",
+        derivation.steps(),
+        step ->
+            json.field("depth", step.depth)
+                .field("rule", step.rule.toString())
+                .field("judgment", text.whole(step, mostNodes, Numbers.EXACT).asciiText()));
+  }
+
+  void describeOutcome(Json json) {
+    if (derivation.size() > 0 && derivation.step(0).result() instanceof Value value) {
+      json.field("value", value);
+    }
+    json.field("type", program.term().type.toString());
+    Failures.warnOfTies(ties, json);
+  }
+
+  @Override
+  public @Nullable String export(Format format, Page blank) {
+    return derivation.size() == 0 ? null : export(derivation.step(0), format);
+  }
+
+  @Nullable String export(Step root, Format format) {
+    return switch (format) {
+      case TXT -> WrittenDerivation.of(this, root);
+      case TEX -> Latex.of(this, root);
+      case HTML -> Html.of(this, root);
+      case DOT -> TreeGraph.of(this, root);
+      case JSON, SVG -> null;
+    };
+  }
+
+  /** The steps under a root, if they are few enough for a format. */
+  List<Step> stepsUnder(Step root, int most, String format) {
+    List<Step> steps = derivation.steps().subList(root.index, derivation.end(root));
+    if (steps.size() > most) {
+      throw tooLarge(format + " may hold at most " + Limits.count(most, "step"));
+    }
+    return steps;
+  }
+
+  static Failure tooLarge(String limit) {
+    return Failure.limit(limit).note("To export one part of a tree, open it with :node N first.");
+  }
+}

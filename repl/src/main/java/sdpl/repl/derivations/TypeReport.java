@@ -1,0 +1,56 @@
+package sdpl.repl.derivations;
+
+import sdpl.failure.Span;
+import sdpl.primitive.Primitive;
+import sdpl.primitive.Primitives;
+import sdpl.repl.report.DefinitionsReport;
+import sdpl.repl.report.Report;
+import sdpl.repl.session.Command;
+import sdpl.repl.session.Command.Argument;
+import sdpl.repl.session.Session;
+import sdpl.repl.text.Glyphs;
+import sdpl.repl.text.Json;
+import sdpl.repl.text.Page;
+import sdpl.syntax.Closure;
+import sdpl.typing.Definitions;
+
+/** {@code :type}. */
+public record TypeReport(String type) implements Report {
+  public static final Command TYPE =
+      Command.plain(
+          "type",
+          "M",
+          Argument.TERM,
+          "the type of a term or a function",
+          "It does not evaluate M.",
+          TypeReport::of);
+
+  private static Report of(Session session, Span term) {
+    Definitions definitions = session.interpreter().definitions();
+    Closure function = definitions.function(term.text());
+    if (function != null) {
+      return new TypeReport(DefinitionsReport.typeOf(function));
+    }
+    return Primitives.named(term.text())
+        .filter(primitive -> definitions.value(term.text()) == null)
+        .map(TypeReport::of)
+        .orElseGet(() -> new TypeReport(session.program(term).term().type.toString()));
+  }
+
+  public static Report of(Primitive primitive) {
+    return !primitive.binary() && !primitive.name().equals("sum")
+        ? new TypeReport("real → real")
+        : Report.saying(
+            primitive.name() + " takes " + primitive.expects() + ". See :help primitives.");
+  }
+
+  @Override
+  public void write(Page page) {
+    page.paragraph(type);
+  }
+
+  @Override
+  public void describe(Json json) {
+    json.field("type", Glyphs.ascii(type));
+  }
+}

@@ -1,0 +1,57 @@
+package sdpl.repl.derivations;
+
+import sdpl.derivation.Step;
+import sdpl.limit.Limits;
+import sdpl.print.Printer;
+import sdpl.rule.Goal;
+import sdpl.syntax.Closure;
+import sdpl.syntax.Program;
+import sdpl.syntax.Term;
+import sdpl.syntax.Terms;
+import sdpl.value.Numbers;
+
+/** A derivation in the form that {@code sdpl grade} reads. */
+final class WrittenDerivation {
+  private WrittenDerivation() {}
+
+  static String of(TreeReport tree, Step root) {
+    boolean total =
+        tree.settings().totalComparisons()
+            || Terms.any(
+                tree.program().whole(),
+                term -> term instanceof Term.Pred pred && pred.comparison.symbol.endsWith("="));
+    StringBuilder text = new StringBuilder(total ? ":set comparisons total\n" : "");
+    if (root.judgment instanceof Goal goal) {
+      new Program(goal.split().term(), goal.functions())
+          .functionsUsed()
+          .forEach(
+              closure ->
+                  text.append(Printer.PLAIN.definition(withCallsLeft(closure))).append('\n'));
+    }
+    text.append(text.isEmpty() ? "" : "\n");
+    JudgmentText judgments = new JudgmentText(Printer.PLAIN);
+    for (Step step : tree.stepsUnder(root, Limits.NODES, "a derivation")) {
+      long nodes =
+          step.judgment.split().size() + (step.result() instanceof Term trace ? trace.size : 0);
+      if (text.length() + nodes > Limits.INPUT_BYTES) {
+        throw TreeReport.tooLarge("a written derivation may hold at most 16 MB");
+      }
+      text.append("  ".repeat(step.depth - root.depth))
+          .append(step.rule)
+          .append(": ")
+          .append(judgments.whole(step, Long.MAX_VALUE, Numbers.EXACT).asciiText())
+          .append('\n');
+    }
+    return text.toString();
+  }
+
+  /** Inside a derivation, a bounded function may have used up some of its calls. */
+  private static Closure withCallsLeft(Closure closure) {
+    return closure.callsLeft.isEmpty()
+        ? closure
+        : new Closure(
+            closure.functions,
+            closure.signature.boundedBy(closure.callsLeft.getAsInt()),
+            closure.body);
+  }
+}

@@ -1,0 +1,101 @@
+package sdpl.repl.exploring;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import sdpl.explore.Approximants;
+import sdpl.explore.Curve;
+import sdpl.explore.Interval;
+import sdpl.failure.Failure;
+import sdpl.interpreter.Interpreter;
+import sdpl.parse.Syntax;
+import sdpl.repl.report.Report;
+import sdpl.repl.text.Json;
+import sdpl.repl.text.Line;
+import sdpl.repl.text.Page;
+import sdpl.repl.text.Style;
+import sdpl.value.Numbers;
+
+/**
+ * {@code :approx f from A to B}: where each approximant of a function is defined.
+ *
+ * @param least for each of some evenly spaced points, the first n at which it is defined there
+ */
+public record DomainsReport(Interval range, List<OptionalInt> least) implements Report {
+  public static final int POINTS = 60;
+
+  /** No approximant past this one is tried. */
+  public static final int DEEPEST = 1000;
+
+  static Report of(Interpreter interpreter, Syntax.Parsed<Syntax.Curves> parsed) {
+    if (parsed.tree().terms().size() > 1) {
+      throw Failure.error(parsed.tree().terms().get(1).span(), ":approx takes one function");
+    }
+    Curve curve = Curve.of(interpreter, parsed.with(parsed.tree().terms().get(0)));
+    Interval range = Interval.of(interpreter, parsed.with(parsed.tree().range()));
+    Interpreter share =
+        interpreter.with(
+            interpreter
+                .settings()
+                .withSteps(Math.max(1, interpreter.settings().steps() / (10 * POINTS))));
+    return new DomainsReport(
+        range,
+        IntStream.range(0, POINTS)
+            .mapToObj(cell -> Approximants.least(share, curve.at(pointAt(range, cell)), DEEPEST))
+            .toList());
+  }
+
+  /** The middle of a cell, which keeps clear of the round numbers where ties lie. */
+  public static double pointAt(Interval range, int cell) {
+    return range.at((cell + 0.5) / POINTS);
+  }
+
+  private List<Integer> changes() {
+    return IntStream.concat(IntStream.of(0), least.stream().flatMapToInt(OptionalInt::stream))
+        .distinct()
+        .sorted()
+        .boxed()
+        .toList();
+  }
+
+  @Override
+  public void write(Page page) {
+    int margin = ("n = " + Collections.max(changes())).length() + 2;
+    int cells = Math.min(POINTS, page.width - margin);
+    page.folded(
+        changes(),
+        "row",
+        n -> {
+          Line line = page.line().add("n = " + n, Style.DIM).padTo(margin);
+          for (int cell = 0; cell < cells; cell++) {
+            boolean defined = least.get(cell * POINTS / cells).orElse(Integer.MAX_VALUE) <= n;
+            line.add(defined ? "█" : "·", defined ? Style.RESULT : Style.DIM);
+          }
+        });
+    String high = Numbers.rounded(range.high(), 6);
+    page.add(
+        page.draft()
+            .padTo(margin)
+            .add(Numbers.rounded(range.low(), 6) + " ")
+            .padTo(margin + cells - high.length())
+            .add(high));
+    page.paragraph(
+        "█ marks where the nth approximant is defined."
+            + (least.contains(OptionalInt.empty())
+                ? " The rest stays undefined up to n = " + DEEPEST + "."
+                : ""),
+        Style.DIM);
+  }
+
+  @Override
+  public void describe(Json json) {
+    json.objects(
+        "points",
+        IntStream.range(0, POINTS).boxed().toList(),
+        cell -> {
+          json.field("x", pointAt(range, cell));
+          least.get(cell).ifPresent(n -> json.field("least", n));
+        });
+  }
+}

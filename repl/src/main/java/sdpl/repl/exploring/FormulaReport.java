@@ -1,0 +1,93 @@
+package sdpl.repl.exploring;
+
+import java.util.List;
+import sdpl.failure.Span;
+import sdpl.fast.Spotlight;
+import sdpl.formula.Formula;
+import sdpl.interpreter.Interpreter;
+import sdpl.primitive.Primitives;
+import sdpl.print.Printer;
+import sdpl.repl.report.Failures;
+import sdpl.repl.report.RegionText;
+import sdpl.repl.report.Report;
+import sdpl.repl.report.TermText;
+import sdpl.repl.session.Command;
+import sdpl.repl.session.Command.Argument;
+import sdpl.repl.session.Session;
+import sdpl.repl.text.Json;
+import sdpl.repl.text.Page;
+import sdpl.repl.text.Style;
+import sdpl.reverse.Strategy;
+import sdpl.syntax.Program;
+import sdpl.syntax.Term;
+import sdpl.syntax.Terms;
+
+/**
+ * {@code :formula}.
+ *
+ * @param hidden the primitives in it whose names the user has defined anew
+ */
+public record FormulaReport(Formula formula, List<String> hidden, List<Span> ties)
+    implements Report {
+  public static final Command FORMULA =
+      Command.view(
+          "formula",
+          "M",
+          Argument.TERM,
+          "a derivative as a formula, and where that holds",
+          "Try :formula grad[2](x. x * x * x).",
+          FormulaReport::of);
+
+  private static Report of(Session session, Span term) {
+    Program program = session.program(term);
+    Interpreter interpreter = session.interpreter();
+    List<Span> ties =
+        interpreter.with(interpreter.settings().with(Strategy.LINEAR)).evaluate(program).ties();
+    int differentiation =
+        Spotlight.numberOfResult(interpreter.fastMachine(program))
+            .orElseThrow(() -> Failures.notADerivative(term));
+    Formula formula =
+        Formula.of(interpreter.fastMachine(program), differentiation, Formula.MOST_OPERATIONS);
+    List<String> hidden =
+        Primitives.names().stream()
+            .filter(name -> interpreter.definitions().entries().find(name) != null)
+            .filter(
+                name ->
+                    Terms.any(
+                        formula.term(),
+                        part ->
+                            part instanceof Term.Op op
+                                && !op.symbol.binary()
+                                && op.symbol.name().equals(name)))
+            .toList();
+    return new FormulaReport(formula, hidden, ties);
+  }
+
+  @Override
+  public void write(Page page) {
+    String text = TermText.of(formula.term(), Printer.PLAIN, 0, page);
+    String where =
+        formula.region().size() > page.width ? "\n" : "    " + RegionText.inline(formula.region());
+    if (!(text + where).contains("\n") && page.widthOf(text + where) <= page.width) {
+      page.line()
+          .add(text, Style.RESULT)
+          .add(where, formula.region().isEmpty() ? Style.DIM : Style.PLAIN);
+    } else {
+      page.code(text, 0);
+      RegionText.write("", formula.region(), page);
+    }
+    hidden.forEach(
+        name ->
+            page.paragraph(
+                "Here " + name + " is the primitive, and not your " + name + ".", Style.DIM));
+    Failures.warnOfTies(ties, page);
+  }
+
+  @Override
+  public void describe(Json json) {
+    json.field("formula", Printer.PLAIN.print(formula.term()))
+        .strings("variables", formula.variables());
+    RegionText.describe(formula.region(), json);
+    Failures.warnOfTies(ties, json);
+  }
+}

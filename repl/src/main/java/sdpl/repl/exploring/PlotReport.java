@@ -1,0 +1,198 @@
+package sdpl.repl.exploring;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sdpl.explore.Curve;
+import sdpl.explore.Interval;
+import sdpl.explore.Plot;
+import sdpl.failure.Failure;
+import sdpl.failure.Span;
+import sdpl.interpreter.Interpreter;
+import sdpl.parse.Expr;
+import sdpl.parse.Syntax;
+import sdpl.repl.report.Format;
+import sdpl.repl.report.Report;
+import sdpl.repl.session.Command;
+import sdpl.repl.session.Command.Argument;
+import sdpl.repl.session.Session;
+import sdpl.repl.text.Json;
+import sdpl.repl.text.Line;
+import sdpl.repl.text.Page;
+import sdpl.repl.text.Style;
+import sdpl.value.Numbers;
+
+/** {@code :plot}, with axes and a legend. */
+public record PlotReport(Plot plot) implements Report {
+  private static final int ROWS = 15;
+  private static final int MOST_COLUMNS = 71;
+  private static final List<Style> COLOURS =
+      List.of(Style.BLUE, Style.RED, Style.GREEN, Style.MAGENTA, Style.KEYWORD);
+
+  /** Each curve has a mark as well as a colour, so that they can be told apart without colour. */
+  private static final String MARKS = "*o#x@%&=";
+
+  public static final Command PLOT =
+      Command.view(
+          "plot",
+          "f, M from A to B",
+          Argument.CURVES,
+          "curves, with gaps where they are undefined",
+          "Each curve is a function's name or a term in one variable. The range can be left out."
+              + " Try :plot tanh, tanh'.",
+          PlotReport::of);
+
+  private static Report of(Session session, Span text) {
+    if (text.isEmpty()) {
+      throw Failure.error(":plot needs something to draw")
+          .note("Try :plot sin(x) / x from -10 to 10.");
+    }
+    Interpreter interpreter = session.interpreter();
+    Syntax.Parsed<Syntax.Curves> parsed = Syntax.curves(text);
+    List<Curve> curves =
+        parsed.tree().terms().stream()
+            .map(term -> Curve.ofReals(interpreter, parsed.with(term)))
+            .toList();
+    List<Expr> ends = parsed.tree().range();
+    return new PlotReport(
+        Plot.of(
+            interpreter,
+            curves,
+            ends.isEmpty() ? null : Interval.of(interpreter, parsed.with(ends))));
+  }
+
+  @Override
+  public @Nullable String export(Format format, Page blank) {
+    return format == Format.SVG ? PlotSvg.of(plot) : null;
+  }
+
+  public static String tickLabel(double tick) {
+    return Numbers.rounded(tick, 12);
+  }
+
+  @Override
+  public void write(Page page) {
+    List<Double> heights = plot.y().ticks(5);
+    int margin = heights.stream().mapToInt(tick -> tickLabel(tick).length()).max().orElse(0) + 1;
+    int columns = Math.max(4, Math.min(MOST_COLUMNS, page.width - margin - 1));
+    Canvas canvas = new Canvas(columns, ROWS);
+    for (int i = plot.curves().size() - 1; i >= 0; i--) {
+      draw(i, canvas, page.ascii);
+    }
+    int zeroRow =
+        plot.y().low() <= 0 && plot.y().high() >= 0 ? canvas.rowAt(plot.y().fractionOf(0)) : ROWS;
+    int zeroColumn =
+        plot.x().low() < 0 && plot.x().high() > 0
+            ? canvas.columnAt(plot.x().fractionOf(0))
+            : columns;
+    for (int i = 0; i < ROWS; i++) {
+      int row = i;
+      String label =
+          heights.stream()
+              .filter(tick -> canvas.rowAt(plot.y().fractionOf(tick)) == row)
+              .findFirst()
+              .map(PlotReport::tickLabel)
+              .orElse("");
+      Line line =
+          page.draft()
+              .padTo(margin - 1 - label.length())
+              .add(label + (label.isEmpty() ? " │" : " ┤"), Style.DIM);
+      canvas.addRow(row, line, column -> row == zeroRow || column == zeroColumn ? "·" : " ");
+      page.add(line);
+    }
+    writeAxis(canvas, margin, columns, page);
+    writeLegend(margin, page);
+    if (plot.unfinished() > 0) {
+      page.paragraph(
+          "Some gaps are points that used up their share of the steps. :set steps N gives more.",
+          Style.DIM);
+    }
+  }
+
+  private void draw(int curve, Canvas canvas, boolean ascii) {
+    List<Plot.Dot> visible = new ArrayList<>();
+    for (List<Plot.Dot> piece : plot.curves().get(curve).pieces()) {
+      for (int i = 0; i < piece.size(); i++) {
+        Plot.Dot from = piece.get(Math.max(0, i - 1));
+        Plot.Dot to = piece.get(i);
+        canvas.line(
+            plot.x().fractionOf(from.x()),
+            plot.y().fractionOf(from.y()),
+            plot.x().fractionOf(to.x()),
+            plot.y().fractionOf(to.y()),
+            colour(curve),
+            ascii ? Optional.of(mark(curve)) : Optional.empty());
+        if (to.y() >= plot.y().low() && to.y() <= plot.y().high()) {
+          visible.add(to);
+        }
+      }
+    }
+    int count = plot.curves().size();
+    for (int i = 0; i < 5 && count > 1 && !visible.isEmpty(); i++) {
+      Plot.Dot dot = visible.get((int) (visible.size() * (i + (curve + 0.5) / count) / 5));
+      canvas.mark(
+          plot.x().fractionOf(dot.x()), plot.y().fractionOf(dot.y()), colour(curve), mark(curve));
+    }
+  }
+
+  private void writeAxis(Canvas canvas, int margin, int columns, Page page) {
+    StringBuilder axis = new StringBuilder("─".repeat(columns));
+    Line labels = page.draft();
+    for (double tick : plot.x().ticks(Math.max(2, columns / 10))) {
+      int column = canvas.columnAt(plot.x().fractionOf(tick));
+      String label = tickLabel(tick);
+      int start = Math.min(margin + 1 + column - label.length() / 2, page.width - label.length());
+      axis.setCharAt(column, '┬');
+      if (start > labels.width()) {
+        labels.padTo(start).add(label, Style.DIM);
+      }
+    }
+    page.add(page.draft().padTo(margin).add("└" + axis, Style.DIM));
+    page.add(labels);
+  }
+
+  private void writeLegend(int margin, Page page) {
+    Line line = page.draft().padTo(margin);
+    for (int i = 0; i < plot.curves().size(); i++) {
+      Line entry =
+          page.draft()
+              .add(" " + (page.ascii || plot.curves().size() > 1 ? mark(i) : '⠒') + " ", colour(i))
+              .add(plot.curves().get(i).label() + "  ");
+      if (i > 0 && line.width() + entry.width() > page.width) {
+        page.add(line);
+        line = page.draft().padTo(margin);
+      }
+      line.add(entry);
+    }
+    page.add(line);
+  }
+
+  private static Style colour(int curve) {
+    return COLOURS.get(curve % COLOURS.size());
+  }
+
+  private static char mark(int curve) {
+    return MARKS.charAt(curve % MARKS.length());
+  }
+
+  @Override
+  public void describe(Json json) {
+    json.field("from", plot.x().low())
+        .field("to", plot.x().high())
+        .field("low", plot.y().low())
+        .field("high", plot.y().high());
+    json.objects(
+        "curves",
+        plot.curves(),
+        curve ->
+            json.field("label", curve.label())
+                .objects(
+                    "pieces",
+                    curve.pieces(),
+                    piece ->
+                        json.matrix(
+                            "points",
+                            piece.stream().map(dot -> new double[] {dot.x(), dot.y()}).toList())));
+  }
+}

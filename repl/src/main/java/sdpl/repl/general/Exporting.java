@@ -1,0 +1,80 @@
+package sdpl.repl.general;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import sdpl.failure.Failure;
+import sdpl.failure.Span;
+import sdpl.repl.file.StoredFile;
+import sdpl.repl.report.Format;
+import sdpl.repl.report.Report;
+import sdpl.repl.session.Command;
+import sdpl.repl.session.Command.Argument;
+import sdpl.repl.session.FileName;
+import sdpl.repl.session.Memo;
+import sdpl.repl.session.Session;
+import sdpl.repl.text.Page;
+
+/** {@code :export}: writes the last view, in the format that the file's extension names. */
+public final class Exporting {
+  public static final Command EXPORT =
+      Command.plain(
+          "export",
+          "FILE",
+          Argument.PATH,
+          "write the last view: .txt .tex .html .json .dot .svg",
+          "To replace a file that you did not just export, write :export --force FILE.",
+          Exporting::export);
+
+  /** The files that were exported in this session, and so may be written again unasked. */
+  private record Written(Set<StoredFile> files) implements Memo {
+    @Override
+    public boolean isLasting() {
+      return true;
+    }
+  }
+
+  private Exporting() {}
+
+  private static Report export(Session session, Span argument) {
+    FileName.Target target =
+        FileName.target(
+            session,
+            argument,
+            "export",
+            Arrays.stream(Format.values()).map(Format::extension).toList());
+    Report view =
+        session
+            .lastView()
+            .orElseThrow(
+                () ->
+                    Failure.error("there is no view to export yet")
+                        .note("Show one first, as with :tree 1 + 2."));
+    String text =
+        contents(
+            view,
+            Format.valueOf(target.extension().toUpperCase(Locale.ROOT)),
+            new Page(Page.STANDARD_WIDTH, false, session.options().digits(), Page.ALL_LINES));
+    Written written = session.recall(Written.class).orElseGet(() -> new Written(new HashSet<>()));
+    Report report = target.write(text, written.files.contains(target.file()));
+    written.files.add(target.file());
+    session.keep(written);
+    return report;
+  }
+
+  private static String contents(Report view, Format format, Page blank) {
+    String own = format == Format.JSON ? view.json() + "\n" : view.export(format, blank);
+    if (own != null) {
+      return own;
+    }
+    if (format != Format.TXT) {
+      throw Failure.error("the last view cannot be written as ." + format.extension())
+          .note(
+              "Every view has .txt and .json. Trees add .tex, .html and .dot; :trace and :reverse"
+                  + " add .tex and .html; :adjoints adds .dot and .svg; :plot adds .svg.");
+    }
+    view.write(blank);
+    return blank.text(false);
+  }
+}

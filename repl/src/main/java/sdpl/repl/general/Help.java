@@ -1,0 +1,140 @@
+package sdpl.repl.general;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import sdpl.failure.Failure;
+import sdpl.failure.Source;
+import sdpl.failure.Span;
+import sdpl.parse.Lexer;
+import sdpl.primitive.Primitives;
+import sdpl.repl.derivations.RuleBook;
+import sdpl.repl.derivations.TypeReport;
+import sdpl.repl.report.Report;
+import sdpl.repl.session.Command;
+import sdpl.repl.session.Command.Argument;
+import sdpl.repl.session.Commands;
+import sdpl.repl.session.Options;
+import sdpl.repl.session.Setting;
+import sdpl.repl.text.Page;
+import sdpl.repl.text.Resources;
+import sdpl.repl.text.Style;
+import sdpl.repl.text.Table;
+import sdpl.rule.Rule;
+
+/** {@code :help}. */
+public final class Help {
+  public static final List<String> TOPICS =
+      List.of("commands", "language", "primitives", "settings", "keys");
+
+  public static final Command HELP =
+      Command.plain(
+          "help",
+          "[TOPIC]",
+          Argument.TOPIC,
+          "help on a command, or on one of the topics",
+          "The topics are " + String.join(", ", TOPICS) + ".",
+          (session, topic) -> on(topic, session.commands()));
+
+  private Help() {}
+
+  private static Report on(Span topic, Commands commands) {
+    String name = topic.text();
+    if (name.equals("commands")) {
+      return page -> commands(commands, page);
+    }
+    if (name.equals("primitives")) {
+      return Help::primitives;
+    }
+    if (name.equals("settings")) {
+      Map<String, String> settings = new LinkedHashMap<>();
+      Setting.ALL.forEach(
+          setting ->
+              settings.put(
+                  setting.name(),
+                  setting.summary()
+                      + " ("
+                      + setting.values()
+                      + "; at first "
+                      + setting.show().apply(Options.DEFAULT)
+                      + ")"));
+      return page -> Table.glossary(page, settings);
+    }
+    if (name.isEmpty() || TOPICS.contains(name)) {
+      return page -> resource(name.isEmpty() ? "start" : name, page);
+    }
+    if (Lexer.KEYWORDS.contains(name)
+        || List.of("grad", "rd", "fd", "fst", "snd", "syntax").contains(name)) {
+      return page -> resource("language", page);
+    }
+    if (Setting.ALL.stream().anyMatch(setting -> setting.name().equals(name))
+        && !name.equals("reverse")) {
+      return on(Source.of("settings").whole(), commands);
+    }
+    return Rule.named(name)
+        .map(RuleBook::explain)
+        .or(() -> Primitives.named(name).map(TypeReport::of))
+        .orElseGet(() -> onCommand(topic, commands));
+  }
+
+  /** Primitives with the same help share a line. */
+  private static void primitives(Page page) {
+    Map<String, String> usages = new LinkedHashMap<>();
+    Primitives.all()
+        .forEach(
+            primitive ->
+                usages.merge(
+                    primitive.help().text(), primitive.help().usage(), (a, b) -> a + " " + b));
+    Map<String, String> entries = new LinkedHashMap<>();
+    usages.forEach((text, usage) -> entries.put(usage, text));
+    entries.put("W.sin_r(V)", "the reverse of any of these, and sin_r_r and so on");
+    page.paragraph(
+        "Each is undefined outside its domain. The unary ones apply to tuples by element.");
+    Table.glossary(page, entries);
+  }
+
+  private static Report onCommand(Span topic, Commands commands) {
+    Command command;
+    try {
+      command = commands.named(topic.text().replace(":", ""), topic);
+    } catch (Failure unknown) {
+      throw Failure.error(topic, "there is no help on " + topic.text())
+          .note("The topics are " + String.join(", ", TOPICS) + ", and each command and rule.");
+    }
+    return page -> {
+      page.wrap(
+          page.draft().add(command.synopsis() + "  ", Style.BOLD),
+          command.summary(),
+          Style.PLAIN,
+          2);
+      page.paragraph(command.details());
+    };
+  }
+
+  private static void commands(Commands commands, Page page) {
+    for (Commands.Group group : commands.groups()) {
+      page.paragraph(group.title(), Style.KEYWORD);
+      Map<String, String> entries = new LinkedHashMap<>();
+      group.commands().forEach(command -> entries.put(command.synopsis(), command.summary()));
+      Table.glossary(page, entries);
+    }
+    page.paragraph(
+        "Without M, a command takes the last term. Any unique prefix names a command.", Style.DIM);
+  }
+
+  /** A page of help. A run of lines with a " -- " in each is a glossary. */
+  private static void resource(String name, Page page) {
+    Map<String, String> entries = new LinkedHashMap<>();
+    for (String line : Resources.read(Help.class, name + ".txt").lines().toList()) {
+      String[] parts = line.split(" -- ", 2);
+      if (parts.length == 2) {
+        entries.put(parts[0], parts[1]);
+      } else {
+        Table.glossary(page, entries);
+        entries.clear();
+        page.paragraph(line);
+      }
+    }
+    Table.glossary(page, entries);
+  }
+}

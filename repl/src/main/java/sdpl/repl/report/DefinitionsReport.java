@@ -1,0 +1,56 @@
+package sdpl.repl.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import sdpl.failure.Span;
+import sdpl.print.Elision;
+import sdpl.print.Printer;
+import sdpl.repl.text.Json;
+import sdpl.repl.text.Line;
+import sdpl.repl.text.Page;
+import sdpl.repl.text.Style;
+import sdpl.syntax.Closure;
+import sdpl.syntax.Term;
+import sdpl.typing.Definitions;
+
+/** Top-level names with their types: those just defined, or all of them. */
+public record DefinitionsReport(Definitions definitions, List<String> names, List<Span> ties)
+    implements Report {
+  @Override
+  public void write(Page page) {
+    if (names.isEmpty()) {
+      page.paragraph("Nothing is defined.", Style.DIM);
+    }
+    page.folded(
+        names,
+        "name",
+        name -> {
+          Term.Constant constant = definitions.value(name);
+          if (constant == null) {
+            page.wrap(
+                page.draft().add(name),
+                " : " + typeOf(requireNonNull(definitions.function(name))),
+                Style.DIM,
+                2);
+          } else {
+            Line type = page.draft().add(" : " + constant.type, Style.DIM).clipped(page.width / 2);
+            Elision elision = new Elision(Printer.PLAIN.withDigits(page.digits));
+            String value =
+                elision.fit(constant, page.width - page.widthOf(name + " = ") - type.width());
+            page.line().add(name + " = ").add(value, Style.RESULT).add(type);
+          }
+        });
+    Failures.warnOfTies(ties, page);
+  }
+
+  @Override
+  public void describe(Json json) {
+    json.strings("defined", names);
+    Failures.warnOfTies(ties, json);
+  }
+
+  public static String typeOf(Closure function) {
+    return function.signature.parameter().type + " → " + function.signature.result();
+  }
+}

@@ -1,0 +1,30 @@
+package sdpl.repl.report;
+
+import static java.util.Objects.requireNonNull;
+
+import sdpl.explore.Outcome;
+import sdpl.repl.text.Json;
+import sdpl.repl.text.Page;
+import sdpl.value.Value;
+
+/** Shows the outcome of one of several runs. */
+public final class Outcomes {
+  private Outcomes() {}
+
+  public static String brief(Outcome outcome, int columns, Page page) {
+    Value value = outcome.value();
+    return value == null
+        ? requireNonNull(outcome.failure()).kind().status
+        : TermText.of(value, page.digits, columns);
+  }
+
+  /** The value, or the status that stands in its place. */
+  public static void describe(String name, Outcome outcome, Json json) {
+    Value value = outcome.value();
+    if (value == null) {
+      json.field(name, requireNonNull(outcome.failure()).kind().status);
+    } else {
+      json.field(name, value);
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package sdpl.repl.report;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import sdpl.print.Printer;
+import sdpl.repl.text.Json;
+import sdpl.repl.text.Page;
+import sdpl.repl.text.Style;
+import sdpl.syntax.Term;
+
+/** Shows a region: the comparisons that all hold throughout it. */
+public final class RegionText {
+  private RegionText() {}
+
+  public static String inline(List<Term> region) {
+    return region.isEmpty()
+        ? "everywhere"
+        : "where " + region.stream().map(Printer.PLAIN::print).collect(joining(" and "));
+  }
+
+  public static void write(String lead, List<Term> region, Page page) {
+    if (region.stream().mapToLong(comparison -> comparison.size).sum() < page.width
+        && page.widthOf(lead + inline(region)) <= page.width) {
+      page.line().add(lead, Style.DIM).add(inline(region));
+    } else {
+      page.line().add(lead, Style.DIM).add("where");
+      page.code(
+          region.stream()
+              .map(Printer.PLAIN.withWidth(page.width - 6)::print)
+              .collect(joining(" and\n")),
+          2);
+    }
+  }
+
+  public static void describe(List<Term> region, Json json) {
+    json.strings("region", region.stream().map(Printer.PLAIN::print).toList());
+  }
+}

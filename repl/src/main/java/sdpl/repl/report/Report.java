@@ -1,0 +1,53 @@
+package sdpl.repl.report;
+
+import org.jspecify.annotations.Nullable;
+import sdpl.failure.Failure;
+import sdpl.repl.text.Json;
+import sdpl.repl.text.Page;
+import sdpl.value.Numbers;
+
+/** The answer to one input. */
+@FunctionalInterface
+public interface Report {
+  /** Writes it as text. A failure is written after this, by {@link Failures}. */
+  void write(Page page);
+
+  /** Adds its JSON fields. One that has none of its own gives its text. */
+  default void describe(Json json) {
+    Page page = new Page(Page.STANDARD_WIDTH, false, Numbers.EXACT, Page.ALL_LINES);
+    write(page);
+    json.field("text", page.text(false));
+  }
+
+  /** Why the input failed, if it did. There may still be something to show. */
+  default @Nullable Failure failure() {
+    return null;
+  }
+
+  /**
+   * The contents of a file, or null if this report has no form of its own in that format.
+   *
+   * @param blank an empty page, which says how much to show
+   */
+  default @Nullable String export(Format format, Page blank) {
+    return null;
+  }
+
+  /** What {@code :export} writes after this report. */
+  default Report view() {
+    return this;
+  }
+
+  static Report saying(String sentence) {
+    return page -> page.paragraph(sentence);
+  }
+
+  /** The whole JSON object. */
+  default String json() {
+    return Json.object(
+        json -> {
+          Failures.describe(failure(), json);
+          describe(json);
+        });
+  }
+}

@@ -1,0 +1,20 @@
+package sdpl.repl.session;
+
+import java.util.List;
+import sdpl.failure.Span;
+import sdpl.repl.report.Report;
+
+/** A command that goes on for several lines, at a prompt of its own. */
+public interface Dialogue {
+  String prompt();
+
+  /** What it shows now. */
+  Report current();
+
+  Report answer(Span line);
+
+  boolean isOver();
+
+  /** The words that can be typed, for completion. */
+  List<String> words();
+}

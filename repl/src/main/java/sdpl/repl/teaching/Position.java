@@ -1,0 +1,91 @@
+package sdpl.repl.teaching;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import sdpl.derivation.Step;
+import sdpl.machine.Differentiation;
+import sdpl.repl.derivations.TreeReport;
+import sdpl.rule.Goal;
+import sdpl.rule.Rule;
+import sdpl.syntax.Lets;
+import sdpl.syntax.Term;
+
+/** What can be said of a run at one step, from that step and those before it. */
+record Position(TreeReport tree, Step step) {
+  /** The steps that get their results here, innermost first. */
+  List<Step> finished() {
+    List<Step> finished = new ArrayList<>();
+    for (Step each = step;
+        each != null && each.isFinishedWithin(step.number());
+        each = each.parent) {
+      finished.add(each);
+    }
+    return finished;
+  }
+
+  /** The phase of the innermost differentiation, and how deeply that is nested. */
+  String phase() {
+    String phase = "";
+    int depth = 0;
+    for (Step each = step; each != null; each = each.parent) {
+      boolean evaluating =
+          each.parent != null && each.parent.rule == Rule.E_RD && each.isLastPremise();
+      if (each.rule == Rule.S_RD || evaluating) {
+        depth++;
+        boolean traced = each.rule == Rule.S_RD && each.isFinishedWithin(step.number());
+        phase =
+            !phase.isEmpty()
+                ? phase
+                : evaluating
+                    ? "evaluating R(C)"
+                    : traced ? "tracing ends: building R(C)" : "tracing";
+      }
+    }
+    return depth == 0 ? "evaluating" : phase + ", at depth " + depth;
+  }
+
+  /** The differentiation whose R(C) is built at this step, or is being evaluated. */
+  Optional<Differentiation> lastReversed() {
+    for (Step each = step; each != null; each = each.parent) {
+      Step symbolic =
+          each.rule == Rule.E_RD && each.index + 1 < tree.derivation().size()
+              ? tree.derivation().step(each.index + 1)
+              : each;
+      if (symbolic.rule == Rule.S_RD && symbolic.isFinishedWithin(step.number())) {
+        return requireNonNull(tree.recording()).differentiationAt(symbolic);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * The {@code let}s that the innermost trace has so far, oldest first. Empty when nothing is being
+   * traced.
+   */
+  Optional<List<Lets.Line>> traceSoFar() {
+    Deque<Lets.Line> lines = new ArrayDeque<>();
+    for (Step premise = step; premise.parent != null; premise = premise.parent) {
+      Step conclusion = premise.parent;
+      if (conclusion.rule == Rule.S_RD) {
+        return Optional.of(List.copyOf(lines));
+      }
+      if (premise.isLastPremise()
+          && List.of(Rule.S_LET, Rule.S_APP, Rule.S_APP_N, Rule.S_CTX).contains(conclusion.rule)) {
+        Term bound =
+            conclusion.rule == Rule.S_CTX
+                ? (Term) requireNonNull(tree.derivation().step(conclusion.index + 1).result())
+                : conclusion.judgment.split().focus().parts().get(0);
+        lines.push(
+            new Lets.Line(
+                new Term.Var(((Goal) premise.judgment).values().newest().name(), bound.type, true),
+                bound));
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,181 @@
+package sdpl.repl.teaching;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sdpl.derivation.Derivation;
+import sdpl.derivation.Step;
+import sdpl.failure.Failure;
+import sdpl.limit.Limits;
+import sdpl.machine.Differentiation;
+import sdpl.print.Elision;
+import sdpl.repl.derivations.RuleBook;
+import sdpl.repl.derivations.TreeReport;
+import sdpl.repl.derivations.TreeText;
+import sdpl.repl.report.Report;
+import sdpl.repl.text.Json;
+import sdpl.repl.text.Line;
+import sdpl.repl.text.Page;
+import sdpl.repl.text.Style;
+import sdpl.reverse.Strategy;
+import sdpl.rule.Goal;
+import sdpl.rule.Rule;
+import sdpl.value.Value;
+
+/**
+ * One step of the stepper.
+ *
+ * @param clause the clause of R that is shown in place of the step, if any
+ */
+public record StepReport(
+    TreeReport tree,
+    Step step,
+    boolean isLast,
+    String notice,
+    @Nullable Derivation clauses,
+    @Nullable Step clause,
+    @Nullable Failure failure)
+    implements Report {
+  private static final int MOST_LINES = 2;
+
+  @Override
+  public void write(Page page) {
+    Step shown = clause == null ? step : clause;
+    Position position = new Position(tree, step);
+    if (!notice.isEmpty()) {
+      page.paragraph(notice, Style.WARNING);
+    }
+    String title =
+        clause == null
+            ? "Step " + step.number()
+            : "Clause " + clause.number() + " of " + requireNonNull(clauses).size();
+    page.add(
+        page.draft()
+            .add(title + ": ", Style.BOLD)
+            .add(shown.rule.toString(), RuleBook.styleOf(shown.rule))
+            .add("  (" + (clause == null ? position.phase() : "building R(C)") + ")", Style.DIM));
+    if (clause == null) {
+      GoalText goal = new GoalText(step, tree.judgments(), page);
+      goal.writeTerm();
+      goal.writeFigure();
+    } else {
+      page.add(page.draft().padTo(2).add(tree.judgments().fit(clause, null, page.width - 2, page)));
+      RuleBook.draw(clause.rule, RuleBook.of(clause.rule), page);
+    }
+    page.paragraph("  " + RuleBook.of(shown.rule).sentence());
+    List<Step> finished = new Position(tree, shown).finished();
+    if (clause == null) {
+      writeTrace(position, finished, page);
+    }
+    writeResults(finished, page);
+    if (isLast && clause == null && failure() == null) {
+      page.paragraph("The derivation is complete.", Style.BOLD);
+    }
+  }
+
+  /** The tree as far as this step. */
+  public void writeTree(Page page, int height) {
+    new TreeText(
+            clause == null ? tree.derivation() : requireNonNull(clauses), tree.judgments(), page)
+        .writeWindow(clause == null ? step : clause, height);
+  }
+
+  private void writeTrace(Position position, List<Step> finished, Page page) {
+    Elision elision = new Elision(tree.printer());
+    int room = page.width - GoalText.LABEL;
+    Optional<Differentiation> built =
+        finished.stream().anyMatch(each -> each.rule == Rule.S_RD)
+            ? position.lastReversed()
+            : Optional.empty();
+    if (built.isPresent()) {
+      page.add(
+          GoalText.label("C", page).add(elision.fit(built.get().trace(), room), Style.SYMBOLIC));
+      page.add(
+          GoalText.label("R(C)", page)
+              .add(
+                  built.get().reverse().by() == Strategy.PAPER
+                      ? "is by Figure 6. Type clauses to step through it."
+                      : "is by the linear sweep.",
+                  Style.DIM));
+      return;
+    }
+    position
+        .traceSoFar()
+        .ifPresent(
+            lines -> {
+              Deque<String> newest = new ArrayDeque<>(List.of("…"));
+              int used = 1;
+              for (int i = lines.size() - 1; i >= 0 && !newest.getFirst().startsWith("("); i--) {
+                String let =
+                    "let "
+                        + lines.get(i).variable().name
+                        + " = "
+                        + elision.fit(lines.get(i).bound(), room / 2)
+                        + " in";
+                used += let.length() + 1;
+                newest.push(
+                    used < MOST_LINES * room - room / 2
+                        ? let
+                        : "(" + Limits.count(i + 1) + " more)");
+              }
+              page.wrap(
+                  GoalText.label("C", page),
+                  String.join(" ", newest),
+                  Style.SYMBOLIC,
+                  GoalText.LABEL);
+            });
+  }
+
+  /** A last premise can finish a long chain of rules at once. Only the ends of that are shown. */
+  private void writeResults(List<Step> finished, Page page) {
+    for (int i = 0; i < finished.size(); i++) {
+      Step each = finished.get(i);
+      if (i < MOST_LINES || i == finished.size() - 1) {
+        String others = i > MOST_LINES ? " (and " + Limits.count(i - MOST_LINES) + " between)" : "";
+        Line line =
+            page.draft()
+                .add("  ✓ ", Style.RESULT)
+                .add(
+                    each.number()
+                        + " "
+                        + each.rule
+                        + (each.judgment instanceof Goal goal
+                            ? (goal.symbolic() ? " ⇝ " : " ⇒ ")
+                            : " = "));
+        page.add(
+            line.add(
+                    tree.judgments()
+                        .resultOf(
+                            requireNonNull(each.result()),
+                            page.width - line.width() - others.length(),
+                            page.digits),
+                    Style.RESULT)
+                .add(others, Style.DIM));
+      }
+    }
+  }
+
+  @Override
+  public void describe(Json json) {
+    json.field("node", step.number())
+        .field("rule", (clause == null ? step : clause).rule.toString())
+        .field("depth", step.depth)
+        .field("last", isLast);
+    if (clause != null) {
+      json.field("clause", clause.number());
+    }
+    if (isLast && tree.derivation().step(0).result() instanceof Value value) {
+      json.field("value", value);
+    }
+    Report.super.describe(json);
+  }
+
+  @Override
+  public Report view() {
+    return tree;
+  }
+}

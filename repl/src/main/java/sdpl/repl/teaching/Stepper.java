@@ -1,0 +1,278 @@
+package sdpl.repl.teaching;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sdpl.derivation.Derivation;
+import sdpl.derivation.Recording;
+import sdpl.derivation.Step;
+import sdpl.failure.Failure;
+import sdpl.failure.Span;
+import sdpl.failure.Spelling;
+import sdpl.interpreter.Interpreter;
+import sdpl.limit.Limits;
+import sdpl.machine.Differentiation;
+import sdpl.primitive.Primitives;
+import sdpl.repl.derivations.TreeReport;
+import sdpl.repl.report.Report;
+import sdpl.repl.session.Command;
+import sdpl.repl.session.Command.Argument;
+import sdpl.repl.session.Dialogue;
+import sdpl.repl.text.Table;
+import sdpl.reverse.Strategy;
+import sdpl.rule.Rule;
+import sdpl.syntax.Term;
+import sdpl.syntax.Terms;
+import sdpl.value.Numbers;
+
+/**
+ * A cursor in a derivation. The machine runs just ahead of it, and what is shown depends only on
+ * where the cursor is, so going back is exact.
+ */
+public final class Stepper implements Dialogue {
+  private static final Map<String, String> COMMANDS = new LinkedHashMap<>();
+
+  static {
+    COMMANDS.put("next", "the next step; Enter does the same, or repeats an until");
+    COMMANDS.put("back", "the step before");
+    COMMANDS.put("over", "the step after this one's premises");
+    COMMANDS.put("out", "the step after the rule that this one is a premise of");
+    COMMANDS.put("until NAME", "the next use of a rule, or the next call of a function");
+    COMMANDS.put("goto N", "step N, numbered as in :tree");
+    COMMANDS.put("end", "the last step");
+    COMMANDS.put("clauses", "once R(C) is built, step through the clauses of Figure 6");
+    COMMANDS.put("help", "this list");
+    COMMANDS.put("quit", "back to the sdpl> prompt");
+  }
+
+  public static final Command STEP =
+      Command.view(
+          "step",
+          "M",
+          Argument.TERM,
+          "walk through the derivation",
+          "Type help at its prompt. It also works on a program that never ends.",
+          (session, term) -> {
+            Interpreter interpreter = session.interpreter();
+            TreeReport tree = TreeReport.begun(session, session.program(term));
+            Stepper stepper =
+                new Stepper(tree, failure -> interpreter.explained(failure, tree.program()));
+            session.keep(tree);
+            return session.enter(stepper);
+          });
+
+  private final TreeReport tree;
+  private final Recording recording;
+  private final Derivation derivation;
+  private final UnaryOperator<Failure> explain;
+  private @Nullable Failure explained;
+  private int cursor;
+  private @Nullable Step clause;
+  private @Nullable Derivation clauses;
+  private String repeated = "next";
+  private boolean over;
+
+  /** Why the last move did not get where it was sent. */
+  private String notice = "";
+
+  /** {@code explain} adds the calls and the diagnosis to a failure of the machine. */
+  private Stepper(TreeReport tree, UnaryOperator<Failure> explain) {
+    this.tree = tree;
+    this.explain = explain;
+    this.recording = requireNonNull(tree.recording());
+    this.derivation = tree.derivation();
+    moveTo(0);
+  }
+
+  @Override
+  public String prompt() {
+    return "step> ";
+  }
+
+  @Override
+  public boolean isOver() {
+    return over;
+  }
+
+  @Override
+  public List<String> words() {
+    return Stream.concat(
+            COMMANDS.keySet().stream().map(usage -> usage.split(" ", -1)[0]),
+            Rule.labels().stream())
+        .toList();
+  }
+
+  @Override
+  public StepReport current() {
+    boolean isLast = cursor == derivation.size() - 1 && recording.isOver();
+    if (isLast && explained == null && derivation.failure() != null) {
+      explained = explain.apply(derivation.failure());
+    }
+    return new StepReport(
+        tree,
+        derivation.step(cursor),
+        isLast,
+        notice,
+        clauses,
+        clause,
+        isLast && clause == null ? explained : null);
+  }
+
+  @Override
+  public Report answer(Span line) {
+    String typed = line.text().isBlank() ? repeated : line.text().strip();
+    String[] words = typed.split("\\s+", 2);
+    String command = command(words[0].toLowerCase(Locale.ROOT));
+    String argument = words.length > 1 ? words[1] : "";
+    notice = "";
+    if (command.equals("help")) {
+      return page -> Table.glossary(page, COMMANDS);
+    }
+    if (!argument.isEmpty() && !command.equals("until") && !command.equals("goto")) {
+      throw Failure.error(command + " takes nothing after it");
+    }
+    if (clause == null || !moveAmongClauses(command, clause)) {
+      move(command, argument);
+    }
+    repeated = command.equals("until") ? typed : "next";
+    return over ? Report.saying("Left the stepper at step " + (cursor + 1) + ".") : current();
+  }
+
+  private static String command(String word) {
+    return COMMANDS.keySet().stream()
+        .map(usage -> usage.split(" ", -1)[0])
+        .filter(name -> name.startsWith(word))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Failure.error("the stepper has no command " + word)
+                    .note("Type help for the list, or quit to leave."));
+  }
+
+  private void move(String command, String argument) {
+    Step here = derivation.step(cursor);
+    switch (command) {
+      case "next" -> moveTo(cursor + 1);
+      case "back" -> moveTo(Math.max(0, cursor - 1));
+      case "over" -> movePast(here);
+      case "out" -> movePast(here.parent == null ? here : here.parent);
+      case "until" -> moveUntil(argument);
+      case "goto" -> {
+        if (!argument.matches("0*[1-9][0-9]*")) {
+          throw Failure.error("goto needs the number of a step, from 1");
+        }
+        moveTo((int) Math.min(Limits.NODES, Numbers.parse(argument) - 1));
+        notice =
+            cursor + 1 < Numbers.parse(argument)
+                ? "There is no step " + argument + ". This is the last."
+                : "";
+      }
+      case "end" -> moveTo(Limits.NODES);
+      case "clauses" -> openClauses(here);
+      default -> over = true;
+    }
+  }
+
+  /** Runs one step further than the cursor, so that the results that this step finishes are in. */
+  private void moveTo(int index) {
+    recording.runTo(index + 2);
+    if (derivation.size() == 0) {
+      throw requireNonNull(derivation.failure());
+    }
+    cursor = Math.min(index, derivation.size() - 1);
+    clause = null;
+  }
+
+  private void movePast(Step step) {
+    while (step.result() == null && !recording.isOver()) {
+      recording.runTo(derivation.size() + 1);
+    }
+    moveTo(derivation.end(step));
+  }
+
+  private void moveUntil(String name) {
+    Predicate<Step> wanted =
+        Rule.named(name)
+            .filter(rule -> name.contains("-") || !functionNames().contains(name))
+            .<Predicate<Step>>map(rule -> step -> step.rule == rule)
+            .orElseGet(
+                () -> {
+                  if (!functionNames().contains(name)) {
+                    throw Spelling.suggest(
+                        Failure.error("until needs a rule, or a function of this program"),
+                        name,
+                        Stream.concat(Rule.labels().stream(), functionNames().stream()).toList());
+                  }
+                  return step ->
+                      step.judgment.split().context() == null
+                          && name.equals(calledBy(step.judgment.split().focus()));
+                });
+    int next = cursor + 1;
+    while (next < recording.runTo(next + 1).derivation().size()
+        && !wanted.test(derivation.step(next))) {
+      next++;
+    }
+    moveTo(next);
+    notice = cursor < next ? "No later step uses " + name + ". This is the last." : "";
+  }
+
+  private Set<String> functionNames() {
+    Set<String> names = new HashSet<>(Primitives.names());
+    Terms.forEach(
+        tree.program().whole(),
+        term ->
+            names.add(
+                term instanceof Term.Letrec letrec ? letrec.signature.name() : calledBy(term)));
+    names.remove("");
+    return names;
+  }
+
+  private static String calledBy(Term term) {
+    return term instanceof Term.App app
+        ? app.function
+        : term instanceof Term.Op op ? op.symbol.toString() : "";
+  }
+
+  private void openClauses(Step here) {
+    Differentiation differentiation =
+        new Position(tree, here)
+            .lastReversed()
+            .orElseThrow(
+                () ->
+                    Failure.error("no R(C) has been built here yet")
+                        .note("Go on to the end of an S-Rd step."));
+    if (differentiation.reverse().by() == Strategy.LINEAR) {
+      throw Failure.error("this R(C) is by the linear sweep, which has no clauses")
+          .note("Use :set reverse paper before :step.");
+    }
+    clauses = Derivation.ofClauses(differentiation.clause());
+    clause = clauses.step(0);
+  }
+
+  /**
+   * Whether the command was one for the clauses. Past either end of them, we are back at the step.
+   */
+  private boolean moveAmongClauses(String command, Step here) {
+    Derivation all = requireNonNull(clauses);
+    if (!List.of("next", "back", "over", "out").contains(command)) {
+      return false;
+    }
+    int index =
+        command.equals("next")
+            ? here.index + 1
+            : command.equals("back")
+                ? here.index - 1
+                : command.equals("over") ? all.end(here) : all.size();
+    clause = index >= 0 && index < all.size() ? all.step(index) : null;
+    return true;
+  }
+}

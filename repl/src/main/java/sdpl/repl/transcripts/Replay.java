@@ -1,0 +1,212 @@
+package sdpl.repl.transcripts;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sdpl.failure.Failure;
+import sdpl.failure.Source;
+import sdpl.failure.Span;
+import sdpl.limit.Limits;
+import sdpl.machine.Settings;
+import sdpl.repl.file.Sandbox;
+import sdpl.repl.file.StoredFile;
+import sdpl.repl.file.TextFile;
+import sdpl.repl.report.Failures;
+import sdpl.repl.report.Report;
+import sdpl.repl.session.Command;
+import sdpl.repl.session.Command.Argument;
+import sdpl.repl.session.FileName;
+import sdpl.repl.session.Prompts;
+import sdpl.repl.session.Reply;
+import sdpl.repl.session.Session;
+import sdpl.repl.text.Json;
+import sdpl.repl.text.Page;
+import sdpl.repl.text.Style;
+
+/**
+ * The result of running a transcript from a clean state, in a sandbox.
+ *
+ * @param definitions the inputs that would make its definitions again
+ * @param updated whether the file has been rewritten to mend the mismatches
+ */
+public record Replay(
+    String name,
+    Transcript transcript,
+    List<Mismatch> mismatches,
+    List<String> definitions,
+    boolean updated)
+    implements Report {
+  private static final int MOST_DIFF_LINES = 8;
+  private static final int DEEPEST = 4;
+
+  public static final Command REPLAY =
+      Command.plain(
+          "replay",
+          "FILE",
+          Argument.PATH,
+          "check a transcript, and keep its definitions",
+          "It runs from a clean state, under your limit on steps, and cannot write to your files.",
+          Replay::keepingDefinitions);
+
+  /** Replays a transcript inside another session. With no file, it can read none. */
+  public static Replay of(
+      String name, @Nullable StoredFile file, List<String> lines, Session outer, long mostSteps) {
+    Transcript transcript = read(name, lines);
+    if (outer.depth() > DEEPEST) {
+      throw Failure.error("transcripts may replay each other at most " + DEEPEST + " deep");
+    }
+    Session session = outer.apart(new Sandbox(file), mostSteps);
+    List<Mismatch> mismatches = new ArrayList<>();
+    for (Exchange exchange : transcript.exchanges()) {
+      Mismatch.of(exchange, output(exchange, session)).ifPresent(mismatches::add);
+      session.interpreter().watch().check();
+    }
+    return new Replay(name, transcript, mismatches, session.script(), false);
+  }
+
+  /**
+   * The transcript runs apart, so that our definitions cannot upset it, nor its {@code :reset} us.
+   */
+  private static Report keepingDefinitions(Session session, Span argument) {
+    String name = FileName.of(argument, "replay FILE.md");
+    StoredFile file = session.fileToRead(name);
+    Settings settings = session.interpreter().settings();
+    Replay replay = of(name, file, TextFile.read(file, name).lines(), session, settings.steps());
+    Deque<String> definitions = new ArrayDeque<>(replay.definitions());
+    if (!definitions.isEmpty()
+        && (settings.totalComparisons() || definitions.contains(":set comparisons total"))) {
+      definitions.addFirst(":set comparisons partial");
+      definitions.addLast(
+          ":set comparisons " + (settings.totalComparisons() ? "total" : "partial"));
+    }
+    List<Reply> replies =
+        session.submitAll(() -> Optional.ofNullable(definitions.poll()).map(Source::of));
+    Failure failure = replies.isEmpty() ? null : replies.get(replies.size() - 1).failure();
+    return failure == null
+        ? replay
+        : Failures.report(failure.note("The definitions of " + name + " are not kept."));
+  }
+
+  static Transcript read(String name, List<String> lines) {
+    Transcript transcript = Transcript.of(lines);
+    if (transcript.exchanges().isEmpty()) {
+      throw Failure.error(name + " has no inputs")
+          .note(
+              "An input is a line that starts with the prompt, in a fenced block that is tagged"
+                  + " sdpl.");
+    }
+    return transcript;
+  }
+
+  private static List<String> output(Exchange exchange, Session session) {
+    if (exchange.prompt().equals(Prompts.MAIN)) {
+      session.leaveDialogue();
+    }
+    if (!exchange.prompt().equals(session.prompt())) {
+      return session
+          .reply(
+              Failures.report(
+                  Failure.error("no :" + exchange.prompt().replace("> ", "") + " is under way")))
+          .recorded();
+    }
+
+    session.submit(Source.of(exchange.input()));
+    return session.lastOutput();
+  }
+
+  /**
+   * Mends the file. It refuses if a line that would go looks like something that a person wrote.
+   */
+  public Replay update(StoredFile file, TextFile text, Session session) {
+    mismatches.forEach(mismatch -> Handwriting.refuseToLose(mismatch, session));
+    file.write(name, Update.of(text, transcript, mismatches));
+    return new Replay(name, transcript, mismatches, definitions, true);
+  }
+
+  @Override
+  public void write(Page page) {
+    String inputs = Limits.count(transcript.exchanges().size(), "input");
+    transcript.strayLines().stream()
+        .findFirst()
+        .ifPresent(
+            line ->
+                page.line()
+                    .add(
+                        name + ":" + line + ": this prompt is in no sdpl block, so it was not run",
+                        Style.WARNING));
+    if (updated) {
+      mismatches.stream()
+          .filter(mismatch -> !mismatch.exchange().output().isEmpty())
+          .forEach(mismatch -> writeDiff(mismatch, page));
+      page.line()
+          .add(
+              name + ": " + inputs + ", " + Limits.count(mismatches.size(), "output") + " updated");
+    } else if (mismatches.isEmpty()) {
+      page.line().add(name + ": " + inputs + ", all as expected");
+    } else {
+      mismatches.forEach(mismatch -> writeDiff(mismatch, page));
+    }
+  }
+
+  private void writeDiff(Mismatch mismatch, Page page) {
+    page.line()
+        .add(
+            name + ":" + mismatch.line() + (updated ? ": rewritten" : ": the output differs"),
+            Style.BOLD);
+    page.add(
+        page.draft()
+            .add(
+                "  "
+                    + Prompts.around(mismatch.exchange().prompt(), mismatch.exchange().input())
+                        .get(0),
+                Style.DIM));
+    List<Mismatch.Edit> changes =
+        mismatch.edits().stream().filter(edit -> edit.kind() != Mismatch.Kind.KEEP).toList();
+    changes.stream()
+        .limit(MOST_DIFF_LINES)
+        .forEach(
+            edit ->
+                page.line()
+                    .add(
+                        (edit.kind() == Mismatch.Kind.DROP ? "  - " : "  + ") + edit.line(),
+                        edit.kind() == Mismatch.Kind.DROP ? Style.RED : Style.GREEN));
+    if (changes.size() > MOST_DIFF_LINES) {
+      page.line()
+          .add("  and " + Limits.count(changes.size() - MOST_DIFF_LINES, "more line"), Style.DIM);
+    }
+  }
+
+  @Override
+  public void describe(Json json) {
+    json.field("file", name)
+        .field("inputs", transcript.exchanges().size())
+        .field("updated", updated);
+    if (failure() != null) {
+      json.field("line", mismatches.get(0).line());
+    }
+    json.objects(
+        "mismatches",
+        mismatches,
+        mismatch ->
+            json.field("line", mismatch.line())
+                .field("input", mismatch.exchange().input())
+                .strings("expected", mismatch.exchange().output())
+                .strings("actual", mismatch.actual()));
+  }
+
+  @Override
+  public @Nullable Failure failure() {
+    return updated || mismatches.isEmpty()
+        ? null
+        : Failure.error(
+            mismatches.size()
+                + " of "
+                + Limits.count(transcript.exchanges().size(), "output")
+                + " in "
+                + name
+                + (mismatches.size() == 1 ? " differs" : " differ"));
+  }
+}

@@ -1,0 +1,83 @@
+package sdpl.repl.transcripts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import sdpl.failure.Failure;
+import sdpl.repl.file.TextFile;
+import sdpl.repl.text.Glyphs;
+
+/** Rewrites the outputs of a transcript that differ, and keeps every other byte. */
+public final class Update {
+  private Update() {}
+
+  public static byte[] of(TextFile file, Transcript transcript, List<Mismatch> mismatches) {
+    List<String> lines = new ArrayList<>(List.of(file.text().split("(?<=\n)|(?<=\r)(?!\n)")));
+    String usualEnd = endOf(lines.get(0)).isEmpty() ? "\n" : endOf(lines.get(0));
+    boolean unterminated = endOf(lines.get(lines.size() - 1)).isEmpty();
+    if (unterminated) {
+      lines.add(lines.remove(lines.size() - 1) + usualEnd);
+    }
+    List<String> text = new ArrayList<>();
+    int next = 0;
+    for (Mismatch mismatch : mismatches) {
+      while (next < mismatch.exchange().outputLine() - 1) {
+        text.add(lines.get(next++));
+      }
+      for (Mismatch.Edit edit : mismatch.edits()) {
+        switch (edit.kind()) {
+          case KEEP -> text.add(lines.get(next++));
+          case DROP -> next++;
+          case ADD -> {
+            String line = file.canHold(edit.line()) ? edit.line() : Glyphs.ascii(edit.line());
+            text.add(
+                (mismatch.exchange().margin() + line).stripTrailing() + endOf(lines.get(next - 1)));
+          }
+        }
+      }
+    }
+    text.addAll(lines.subList(next, lines.size()));
+    String whole = joined(text);
+    String updated =
+        unterminated ? whole.substring(0, whole.length() - endOf(whole).length()) : whole;
+    requireSameInputs(transcript, updated);
+    return file.encode(updated);
+  }
+
+  /** Where line ends are mixed, a CR and then an empty line's LF would be read as one line end. */
+  private static String joined(List<String> lines) {
+    StringBuilder text = new StringBuilder();
+    for (String line : lines) {
+      text.append(
+          line.equals("\n") && !text.isEmpty() && text.charAt(text.length() - 1) == '\r'
+              ? "\r"
+              : line);
+    }
+    return text.toString();
+  }
+
+  /** An output can look like a fence or a prompt. Then it is better to change nothing. */
+  private static void requireSameInputs(Transcript before, String updated) {
+    Function<Transcript, List<String>> kept =
+        transcript ->
+            Stream.concat(
+                    transcript.exchanges().stream()
+                        .flatMap(exchange -> Stream.of(exchange.prose(), exchange.input())),
+                    Stream.of(transcript.epilogue()))
+                .toList();
+    if (!kept.apply(before)
+        .equals(kept.apply(Transcript.of(new TextFile(updated, UTF_8, false).lines())))) {
+      throw Failure.error("an output looks like a fence or a prompt, so the file is left as it was")
+          .note("Use a longer fence, or write ... for that output.");
+    }
+  }
+
+  private static String endOf(String line) {
+    return line.endsWith("\r\n")
+        ? "\r\n"
+        : line.endsWith("\n") ? "\n" : line.endsWith("\r") ? "\r" : "";
+  }
+}

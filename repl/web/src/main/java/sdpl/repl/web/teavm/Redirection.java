@@ -1,0 +1,76 @@
+package sdpl.repl.web.teavm;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.teavm.model.BasicBlock;
+import org.teavm.model.ClassHolder;
+import org.teavm.model.ClassHolderTransformer;
+import org.teavm.model.ClassHolderTransformerContext;
+import org.teavm.model.Instruction;
+import org.teavm.model.MethodHolder;
+import org.teavm.model.MethodReference;
+import org.teavm.model.ValueType;
+import org.teavm.model.Variable;
+import org.teavm.model.instructions.InvocationType;
+import org.teavm.model.instructions.InvokeInstruction;
+import org.teavm.vm.spi.TeaVMHost;
+import org.teavm.vm.spi.TeaVMPlugin;
+
+/** Runs inside the compiler, and sends the calls of some methods to {@link Mends}. */
+public final class Redirection implements TeaVMPlugin, ClassHolderTransformer {
+  private static final Set<String> MENDED =
+      Set.of(
+          "java.lang.String.lines()",
+          "java.lang.Character.toString(I)",
+          "java.util.stream.Stream.distinct()",
+          "java.util.stream.IntStream.distinct()",
+          "java.util.regex.Pattern.compile(Ljava/lang/String;I)",
+          "java.util.regex.Matcher.results()",
+          "java.util.regex.Matcher.replaceAll(Ljava/util/function/Function;)",
+          "java.math.BigDecimal.precision()",
+          "java.math.BigDecimal.aproxPrecision()",
+          "java.nio.charset.Charset.forName(Ljava/lang/String;)",
+          "sdpl.parse.Accents.composed(Ljava/lang/String;)",
+          "sdpl.parse.Accents.decomposed(Ljava/lang/String;)");
+
+  private static final String MENDS = "sdpl.repl.web.teavm.Mends";
+
+  @Override
+  public void install(TeaVMHost host) {
+    host.add(this);
+  }
+
+  @Override
+  public void transformClass(ClassHolder holder, ClassHolderTransformerContext context) {
+    for (MethodHolder method : holder.getMethods()) {
+      if (method.getProgram() != null && !holder.getName().equals(MENDS)) {
+        for (BasicBlock block : method.getProgram().getBasicBlocks()) {
+          for (Instruction instruction : block) {
+            if (instruction instanceof InvokeInstruction call) {
+              redirect(call);
+            }
+          }
+        }
+      }
+    }
+  }
+
+  private static void redirect(InvokeInstruction call) {
+    MethodReference method = call.getMethod();
+    String signature = method.toString();
+    if (!MENDED.contains(signature.substring(0, signature.indexOf(')') + 1))) {
+      return;
+    }
+    List<ValueType> types = new ArrayList<>(List.of(method.getSignature()));
+    List<Variable> arguments = new ArrayList<>(call.getArguments());
+    if (call.getInstance() != null) {
+      types.add(0, ValueType.object(method.getClassName()));
+      arguments.add(0, call.getInstance());
+    }
+    call.setType(InvocationType.SPECIAL);
+    call.setInstance(null);
+    call.setMethod(new MethodReference(MENDS, method.getName(), types.toArray(new ValueType[0])));
+    call.setArguments(arguments.toArray(new Variable[0]));
+  }
+}

@@ -1,0 +1,22 @@
+package sdpl.repl.web.teavm;
+
+import java.util.Collection;
+import java.util.stream.Stream;
+import org.teavm.extension.spi.resources.ResourcesPolicy;
+import sdpl.repl.transcripts.Course;
+
+/** Runs inside the compiler, and names the resources that the module must hold. */
+public final class ShippedTexts implements ResourcesPolicy {
+  @Override
+  public String[] supplyResources(Collection<? extends String> classes) {
+    return Stream.of(
+            Stream.of("keys.txt", "language.txt", "start.txt")
+                .map(name -> "sdpl/repl/general/" + name),
+            Stream.of("rules.txt", "page.css", "page.html", "page.js")
+                .map(name -> "sdpl/repl/derivations/" + name),
+            Stream.concat(Stream.of("README"), Course.lessons().stream())
+                .map(name -> "transcripts/" + name + ".md"))
+        .flatMap(names -> names)
+        .toArray(String[]::new);
+  }
+}
