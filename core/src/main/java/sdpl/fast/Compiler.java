@@ -34,7 +34,7 @@ final class Compiler {
   }
 
   private static final int UNUSED = 0;
-private static final int BYTES_PER_VALUE = 24;
+  private static final int BYTES_PER_VALUE = 24;
 
   private final List<Instruction> code = new ArrayList<>();
   private final List<Value> constants = new ArrayList<>();
@@ -261,10 +261,14 @@ private static final int BYTES_PER_VALUE = 24;
     private Instruction emit(Kind kind, int target, int a, int b) {
       Instruction instruction = new Instruction(kind, term, scope.routine, target, a, b);
       code.add(instruction);
-instruction.bytesWaiting = scope.routine.bytes;
-boolean buildsTuple = kind == Kind.OP && !((Term.Op) term).symbol.name().equals("index");
-scope.routine.bytes += BYTES_PER_VALUE * (buildsTuple ? 2 * term.type.size() : kind == Kind.SCALAR || kind == Kind.PAIR ? 1 : 0);
-return instruction;
+      instruction.bytesWaiting = scope.routine.bytes;
+      boolean buildsTuple = kind == Kind.OP && !((Term.Op) term).symbol.name().equals("index");
+      scope.routine.bytes +=
+          BYTES_PER_VALUE
+              * (buildsTuple
+                  ? 2 * term.type.size()
+                  : kind == Kind.SCALAR || kind == Kind.PAIR ? 1 : 0);
+      return instruction;
     }
 
     private int registerOf(Value constant) {

@@ -112,7 +112,7 @@ public final class FastMachine {
             frame = reserve((long) calleeBase + callee.registers);
             if (now.kind == Instruction.Kind.CALL) {
               budget.hold(now.bytesWaiting);
-pushCaller(next - 1);
+              pushCaller(next - 1);
             }
             base = calleeBase;
             frame[base] = a;
@@ -125,7 +125,7 @@ pushCaller(next - 1);
             next = callers[--callDepth];
             Instruction call = code[next++];
             budget.hold(-call.bytesWaiting);
-base -= call.owner.registers;
+            base -= call.owner.registers;
             frame[base + call.target] = a;
           }
           case OPEN -> frame[base + now.target] = open((Term.Rd) now.source, a);

@@ -53,8 +53,8 @@ final class Instruction {
 
   int jumpTo;
 
-/** For CALL: about how much the values that wait for it take. */
-long bytesWaiting;
+  /** For CALL: about how much the values that wait for it take. */
+  long bytesWaiting;
 
   Instruction(Kind kind, Term source, Routine owner, int target, int a, int b) {
     this.kind = kind;

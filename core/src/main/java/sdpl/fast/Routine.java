@@ -16,8 +16,8 @@ final class Routine {
   int entry;
   int registers = 1;
 
-/** What the instructions so far allocate, at most. */
-long bytes;
+  /** What the instructions so far allocate, at most. */
+  long bytes;
 
   Routine(@Nullable Signature signature, int number, boolean isLocal) {
     this.signature = signature;

@@ -16,12 +16,12 @@ import sdpl.value.Value;
 /** φ │ ρ ⊢ M ⇝ C: Figures 4 and 5, and the second half of Figure 8. */
 final class SymbolicRules {
   /** While R(C) is built, its tables take as much as this many copies of C. */
-private static final int ROOM_TO_REVERSE = 4;
+  private static final int ROOM_TO_REVERSE = 4;
 
-/** Figure 6 has a limit of its own, and shares most of its nodes. */
-private static final int MOST_NEW_NODES = 30;
+  /** Figure 6 has a limit of its own, and shares most of its nodes. */
+  private static final int MOST_NEW_NODES = 30;
 
-private final Machine machine;
+  private final Machine machine;
   private final Names names;
 
   /**
@@ -80,8 +80,10 @@ private final Machine machine;
         goal.binding(rd.variable, point).about(rd.body),
         trace -> {
           machine.hold(ROOM_TO_REVERSE * trace.size);
-Strategy.Built reverse = reverse(rd, trace);
-machine.hold(Math.min(reverse.term().size, MOST_NEW_NODES * trace.size) - ROOM_TO_REVERSE * trace.size);
+          Strategy.Built reverse = reverse(rd, trace);
+          machine.hold(
+              Math.min(reverse.term().size, MOST_NEW_NODES * trace.size)
+                  - ROOM_TO_REVERSE * trace.size);
           machine.observer.reversed(new Differentiation(goal, point, trace, reverse));
           endWith(goal, reverse.term());
         });

@@ -114,9 +114,9 @@ class GeneratorTest {
       note(
           found,
           "recursion",
-          letrec.definition.toString().contains(letrec.signature.name() + "(")
+          Run.text(letrec.definition).contains(letrec.signature.name() + "(")
               && letrec.signature.seesItself());
-      note(found, "own derivative", letrec.definition.toString().contains("(z. z * loop("));
+      note(found, "own derivative", Run.text(letrec.definition).contains("(z. z * loop("));
     }
     for (int i = 0; i < term.parts().size(); i++) {
       Term.Var binder = term.binderIn(i);

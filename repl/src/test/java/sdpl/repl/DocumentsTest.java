@@ -47,7 +47,6 @@ class DocumentsTest {
         .isEqualTo(
             Disk.find(Cli.PROJECT.resolve("transcripts"), "md").stream()
                 .map(path -> path.getFileName().toString().replace(".md", ""))
-                .filter(name -> !name.equals("README"))
                 .toList());
     assertThat(Cli.typing(":play").out())
         .contains(Course.lessons().stream().map(Course::title).toList());

@@ -1,13 +1,14 @@
 package sdpl.repl.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Runs another program to its end. */
 public record Launch(int status, String out) {
@@ -17,7 +18,8 @@ public record Launch(int status, String out) {
   public static final Duration PATIENCE = Duration.ofMinutes(3);
 
   /** Standard error is mixed in, so that a stack trace would show. */
-  public static Launch of(Path folder, Map<String, String> environment, String input, String... command) {
+  public static Launch of(
+      Path folder, Map<String, String> environment, String input, String... command) {
     try {
       Path in = Files.writeString(Files.createTempFile(folder, "in", ""), input);
       Path out = Files.createTempFile(folder, "out", "");

@@ -59,6 +59,12 @@ public final class Redirection implements TeaVMPlugin, ClassHolderTransformer {
   private static void redirect(InvokeInstruction call) {
     MethodReference method = call.getMethod();
     String signature = method.toString();
+    if (signature.equals("java.lang.String.<init>([BIII)V")) {
+      // Jackson makes its digits with an old constructor. Without the high byte, it is a usual one.
+      List<? extends Variable> given = call.getArguments();
+      call.setArguments(given.get(0), given.get(2), given.get(3));
+      call.setMethod(MethodReference.parse("java.lang.String.<init>([BII)V"));
+    }
     if (!MENDED.contains(signature.substring(0, signature.indexOf(')') + 1))) {
       return;
     }

@@ -14,8 +14,8 @@ public final class ShippedTexts implements ResourcesPolicy {
                 .map(name -> "sdpl/repl/general/" + name),
             Stream.of("rules.txt", "page.css", "page.html", "page.js")
                 .map(name -> "sdpl/repl/derivations/" + name),
-            Stream.concat(Stream.of("README"), Course.lessons().stream())
-                .map(name -> "transcripts/" + name + ".md"))
+            Stream.of("sdpl/repl/transcripts/lessons.txt"),
+            Course.lessons().stream().map(name -> "transcripts/" + name + ".md"))
         .flatMap(names -> names)
         .toArray(String[]::new);
   }
