@@ -1,5 +1,7 @@
 package sdpl.derivation;
 
+import java.util.Collection;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Optional;
 import sdpl.limit.Budget;
@@ -16,12 +18,14 @@ import sdpl.syntax.Program;
 public final class Recording {
   private final Derivation derivation = new Derivation();
   private final Machine machine;
+  private final Budget budget;
 
   /** What each S-Rd step did, by the identity of its goal. */
   private final IdentityHashMap<Judgment, Differentiation> differentiations =
       new IdentityHashMap<>();
 
   public Recording(Program program, Goal start, Settings settings, Budget budget) {
+    this.budget = budget;
     machine =
         new Machine(
             program,
@@ -39,6 +43,11 @@ public final class Recording {
 
   public Derivation derivation() {
     return derivation;
+  }
+
+  /** For more work on what was recorded. */
+  public Budget newBudget() {
+    return budget.afresh();
   }
 
   public boolean isOver() {
@@ -63,6 +72,10 @@ public final class Recording {
   /** For an S-Rd step that has its result: the trace, and how R(C) was built. */
   public Optional<Differentiation> differentiationAt(Step step) {
     return Optional.ofNullable(differentiations.get(step.judgment));
+  }
+
+  public Collection<Differentiation> differentiations() {
+    return Collections.unmodifiableCollection(differentiations.values());
   }
 
   public boolean usedLinearSweep() {

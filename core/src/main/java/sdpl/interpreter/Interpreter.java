@@ -21,6 +21,7 @@ import sdpl.rule.Goal;
 import sdpl.syntax.Closure;
 import sdpl.syntax.Pattern;
 import sdpl.syntax.Program;
+import sdpl.tidy.TidyRun;
 import sdpl.typing.Definitions;
 import sdpl.typing.Elaborator;
 import sdpl.value.Type;
@@ -86,6 +87,10 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
   public Value byRules(Program program) {
     return (Value)
         new Machine(program, Goal.of(program), settings, newBudget(), null, Observer.NONE).run();
+  }
+
+  public TidyRun tidy(Program program) {
+    return TidyRun.of(program, settings.totalComparisons(), newBudget());
   }
 
   public Recording recording(Program program) {

@@ -27,6 +27,11 @@ public final class Budget {
     this.nextLook = Math.min(limit, STEPS_BETWEEN_LOOKS);
   }
 
+  /** Another with the same limit, and nothing spent. */
+  public Budget afresh() {
+    return new Budget(limit, watch);
+  }
+
   public void spend(long steps) {
     spent += steps;
     if (spent > nextLook) {

@@ -206,7 +206,7 @@ final class Layout implements Term.Visitor {
     agenda.next(
         term(rd.seed, Precedence.ATOM),
         symbol("."),
-        keyword("rd"),
+        keyword(rd.isFolded ? "R" : "rd"),
         () -> write(Piece.SUBSCRIPT, "["),
         list(elements(rd.point)),
         () -> write(Piece.SUBSCRIPT, "]"),

@@ -21,6 +21,10 @@ public sealed interface Judgment permits Goal, Judgment.Typing, Judgment.Clause 
 
   /** W.R_V(x: T. C) = ? */
   record Clause(Term.Var variable, Term trace, Term point, Term seed) implements Judgment {
+    public Term folded() {
+      return Term.Rd.folded(point, seed, variable, trace);
+    }
+
     @Override
     public Context.Split split() {
       return new Context.Split(null, trace);

@@ -29,4 +29,8 @@ public record Signature(
         written,
         lifted);
   }
+
+  public Signature named(String other) {
+    return new Signature(other, parameter, result, bound, true, written, lifted);
+  }
 }

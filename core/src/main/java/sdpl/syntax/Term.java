@@ -462,6 +462,12 @@ public abstract sealed class Term implements Result {
     /** The binder as the user wrote it. The outer half of an {@code fd} has none. */
     public final @Nullable Pattern written;
 
+    /**
+     * Whether it stands for W.R_V(x: T. C), left folded. Only views and written derivations have
+     * that.
+     */
+    public final boolean isFolded;
+
     public Rd(
         Term point,
         Term seed,
@@ -469,12 +475,28 @@ public abstract sealed class Term implements Result {
         Term body,
         @Nullable Pattern written,
         @Nullable Span span) {
+      this(point, seed, variable, body, written, span, false);
+    }
+
+    public static Rd folded(Term point, Term seed, Var variable, Term trace) {
+      return new Rd(point, seed, variable, trace, null, null, true);
+    }
+
+    private Rd(
+        Term point,
+        Term seed,
+        Var variable,
+        Term body,
+        @Nullable Pattern written,
+        @Nullable Span span,
+        boolean isFolded) {
       super(point.type, point.size + seed.size + body.size, span);
       this.point = point;
       this.seed = seed;
       this.variable = variable;
       this.body = body;
       this.written = written;
+      this.isFolded = isFolded;
     }
 
     @Override
@@ -484,7 +506,7 @@ public abstract sealed class Term implements Result {
 
     @Override
     public Term withParts(List<Term> parts) {
-      return new Rd(parts.get(0), parts.get(1), variable, parts.get(2), written, span);
+      return new Rd(parts.get(0), parts.get(1), variable, parts.get(2), written, span, isFolded);
     }
 
     @Override

@@ -20,7 +20,7 @@ class ArchitectureTest {
               packages(
                   "sdpl.",
                   "failure limit jvm value syntax print rule primitive parse typing reverse fast"
-                      + " machine derivation denotation formula interpreter explore"),
+                      + " machine derivation denotation formula tidy interpreter explore"),
               List.of("sdpl"),
               packages(
                   "sdpl.repl.",

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -16,9 +17,11 @@ import org.junit.jupiter.api.TestFactory;
 import sdpl.failure.Source;
 import sdpl.limit.Budget;
 import sdpl.repl.disk.Disk;
+import sdpl.repl.disk.DiskFile;
 import sdpl.repl.session.Session;
 import sdpl.repl.testing.Cli;
 import sdpl.repl.transcripts.Course;
+import sdpl.repl.transcripts.Replay;
 
 /** The course and the manual say what the product does. */
 class DocumentsTest {
@@ -36,8 +39,21 @@ class DocumentsTest {
                 dynamicTest(
                     path.getFileName().toString(),
                     () -> {
-                      Cli replay = Cli.call("replay", path.toString());
-                      assertThat(replay.status()).as(replay.out()).isZero();
+                      // With the detail set, an output has to be the one that a reader will see.
+                      List<String> lines =
+                          new ArrayList<>(
+                              List.of(
+                                  "```sdpl", "sdpl> :set detail auto", "detail is auto", "```"));
+                      lines.addAll(Cli.lines(path));
+                      assertThat(
+                              Replay.of(
+                                      "",
+                                      new DiskFile(path),
+                                      lines,
+                                      Cli.session(Budget.UNLIMITED),
+                                      Budget.UNLIMITED)
+                                  .mismatches())
+                          .isEmpty();
                     }));
   }
 

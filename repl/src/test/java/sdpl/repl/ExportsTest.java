@@ -40,7 +40,7 @@ class ExportsTest {
 
   @Test
   void aWideTreeIsSplitIntoNamedDerivations() throws IOException {
-    assertThat(export("tex", ":tree grad[2](x. x * x * x)"))
+    assertThat(export("tex", ":set detail full", ":tree grad[2](x. x * x * x)"))
         .contains(
             "\\AxiomC{$\\mathcal{D}_{1}$}",
             "\\showtree{\\mathcal{D}_{1}:}", "The trace $C$", "by Figure 6");

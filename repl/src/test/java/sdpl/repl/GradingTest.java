@@ -28,6 +28,7 @@ import sdpl.repl.report.Format;
 import sdpl.repl.teaching.Exercise;
 import sdpl.repl.teaching.Grade;
 import sdpl.repl.testing.Cli;
+import sdpl.repl.text.Detail;
 import sdpl.repl.text.Page;
 import sdpl.reverse.Strategy;
 import sdpl.syntax.Program;
@@ -58,7 +59,9 @@ class GradingTest {
             null);
     List<String> lines =
         new ArrayList<>(
-            tree.export(Format.TXT, new Page(100, false, 17, Page.ALL_LINES)).lines().toList());
+            tree.export(Format.TXT, new Page(100, false, 17, Page.ALL_LINES, Detail.FULL))
+                .lines()
+                .toList());
     assertThat(grade(lines).fault()).isNull();
     assertThat(
             grade(

@@ -68,8 +68,8 @@ class ViewsTest {
 
   @Test
   void aFoldedTreeSaysHowToOpenItAndAFailedOneReachesItsFailure() {
-    assertThat(Cli.typing(DEFINITIONS, ":tree p(1, 300)").out())
-        .hasLineCount(54)
+    assertThat(Cli.typing(DEFINITIONS, ":set detail full", ":tree p(1, 300)").out())
+        .hasLineCount(55)
         .contains("[+", ":node N");
     assertThat(
             Cli.typing("letrec f(n) = if n < 0.5 then log(n) else 1 + f(n - 1)", ":tree f(300)")
@@ -100,7 +100,12 @@ class ViewsTest {
                 .asDouble())
         .isCloseTo(expected, within(1e-12));
     String shown =
-        Cli.typing(DEFINITIONS, ":set reverse " + strategy, ":set lines off", ":reverse " + term)
+        Cli.typing(
+                DEFINITIONS,
+                ":set reverse " + strategy,
+                ":set lines off",
+                ":set detail full",
+                ":reverse " + term)
             .out()
             .replaceAll("(?s).* nodes:\n|⇒.*", "");
     assertThat(Cli.lastAnswer(DEFINITIONS, shown).get("value").asDouble())

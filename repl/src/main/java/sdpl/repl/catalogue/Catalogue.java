@@ -5,7 +5,9 @@ import java.util.Set;
 import sdpl.limit.Host;
 import sdpl.limit.Watch;
 import sdpl.repl.derivations.CoreReport;
+import sdpl.repl.derivations.ExplainReport;
 import sdpl.repl.derivations.NodeReport;
+import sdpl.repl.derivations.ReduceReport;
 import sdpl.repl.derivations.RuleBook;
 import sdpl.repl.derivations.StatsReport;
 import sdpl.repl.derivations.TraceReport;
@@ -17,6 +19,7 @@ import sdpl.repl.exploring.CheckReport;
 import sdpl.repl.exploring.FormulaReport;
 import sdpl.repl.exploring.MatrixReport;
 import sdpl.repl.exploring.PlotReport;
+import sdpl.repl.exploring.TangentsReport;
 import sdpl.repl.file.FileAccess;
 import sdpl.repl.general.Exporting;
 import sdpl.repl.general.Help;
@@ -38,8 +41,10 @@ public final class Catalogue {
       List.of(
           group(
               "See how it is computed",
+              ExplainReport.EXPLAIN,
               TreeReport.TREE,
               NodeReport.NODE,
+              ReduceReport.REDUCE,
               TraceReport.TRACE,
               TraceReport.REVERSE,
               StatsReport.STATS,
@@ -53,6 +58,7 @@ public final class Catalogue {
               "Explore a derivative",
               FormulaReport.FORMULA,
               AdjointsReport.ADJOINTS,
+              TangentsReport.TANGENTS,
               MatrixReport.JACOBIAN,
               MatrixReport.HESSIAN,
               PlotReport.PLOT,

@@ -29,8 +29,11 @@ public record Completion(Session session) {
       Span argument = call.orElseThrow().argument();
       return argument.isEmpty()
           ? before.length()
-          : argument.start()
-              + (before.startsWith("--force ", argument.start()) ? "--force ".length() : 0);
+          : before.length()
+              - before
+                  .substring(argument.start())
+                  .replaceFirst("^(--(force|fragment) )*", "")
+                  .length();
     }
     boolean hyphens =
         kind == Argument.RULE || kind == Argument.TOPIC || session.dialogue().isPresent();

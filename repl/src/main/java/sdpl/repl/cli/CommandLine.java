@@ -19,6 +19,7 @@ import sdpl.repl.report.Failures;
 import sdpl.repl.session.Inputs;
 import sdpl.repl.session.Reply;
 import sdpl.repl.session.Session;
+import sdpl.repl.teaching.Stepper;
 import sdpl.repl.text.Screen;
 
 /**
@@ -82,6 +83,9 @@ public record CommandLine(
       return arguments.mode == Arguments.Mode.REPLAY ? batch.replay() : batch.grade();
     }
     Session session = Catalogue.session(Disk.FILES, Budget.UNLIMITED, Jvm.HOST);
+    if (output.isJson) {
+      session.keep(new Stepper.EveryStep());
+    }
     Runner runner = new Runner(session, output);
     runner.run(arguments.items);
     if (arguments.items.isEmpty() || arguments.has("-i")) {

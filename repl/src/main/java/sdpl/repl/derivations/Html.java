@@ -54,7 +54,8 @@ final class Html {
   static String of(TreeReport tree, Step root) {
     Html html = new Html(tree);
     Terms.forEach(tree.program().whole(), html::placeOf);
-    String data = html.data(tree.stepsUnder(root, MOST_STEPS, "a page"), root);
+    String data =
+        html.data(TreeReport.stepsUnder(root, Outline.of(tree, false), MOST_STEPS, "a page"), root);
     StringBuilder panels = new StringBuilder(html.sourcePanel());
     for (Differentiation each :
         tree.differentiationsUnder(root).stream().limit(TraceReport.MOST_SHOWN).toList()) {

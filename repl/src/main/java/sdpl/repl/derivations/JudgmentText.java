@@ -18,6 +18,7 @@ import sdpl.rule.Judgment;
 import sdpl.syntax.Context;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
+import sdpl.syntax.Unpacking;
 import sdpl.value.Result;
 import sdpl.value.Type;
 import sdpl.value.Value;
@@ -28,9 +29,28 @@ public final class JudgmentText {
   private static final int FEW_DIGITS = 4;
 
   private final Printer printer;
+  private final @Nullable Shorthand shorthand;
 
   public JudgmentText(Printer printer) {
+    this(printer, null);
+  }
+
+  /** With a shorthand, R is left folded and a tuple is taken apart at once. */
+  public JudgmentText(Printer printer, @Nullable Shorthand shorthand) {
     this.printer = printer;
+    this.shorthand = shorthand;
+  }
+
+  /** The term of a step as it is shown. */
+  public Context.Split splitOf(Step step) {
+    Context.Split split = step.judgment.split();
+    if (shorthand == null || !(step.judgment instanceof Goal)) {
+      return split;
+    }
+    Term term = split.term();
+    return shorthand.clauseOf(term) == null && Unpacking.of(term) == null
+        ? split
+        : new Context.Split(null, shorthand.of(term));
   }
 
   public Printer printer() {
@@ -92,7 +112,7 @@ public final class JudgmentText {
 
   /** The judgment in at most so many columns. A result that is null is not known yet. */
   public Line fit(Step step, @Nullable Result result, int columns, Page page) {
-    Context.Split split = step.judgment.split();
+    Context.Split split = splitOf(step);
     Parts parts = fitted(step, result, split, page.digits, columns, columns);
     if (page.widthOf(parts.text()) > columns) {
       int share = Math.max(8, columns / 3);
@@ -103,23 +123,27 @@ public final class JudgmentText {
       } while (page.widthOf(parts.text()) > columns && room >= columns / 3);
       parts = withBindingsCut(parts, columns, page);
     }
+    return line(step, parts, columns, page);
+  }
+
+  static Line line(Step step, Parts parts, int columns, Page page) {
     Line line = page.draft().add(parts.front(), Style.DIM);
     return addTerm(line, parts)
         .add(parts.arrow, RuleBook.styleOf(step.rule))
-        .add(parts.result, result == null ? Style.DIM : Style.RESULT)
+        .add(parts.result, parts.result.equals("?") ? Style.DIM : Style.RESULT)
         .clipped(columns);
   }
 
   /** Just the term, with its redex marked. */
   public Parts termOf(Step step, int columns, int digits) {
-    return fitted(step, null, step.judgment.split(), digits, columns, columns / 2);
+    return fitted(step, null, splitOf(step), digits, columns, columns / 2);
   }
 
   /** Just the result. */
   public String resultOf(Result result, int columns, int digits) {
     return result(
         result,
-        term -> new Elision(printer).fit(term, columns),
+        term -> new Elision(printer).fit(shorthand == null ? term : shorthand.of(term), columns),
         value -> new Elision(Printer.PLAIN.withDigits(digits)).fit(value, columns));
   }
 
@@ -182,7 +206,11 @@ public final class JudgmentText {
     Optional<Printer.Mark> redex = printed.marks().stream().findFirst();
     Stream<Term.Var> used =
         Terms.freeVariables(term).values().stream()
-            .filter(variable -> !variable.name.equals(Elision.ELLIPSIS));
+            .filter(
+                variable ->
+                    !variable.name.equals(Elision.ELLIPSIS)
+                        && (!(step.judgment instanceof Goal goal)
+                            || goal.values().find(variable.name) != null));
     Notation notation = printer.notation();
     if (step.judgment instanceof Goal goal) {
       List<String> bindings =

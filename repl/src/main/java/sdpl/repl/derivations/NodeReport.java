@@ -1,10 +1,11 @@
 package sdpl.repl.derivations;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import sdpl.derivation.Derivation;
 import sdpl.derivation.Step;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
@@ -27,6 +28,7 @@ import sdpl.reverse.Strategy;
 import sdpl.rule.Goal;
 import sdpl.rule.Judgment;
 import sdpl.syntax.Term;
+import sdpl.tidy.TidyRun;
 import sdpl.value.Env;
 import sdpl.value.Value;
 
@@ -62,11 +64,15 @@ public record NodeReport(TreeReport tree, Step step) implements Report {
 
   @Override
   public @Nullable String export(Format format, Page blank) {
-    return tree.export(step, format);
+    return tree.export(step, format, blank);
   }
 
   @Override
   public void write(Page page) {
+    write(page, !tree.isTyping() && page.wantsBrief(trial -> write(trial, false)));
+  }
+
+  private void write(Page page, boolean isBrief) {
     page.line()
         .add("Step " + step.number() + ": ", Style.BOLD)
         .add(step.rule.toString(), RuleBook.styleOf(step.rule))
@@ -76,7 +82,10 @@ public record NodeReport(TreeReport tree, Step step) implements Report {
     page.line();
     writeEnvironments(page);
     Printer printer = tree.judgments().printer();
-    section("term", step.judgment.split().term(), printer, page);
+    Shorthand shorthand = new Shorthand(tree);
+    Term term = step.judgment.split().term();
+    boolean isFolded = isBrief && shorthand.clauseOf(term) != null;
+    section("term", isFolded ? requireNonNull(shorthand.clauseOf(term)) : term, printer, page);
     if (step.judgment.split().context() != null) {
       section("redex", step.judgment.split().focus(), printer, page);
     }
@@ -85,7 +94,14 @@ public record NodeReport(TreeReport tree, Step step) implements Report {
             .flatMap(recording -> recording.differentiationAt(step));
     differentiation.ifPresent(each -> section("C", each.trace(), printer, page));
     if (step.result() instanceof Term trace) {
-      section(differentiation.isPresent() ? "R(C)" : "trace", trace, printer, page);
+      section(
+          differentiation.isPresent() ? "R(C)" : "trace",
+          isBrief && differentiation.isPresent() ? tidied(differentiation.get()) : trace,
+          printer,
+          page);
+      if (isBrief && differentiation.isPresent()) {
+        page.wrap(label("", page), TraceReport.TIDIED, Style.DIM, 8);
+      }
     } else if (step.result() instanceof Value value) {
       section("value", Term.Constant.of(value), Printer.PLAIN.withDigits(page.digits), page);
     } else {
@@ -96,8 +112,29 @@ public record NodeReport(TreeReport tree, Step step) implements Report {
           8);
     }
     page.line();
-    new TreeText(tree.derivation(), tree.judgments(), page).write(step, ":node N opens step N.");
-    differentiation.ifPresent(each -> writeClauses(each, page));
+    writeTree(tree, step, isBrief, ":node N opens step N.", page);
+    differentiation.ifPresent(each -> writeClauses(each, isBrief, page));
+  }
+
+  private static void writeTree(
+      TreeReport tree, Step root, boolean isBrief, String howToOpen, Page page) {
+    if (isBrief) {
+      BriefTree.write(tree, root, page);
+    } else {
+      TreeText.writeInFull(tree, root, howToOpen, page);
+    }
+  }
+
+  private Term tidied(Differentiation differentiation) {
+    try {
+      return TidyRun.reverse(
+          differentiation.redex(),
+          differentiation.trace(),
+          differentiation.goal().values(),
+          requireNonNull(tree.recording()).newBudget());
+    } catch (Failure tooLongOrUndefined) {
+      return differentiation.clause().folded();
+    }
   }
 
   @Override
@@ -162,7 +199,7 @@ public record NodeReport(TreeReport tree, Step step) implements Report {
     return page.draft().add(name, Style.BOLD).padTo(8);
   }
 
-  private void writeClauses(Differentiation differentiation, Page page) {
+  private void writeClauses(Differentiation differentiation, boolean isBrief, Page page) {
     page.line();
     if (differentiation.reverse().by() == Strategy.LINEAR) {
       page.paragraph(
@@ -172,8 +209,7 @@ public record NodeReport(TreeReport tree, Step step) implements Report {
       return;
     }
     page.paragraph("How R unfolds, by the clauses of Figure 6:", Style.BOLD);
-    Derivation clauses = Derivation.ofClauses(differentiation.clause());
-    new TreeText(clauses, tree.judgments(), page)
-        .write(clauses.step(0), ":set lines off shows all.");
+    TreeReport clauses = tree.clauses(differentiation);
+    writeTree(clauses, clauses.derivation().step(0), isBrief, ":set lines off shows all.", page);
   }
 }

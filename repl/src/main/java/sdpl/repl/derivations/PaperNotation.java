@@ -5,20 +5,54 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sdpl.parse.Accents;
 import sdpl.print.Elision;
 import sdpl.print.Notation;
+import sdpl.repl.text.Glyphs;
 
 /** The paper's notation, in LaTeX's mathematics. Whatever is in a user's name stays text. */
 final class PaperNotation implements Notation {
+  static final PaperNotation LATEX = new PaperNotation();
+
+  /** The words of a rule's figure, and of a sentence. */
+  private static final Pattern WORD =
+      Pattern.compile("[\\p{L}\\p{M}][\\p{L}\\p{M}0-9_₀-₉]*'*|.", Pattern.DOTALL);
+
   private static final Pattern NAME = Pattern.compile("(.*?[^0-9_])_?([0-9]*)(_bar)?('*)");
   private static final List<String> GREEK =
       List.of(
           ("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi mathit{o} pi"
                   + " rho varsigma sigma tau upsilon varphi chi psi omega")
               .split(" "));
+
+  /** The capitals that look like no Latin letter have commands. The rest are those letters. */
+  private static final List<String> CAPITALS =
+      List.of(
+          "A B \\Gamma \\Delta E Z H \\Theta I K \\Lambda M N \\Xi O \\Pi P ? \\Sigma T \\Upsilon \\Phi X \\Psi \\Omega"
+              .split(" "));
+
+  private static final Map<Integer, String> VARIANTS =
+      Map.of(
+          (int) 'ϕ',
+          "phi",
+          (int) 'ϑ',
+          "vartheta",
+          (int) 'ϵ',
+          "epsilon",
+          (int) 'ϖ',
+          "varpi",
+          (int) 'ϱ',
+          "varrho",
+          (int) 'ϰ',
+          "varkappa",
+          (int) 'µ',
+          "mu",
+          (int) 'ℓ',
+          "ell");
+
   private static final Map<Character, String> ACCENTS =
       Map.of(
           '\u0300', "grave", '\u0301', "acute", '\u0302', "hat", '\u0303', "tilde", '\u0308',
@@ -31,9 +65,11 @@ final class PaperNotation implements Notation {
     }
     return switch (piece) {
       case KEYWORD ->
-          List.of("in", "then", "else").contains(text.strip())
-              ? "\\;\\mathtt{" + text.strip() + "}\\:"
-              : "\\mathtt{" + text.strip() + "}" + (text.endsWith(" ") ? "\\ " : "");
+          text.equals("R")
+              ? "\\mathcal{R}"
+              : List.of("in", "then", "else").contains(text.strip())
+                  ? "\\;\\mathtt{" + text.strip() + "}\\:"
+                  : "\\mathtt{" + text.strip() + "}" + (text.endsWith(" ") ? "\\ " : "");
       case VARIABLE -> variable(text);
       case FUNCTION -> function(text);
       case NUMBER ->
@@ -63,12 +99,26 @@ final class PaperNotation implements Notation {
       case "⇒" -> "\\Rightarrow ";
       case "⇝" -> "\\leadsto ";
       case "↦" -> "\\mapsto ";
+      case "⟦" -> "_{";
+      case "⟧" -> "}";
+      case "→" -> "\\to ";
+      case "│" -> "\\mid ";
+      case "′" -> "'";
       default -> text;
     };
   }
 
   /** t1 is t₁, and x_bar has its bar. */
-  private static String variable(String name) {
+  private static String variable(String written) {
+    if (written.startsWith("(")) {
+      return replaceWords(
+          written,
+          word ->
+              word.equals("(")
+                  ? "\\langle "
+                  : word.equals(")") ? "\\rangle " : word.matches("[, ]") ? word : variable(word));
+    }
+    String name = Glyphs.plainDigits(written);
     Matcher parts = NAME.matcher(name);
     if (!parts.matches()) {
       return "\\mathit{" + letters(name) + "}";
@@ -107,15 +157,68 @@ final class PaperNotation implements Notation {
               if (c < 128) {
                 return c == '_' ? "\\_" : parts;
               }
+              if (VARIANTS.containsKey(c)) {
+                return "{\\" + VARIANTS.get(c) + "}";
+              }
               if (c >= 'α' && c <= 'ω') {
                 return "{\\" + GREEK.get(c - 'α') + "}";
               }
-              return parts.length() == 2
-                      && parts.charAt(0) < 128
-                      && ACCENTS.containsKey(parts.charAt(1))
-                  ? "\\" + ACCENTS.get(parts.charAt(1)) + "{" + parts.charAt(0) + "}"
+              if (c >= 'Α' && c <= 'Ω') {
+                return "\\mathrm{" + CAPITALS.get(c - 'Α') + "}";
+              }
+              return parts.length() == 2 && ACCENTS.containsKey(parts.charAt(1))
+                  ? "\\" + ACCENTS.get(parts.charAt(1)) + "{" + letters(parts.substring(0, 1)) + "}"
                   : String.format(Locale.ROOT, "\\mbox{\\tiny[U+%04X]}", c);
             })
+        .collect(joining());
+  }
+
+  /** A line of a rule's figure, as mathematics. */
+  static String schema(String text) {
+    return replaceWords(
+            text.replace("()", "∗").replaceAll("clo_([^(/]*)", "clo⟦$1⟧"),
+            word ->
+                word.matches("let|letrec|in|if|then|else|true|false|fst|snd|rd|real|unit")
+                    ? "\\mathtt{" + word + "}"
+                    : word.equals(" ")
+                        ? "\\,"
+                        : word.equals("∗")
+                            ? "{\\ast}"
+                            : word.equals("clo")
+                                ? "\\mathrm{clo}"
+                                : word.matches("\\p{L}.*_r")
+                                    ? function(word)
+                                    : word.matches("\\p{L}.*") ? variable(word) : symbol(word))
+        .replaceAll("\\.\\{\\\\mathit\\{R}}\\[([^\\]]*)]", ".\\\\mathcal{R}_{$1}")
+        .replaceAll("(\\\\mathtt\\{(?:rd|letrec)})\\[([^\\]]*)]", "$1_{$2}")
+        .replaceAll("\\\\,(\\\\mathtt\\{\\w+})\\\\,", "\\\\;$1\\\\;");
+  }
+
+  /**
+   * A sentence as LaTeX's text. Whatever is no plain letter is set as mathematics, or as text
+   * alone.
+   */
+  static String words(String sentence) {
+    return replaceWords(
+        Glyphs.safe(sentence),
+        word -> {
+          if (word.matches("[A-Za-z][A-Za-z0-9]*|[0-9 .,:;()=+/!?\\[\\]]|[A-Za-z]+'s?")) {
+            return word.endsWith("'") && word.length() < 3 ? "$" + word + "$" : word;
+          }
+          return word.matches("\\p{L}.*")
+              ? "$" + variable(word) + "$"
+              : word.matches("[-*<>⊢⇒⇝↦→│′]")
+                  ? (word.equals("-") ? "-" : "$" + symbol(word) + "$")
+                  : word.charAt(0) < 128
+                      ? "\\texttt{\\symbol{" + (int) word.charAt(0) + "}}"
+                      : word.equals("…") ? "\\ldots{}" : "$" + letters(word) + "$";
+        });
+  }
+
+  private static String replaceWords(String text, UnaryOperator<String> spelling) {
+    return WORD.matcher(text)
+        .results()
+        .map(word -> spelling.apply(word.group()))
         .collect(joining());
   }
 }

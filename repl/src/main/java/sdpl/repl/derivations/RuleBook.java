@@ -12,9 +12,11 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
 import sdpl.failure.Spelling;
+import sdpl.repl.report.Format;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
@@ -54,7 +56,7 @@ public final class RuleBook {
   }
 
   public static final Command RULE =
-      Command.plain(
+      Command.view(
           "rule",
           "[NAME]",
           Argument.RULE,
@@ -93,7 +95,40 @@ public final class RuleBook {
 
   /** {@code :rule NAME}. */
   public static Report explain(Rule rule) {
-    return page -> {
+    return new Figure(rule);
+  }
+
+  private record Figure(Rule rule) implements Report {
+    @Override
+    public @Nullable String export(Format format, Page blank) {
+      if (!Tex.writes(format)) {
+        return null;
+      }
+      Entry entry = of(rule);
+      Tex tex = new Tex(format);
+      if (rule.figure().orElse(0) == 6) {
+        tex.table(List.of(List.of(rule + ":", "$" + PaperNotation.schema(entry.conclusion) + "$")));
+      } else {
+        tex.figure(
+            ProofFigures.inference(
+                entry.premises.stream().map(PaperNotation::schema).toList(),
+                rule.toString(),
+                PaperNotation.schema(entry.conclusion)),
+            "");
+      }
+      entry.conditions.forEach(
+          condition ->
+              tex.paragraph(
+                  "where "
+                      + (condition.contains("clo_")
+                          ? "$" + PaperNotation.schema(condition) + "$"
+                          : PaperNotation.words(condition))));
+      tex.paragraph(PaperNotation.words(entry.sentence));
+      return tex.finish();
+    }
+
+    @Override
+    public void write(Page page) {
       Entry entry = of(rule);
       page.line()
           .add(rule.toString(), styleOf(rule))
@@ -102,7 +137,7 @@ public final class RuleBook {
               Style.DIM);
       draw(rule, entry, page);
       page.paragraph(entry.sentence);
-    };
+    }
   }
 
   /** {@code :rule}. */

@@ -32,6 +32,9 @@ import sdpl.reverse.Strategy;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
+import sdpl.tidy.Listing;
+import sdpl.tidy.Pass;
+import sdpl.tidy.TidyRun;
 import sdpl.value.Value;
 import sdpl.value.Values;
 
@@ -54,6 +57,10 @@ public record TraceReport(
    */
   public static final int MOST_SHOWN = 3;
 
+  static final String TIDIED = "This is tidied. :set detail full shows it as the rules build it.";
+
+  private static final String NO_DERIVATIVE =
+      "Nothing is differentiated. The term itself has the trace C:";
   private static final int MOST_GUARDS = 8;
 
   /** A longer trace is shown without its region, which would take longer than the trace itself. */
@@ -117,15 +124,66 @@ public record TraceReport(
 
   @Override
   public @Nullable String export(Format format, Page blank) {
-    return format == Format.TEX
-        ? Latex.of(this)
-        : format == Format.HTML
-            ? TreeReport.finished(interpreter, program, printer).export(format, blank)
-            : null;
+    if (!Tex.writes(format)) {
+      return format == Format.HTML
+          ? TreeReport.finished(interpreter, program, printer).export(format, blank)
+          : null;
+    }
+    Tex tex = new Tex(format);
+    TidyRun tidy = tidyIfWanted(blank);
+    for (int i = 0; i < Math.min(MOST_SHOWN, tracing.entries().size()); i++) {
+      Tracing.Entry entry = tracing.entries().get(i);
+      if (tidy == null) {
+        listInFull(trace(entry), withReverse ? entry.differentiation() : null, printer, tex);
+      } else {
+        tex.listing(
+            "The trace $C$, tidied",
+            entry.differentiation() == null ? tidy.closed() : tidy.trace(tidy.passes().get(i)),
+            printer);
+        if (withReverse && entry.differentiation() != null && tidy.passes().get(i).isFinished()) {
+          tex.listing("$\\mathcal{R}(C)$, tidied", tidy.reverse(tidy.passes().get(i)), printer);
+        }
+      }
+    }
+    return tex.finish();
+  }
+
+  static void listInFull(Term trace, @Nullable Differentiation reversed, Printer printer, Tex tex) {
+    tex.listing("The trace $C$", trace, printer);
+    if (reversed != null) {
+      tex.listing(
+          "$\\mathcal{R}(C)$, by "
+              + (reversed.reverse().by() == Strategy.PAPER ? "Figure 6" : "the linear sweep"),
+          reverse(reversed),
+          printer);
+    }
+  }
+
+  /** The tidy run, if the view is brief and the run is not too long for that. */
+  private @Nullable TidyRun tidyIfWanted(Page page) {
+    try {
+      TidyRun tidy =
+          !tracing.entries().isEmpty() && page.wantsBrief(trial -> write(trial, null))
+              ? interpreter.tidy(program)
+              : null;
+      return tidy != null
+              && (tidy.passes().size() >= tracing.entries().size()
+                  || !program.differentiates()
+                  || tracing.entries().get(0).differentiation() == null)
+          ? tidy
+          : null;
+    } catch (Failure tooLong) {
+      return null;
+    }
   }
 
   @Override
   public void write(Page page) {
+    write(page, tidyIfWanted(page));
+    Failures.warnOfTies(ties, page);
+  }
+
+  private void write(Page page, @Nullable TidyRun tidy) {
     List<Tracing.Entry> entries = tracing.entries();
     int shown =
         page.maxLines == Page.ALL_LINES ? entries.size() : Math.min(MOST_SHOWN, entries.size());
@@ -133,7 +191,11 @@ public record TraceReport(
       if (i > 0) {
         page.line();
       }
-      write(entries.get(i), i, page);
+      if (tidy == null) {
+        write(entries.get(i), i, page);
+      } else {
+        writeTidied(entries.get(i), i, tidy, page);
+      }
     }
     if (shown < entries.size()) {
       page.paragraph(
@@ -141,14 +203,33 @@ public record TraceReport(
               + " hidden. :set lines off shows all.",
           Style.DIM);
     }
-    Failures.warnOfTies(ties, page);
+    if (tidy != null) {
+      page.paragraph(TIDIED, Style.DIM);
+    }
+  }
+
+  private void writeTidied(Tracing.Entry entry, int index, TidyRun tidy, Page page) {
+    Pass pass = entry.differentiation() == null ? null : tidy.passes().get(index);
+    Listing listing = pass == null ? tidy.whole() : tidy.listing(pass);
+    page.paragraph(
+        pass == null ? NO_DERIVATIVE : "C, traced at " + RowsText.point(listing, page) + ":",
+        Style.BOLD);
+    RowsText.writeAsTerm(listing.forward, printer, page);
+    if (index < regions.size()) {
+      regions.get(index).ifPresent(region -> RegionText.write("C holds ", region, page));
+    }
+    if (withReverse && pass != null && pass.isFinished()) {
+      page.paragraph("R(C):", Style.BOLD);
+      page.code(TermText.of(tidy.reverse(pass), printer, 2, page), 2);
+    }
+    writeValue(entry, page);
   }
 
   private void write(Tracing.Entry entry, int index, Page page) {
     Differentiation differentiation = entry.differentiation();
 
     if (differentiation == null) {
-      page.paragraph("Nothing is differentiated. The term itself has the trace C:", Style.BOLD);
+      page.paragraph(NO_DERIVATIVE, Style.BOLD);
     } else {
       String point =
           new Elision(Printer.PLAIN.withDigits(page.digits))
@@ -199,6 +280,10 @@ public record TraceReport(
         noteLinear(page);
       }
     }
+    writeValue(entry, page);
+  }
+
+  private void writeValue(Tracing.Entry entry, Page page) {
     Value value = entry.value();
     if (withReverse && value != null) {
       ValueReport.write("⇒ ", value, Values.typeOf(value), page);

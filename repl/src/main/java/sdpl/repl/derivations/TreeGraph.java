@@ -2,8 +2,10 @@ package sdpl.repl.derivations;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import sdpl.derivation.Step;
 import sdpl.repl.text.Dot;
+import sdpl.repl.text.Page;
 
 /** A derivation as a graph for Graphviz. */
 final class TreeGraph {
@@ -11,17 +13,53 @@ final class TreeGraph {
 
   private TreeGraph() {}
 
-  static String of(TreeReport tree, Step root) {
+  static String of(TreeReport tree, Step root, Outline outline, Page blank) {
     Dot dot = new Dot("derivation", "rankdir=BT", "ordering=out");
-    for (Step step : tree.stepsUnder(root, MOST_STEPS, "a graph")) {
-      dot.node(
-          step.number(),
-          step.number() + " " + step.rule,
-          tree.judgments().whole(step, 24, 6).text());
-      if (step != root) {
-        dot.edge(requireNonNull(step.parent).number(), step.number(), true);
-      }
+    add(tree, root, outline, 0, dot, blank);
+    if (root.parent != null) {
+      tree.clausesAt(root)
+          .ifPresent(
+              clauses ->
+                  add(
+                      clauses,
+                      clauses.derivation().step(0),
+                      Outline.of(clauses, outline.isBrief()),
+                      tree.derivation().size() + 1,
+                      dot,
+                      blank));
     }
     return dot.finish();
+  }
+
+  /** Nodes are numbered from the offset, and that number itself is for the definitions of names. */
+  private static void add(
+      TreeReport tree, Step root, Outline outline, int offset, Dot dot, Page blank) {
+    List<Step> steps = TreeReport.stepsUnder(root, outline, MOST_STEPS, "a graph");
+    Blackboard board = outline.isBrief() ? new Blackboard(tree, steps, blank, step -> 60) : null;
+    for (Step step : steps) {
+      dot.node(
+          offset + step.number(),
+          step.number()
+              + " "
+              + step.rule
+              + (outline.folded(step) > 0 ? " [+" + outline.folded(step) + "]" : ""),
+          (board == null
+                  ? tree.judgments().whole(step, 24, 6)
+                  : board.judgment(step, tree.printer()))
+              .text());
+      if (step != root) {
+        dot.edge(
+            offset + requireNonNull(outline.place(step).parent()).number(),
+            offset + step.number(),
+            true);
+      }
+    }
+    if (board != null && !board.definitions().isEmpty()) {
+      dot.node(
+          offset,
+          board.definitions().stream()
+              .map(each -> each.name() + " = " + each.meaning().apply(tree.printer()))
+              .toArray(String[]::new));
+    }
   }
 }

@@ -1,6 +1,7 @@
 package sdpl.repl.derivations;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sdpl.derivation.Derivation;
 import sdpl.derivation.Recording;
@@ -22,6 +23,7 @@ import sdpl.repl.session.Session;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.reverse.Strategy;
+import sdpl.rule.Judgment;
 import sdpl.rule.Rule;
 import sdpl.syntax.Program;
 import sdpl.typing.TypingRules;
@@ -119,18 +121,55 @@ public record TreeReport(
     return tree;
   }
 
+  /** For one step at a time, where names would have no definitions. */
+  public JudgmentText briefJudgments() {
+    return new JudgmentText(printer, new Shorthand(this));
+  }
+
   public JudgmentText judgments() {
-    return new JudgmentText(recording == null ? printer.withTypes() : printer);
+    return new JudgmentText(isTyping() ? printer.withTypes() : printer);
   }
 
   @Override
   public void write(Page page) {
+    if (derivation.size() > 0 && isBrief(derivation.step(0), page)) {
+      BriefTree.write(this, derivation.step(0), page);
+    } else {
+      writeInFull(page);
+    }
+    Failures.warnOfTies(ties, page);
+  }
+
+  private void writeInFull(Page page) {
     if (derivation.size() > 0) {
-      new TreeText(derivation, judgments(), page)
-          .write(derivation.step(0), ":node N opens step N.");
+      TreeText.writeInFull(this, derivation.step(0), ":node N opens step N.", page);
     }
     noteStrategy(page);
-    Failures.warnOfTies(ties, page);
+  }
+
+  /** Whether the tree under a step is shown briefly. A typing derivation never is. */
+  boolean isBrief(Step root, Page page) {
+    return !isTyping()
+        && page.wantsBrief(
+            root.index == 0
+                ? this::writeInFull
+                : trial -> TreeText.writeInFull(this, root, "", trial));
+  }
+
+  /** The tree of Figure 6's clauses, by which one R(C) of this run unfolds. */
+  public TreeReport clauses(Differentiation differentiation) {
+    return new TreeReport(
+        program,
+        printer,
+        Derivation.ofClauses(differentiation.clause()),
+        null,
+        settings,
+        List.of(),
+        null);
+  }
+
+  boolean isTyping() {
+    return derivation.size() > 0 && derivation.step(0).judgment instanceof Judgment.Typing;
   }
 
   /** The outermost differentiations under a step that have got as far as R(C). */
@@ -152,8 +191,7 @@ public record TreeReport(
   @Override
   public void describe(Json json) {
     describeOutcome(json);
-    JudgmentText text =
-        new JudgmentText(recording == null ? Printer.PLAIN.withTypes() : Printer.PLAIN);
+    JudgmentText text = new JudgmentText(isTyping() ? Printer.PLAIN.withTypes() : Printer.PLAIN);
     long mostNodes = Math.max(30, NODES_IN_JSON / Math.max(1, derivation.size()));
     json.objects(
         "derivation",
@@ -174,22 +212,33 @@ public record TreeReport(
 
   @Override
   public @Nullable String export(Format format, Page blank) {
-    return derivation.size() == 0 ? null : export(derivation.step(0), format);
+    return derivation.size() == 0 ? null : export(derivation.step(0), format, blank);
   }
 
-  @Nullable String export(Step root, Format format) {
+  @Nullable String export(Step root, Format format, Page blank) {
+    Outline outline =
+        new Outline(
+            this, isBrief(root, blank) ? Outline.Omits.BOOKKEEPING : Outline.Omits.NOTHING, root);
     return switch (format) {
       case TXT -> WrittenDerivation.of(this, root);
-      case TEX -> Latex.of(this, root);
+      case TEX, FRAGMENT -> ProofFigures.of(this, root, outline, new Tex(format), blank).finish();
       case HTML -> Html.of(this, root);
-      case DOT -> TreeGraph.of(this, root);
+      case DOT -> TreeGraph.of(this, root, outline, blank);
       case JSON, SVG -> null;
     };
   }
 
+  /** The clauses of an S-Rd step, if Figure 6 built its R(C). */
+  Optional<TreeReport> clausesAt(Step step) {
+    return Optional.ofNullable(recording)
+        .flatMap(run -> run.differentiationAt(step))
+        .filter(each -> each.reverse().by() == Strategy.PAPER)
+        .map(this::clauses);
+  }
+
   /** The steps under a root, if they are few enough for a format. */
-  List<Step> stepsUnder(Step root, int most, String format) {
-    List<Step> steps = derivation.steps().subList(root.index, derivation.end(root));
+  static List<Step> stepsUnder(Step root, Outline outline, int most, String format) {
+    List<Step> steps = outline.stepsUnder(root, most + 1);
     if (steps.size() > most) {
       throw tooLarge(format + " may hold at most " + Limits.count(most, "step"));
     }

@@ -17,7 +17,7 @@ import sdpl.typing.Definitions;
 /** {@code :type}. */
 public record TypeReport(String type) implements Report {
   public static final Command TYPE =
-      Command.plain(
+      Command.view(
           "type",
           "M",
           Argument.TERM,

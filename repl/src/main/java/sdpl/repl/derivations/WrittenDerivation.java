@@ -30,7 +30,8 @@ final class WrittenDerivation {
     }
     text.append(text.isEmpty() ? "" : "\n");
     JudgmentText judgments = new JudgmentText(Printer.PLAIN);
-    for (Step step : tree.stepsUnder(root, Limits.NODES, "a derivation")) {
+    for (Step step :
+        TreeReport.stepsUnder(root, Outline.of(tree, false), Limits.NODES, "a derivation")) {
       long nodes =
           step.judgment.split().size() + (step.result() instanceof Term trace ? trace.size : 0);
       if (text.length() + nodes > Limits.INPUT_BYTES) {

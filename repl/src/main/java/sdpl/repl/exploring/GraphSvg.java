@@ -1,83 +1,168 @@
 package sdpl.repl.exploring;
 
-import java.util.function.Function;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
 import sdpl.repl.text.Glyphs;
 import sdpl.repl.text.Svg;
 
 /**
- * A computation graph with its lines one under another. An edge that skips lines is an arc on the
- * left.
+ * A computation graph from left to right. Each node has its value above it, and its adjoint below.
  */
 final class GraphSvg {
   private static final double CHARACTER = 8;
-  private static final double BOX = 26;
-  private static final double PITCH = 46;
-  private static final double TOP = 36;
+  private static final double BOX = 28;
+  private static final double PITCH = 88;
+  private static final double GAP = 64;
+  private static final double MARGIN = 20;
+  private static final double LEGEND = 36;
 
-  private GraphSvg() {}
+  /**
+   * How far the arrow of a value runs above the middle of an edge, and that of an adjoint below it.
+   */
+  private static final double APART = 4;
 
-  static String of(Graph graph) {
-    double left = 20 + graph.edges().stream().mapToDouble(GraphSvg::bulge).max().orElse(0);
-    double box = columnWidth(graph, Graph.Node::line);
-    double valueAt = left + box + 16;
-    double adjointAt = valueAt + columnWidth(graph, Graph.Node::value);
-    Svg svg =
-        new Svg(
-            adjointAt + columnWidth(graph, Graph.Node::adjoint),
-            TOP + PITCH * graph.nodes().size());
-    svg.add(
-        "<defs><marker id=\"arrow\" viewBox=\"0 0 8 8\" refX=\"8\" refY=\"4\" markerWidth=\"7\""
-            + " markerHeight=\"7\" orient=\"auto\"><path d=\"M0 0L8 4L0 8z\""
-            + " fill=\"dimgray\"/></marker></defs>");
-    svg.text(valueAt, 22, "start", "royalblue", "value ↓");
-    svg.text(adjointAt, 22, "start", "firebrick", "adjoint ↑");
+  private static final String FORWARD = "royalblue";
+  private static final String BACK = "firebrick";
+
+  private final Layers layers;
+  private final double[] lefts;
+  private final double[] widths;
+  private final double middle;
+  private final Svg svg;
+
+  private GraphSvg(Graph graph) {
+    this.layers = new Layers(graph);
+    int count = layers.columns.size();
+    this.widths = new double[count];
+    this.lefts = new double[count + 1];
     for (int i = 0; i < graph.nodes().size(); i++) {
       Graph.Node node = graph.nodes().get(i);
-      svg.add(
-          "<rect x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" rx=\"6\" fill=\""
-              + (node.adjoint().isEmpty() ? "white" : "aliceblue")
-              + "\" stroke=\"dimgray\"/>",
-          left,
-          topOf(i),
-          box,
-          BOX);
-      svg.text(left + box / 2, topOf(i) + 17, "middle", "black", node.line());
-      svg.text(valueAt, topOf(i) + 17, "start", "royalblue", node.value());
-      svg.text(adjointAt, topOf(i) + 17, "start", "firebrick", node.adjoint());
+      int column = layers.nodes.get(i).column;
+      widths[column] =
+          Math.max(
+              widths[column],
+              20
+                  + CHARACTER
+                      * Stream.of(node.line(), node.value(), node.adjoint())
+                          .mapToInt(Glyphs::width)
+                          .max()
+                          .orElseThrow());
     }
-    String stroke = "\" fill=\"none\" stroke=\"dimgray\" marker-end=\"url(#arrow)\"/>";
+    lefts[0] = MARGIN;
+    for (int column = 0; column < count; column++) {
+      lefts[column + 1] = lefts[column] + widths[column] + GAP;
+    }
+    double height = PITCH * layers.columns.stream().mapToInt(List::size).max().orElse(1);
+    this.middle = LEGEND + height / 2;
+    this.svg = new Svg(Math.max(420, lefts[count] - GAP + MARGIN), LEGEND + height);
+  }
+
+  static String of(Graph graph) {
+    GraphSvg picture = new GraphSvg(graph);
+    picture.drawLegend();
+    int route = 0;
     for (Graph.Edge edge : graph.edges()) {
-      double from = topOf(edge.from());
-      double to = topOf(edge.to());
-      if (edge.to() == edge.from() + 1) {
-        svg.add("<path d=\"M{} {}V{}" + stroke, left + box / 2, from + BOX, to);
-      } else {
-        svg.add(
-            "<path d=\"M{} {}C{} {} {} {} {} {}" + stroke,
-            left,
-            from + BOX - 7,
-            left - bulge(edge),
-            from + BOX,
-            left - bulge(edge),
-            to + 7,
-            left,
-            to + 7);
-      }
+      boolean hasAdjoint =
+          Stream.of(edge.from(), edge.to())
+              .map(graph.nodes()::get)
+              .allMatch(node -> !node.adjoint().isEmpty() || node.value().isEmpty());
+      picture.drawEdge(picture.layers.routes.get(route++), hasAdjoint);
     }
-    return svg.finish();
+    for (int i = 0; i < graph.nodes().size(); i++) {
+      picture.drawNode(graph.nodes().get(i), picture.layers.nodes.get(i));
+    }
+    return picture.svg.finish();
   }
 
-  private static double topOf(int node) {
-    return TOP + PITCH * node;
+  private void drawLegend() {
+    for (String colour : List.of(FORWARD, BACK)) {
+      svg.add(
+          "<marker id=\""
+              + colour
+              + "\" viewBox=\"0 0 8 8\" refX=\"8\" refY=\"4\" markerWidth=\"7\" markerHeight=\"7\""
+              + " orient=\"auto\"><path d=\"M0 0L8 4L0 8z\" fill=\""
+              + colour
+              + "\"/></marker>");
+    }
+    svg.text(MARGIN, 22, "start", FORWARD, "values flow forward →");
+    svg.text(MARGIN + 200, 22, "start", BACK, "← adjoints flow back");
   }
 
-  private static double bulge(Graph.Edge edge) {
-    return 34 * Math.sqrt(edge.to() - edge.from());
+  private void drawNode(Graph.Node node, Layers.Slot slot) {
+    double centre = lefts[slot.column] + widths[slot.column] / 2;
+    svg.add(
+        "<rect x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" rx=\"8\" fill=\""
+            + (node.adjoint().isEmpty() ? "white" : "aliceblue")
+            + "\" stroke=\"dimgray\"/>",
+        lefts[slot.column],
+        heightOf(slot) - BOX / 2,
+        widths[slot.column],
+        BOX);
+    svg.text(centre, heightOf(slot) + 4, "middle", "black", node.line());
+    svg.text(centre, heightOf(slot) - BOX / 2 - 6, "middle", FORWARD, node.value());
+    svg.text(centre, heightOf(slot) + BOX / 2 + 15, "middle", BACK, node.adjoint());
   }
 
-  private static double columnWidth(Graph graph, Function<Graph.Node, String> cell) {
-    return 24
-        + CHARACTER
-            * Math.max(9, graph.nodes().stream().map(cell).mapToInt(Glyphs::width).max().orElse(0));
+  private void drawEdge(List<Layers.Slot> route, boolean hasAdjoint) {
+    List<double[]> points = new ArrayList<>();
+    for (int i = 1; i < route.size(); i++) {
+      points.add(
+          new double[] {
+            lefts[route.get(i).column] - GAP,
+            heightOf(route.get(i - 1)) + lean(route.get(i - 1), route.get(i), i == 1)
+          });
+      points.add(
+          new double[] {
+            lefts[route.get(i).column],
+            heightOf(route.get(i)) + lean(route.get(i), route.get(i - 1), i == route.size() - 1)
+          });
+    }
+    drawArrow(points, -APART, FORWARD, "none");
+    if (hasAdjoint) {
+      Collections.reverse(points);
+      drawArrow(points, APART, BACK, "4 3");
+    }
+  }
+
+  /** Edges meet a box nearer to the corner that they come from, so that their arrows stay apart. */
+  private static double lean(Layers.Slot end, Layers.Slot other, boolean isNode) {
+    return isNode ? 7 * Math.signum(other.row - end.row) : 0;
+  }
+
+  private void drawArrow(List<double[]> points, double shift, String colour, String dashes) {
+    StringBuilder path = new StringBuilder("M" + at(points.get(0)[0], points.get(0)[1] + shift));
+    for (int i = 1; i < points.size(); i++) {
+      double[] from = points.get(i - 1);
+      double[] to = points.get(i);
+      double across =
+          (from[0] + to[0]) / 2 - shift * Math.signum((to[1] - from[1]) * (to[0] - from[0]));
+      path.append(
+          "C"
+              + at(across, from[1] + shift)
+              + " "
+              + at(across, to[1] + shift)
+              + " "
+              + at(to[0], to[1] + shift));
+    }
+    svg.add(
+        "<path d=\""
+            + path
+            + "\" fill=\"none\" stroke=\""
+            + colour
+            + "\" stroke-dasharray=\""
+            + dashes
+            + "\" marker-end=\"url(#"
+            + colour
+            + ")\"/>");
+  }
+
+  private double heightOf(Layers.Slot slot) {
+    return middle + PITCH * slot.row;
+  }
+
+  private static String at(double x, double y) {
+    return Svg.number(x) + " " + Svg.number(y);
   }
 }

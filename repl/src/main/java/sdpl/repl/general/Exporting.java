@@ -2,6 +2,7 @@ package sdpl.repl.general;
 
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import sdpl.failure.Failure;
@@ -24,7 +25,8 @@ public final class Exporting {
           "FILE",
           Argument.PATH,
           "write the last view: .txt .tex .html .json .dot .svg",
-          "To replace a file that you did not just export, write :export --force FILE.",
+          ":export --fragment FILE.tex leaves out the preamble, for a slide. To replace a file that"
+              + " you did not just export, write :export --force FILE.",
           Exporting::export);
 
   /** The files that were exported in this session, and so may be written again unasked. */
@@ -38,12 +40,16 @@ public final class Exporting {
   private Exporting() {}
 
   private static Report export(Session session, Span argument) {
+    Span rest = FileName.without("--fragment", argument);
+    boolean isFragment = rest != argument;
     FileName.Target target =
         FileName.target(
             session,
-            argument,
-            "export",
-            Arrays.stream(Format.values()).map(Format::extension).toList());
+            rest,
+            isFragment ? "export --fragment" : "export",
+            isFragment
+                ? List.of("tex")
+                : Arrays.stream(Format.values()).map(Format::extension).distinct().toList());
     Report view =
         session
             .lastView()
@@ -54,8 +60,15 @@ public final class Exporting {
     String text =
         contents(
             view,
-            Format.valueOf(target.extension().toUpperCase(Locale.ROOT)),
-            new Page(Page.STANDARD_WIDTH, false, session.options().digits(), Page.ALL_LINES));
+            isFragment
+                ? Format.FRAGMENT
+                : Format.valueOf(target.extension().toUpperCase(Locale.ROOT)),
+            new Page(
+                Page.STANDARD_WIDTH,
+                false,
+                session.options().digits(),
+                Page.ALL_LINES,
+                session.options().detail()));
     Written written = session.recall(Written.class).orElseGet(() -> new Written(new HashSet<>()));
     Report report = target.write(text, written.files.contains(target.file()));
     written.files.add(target.file());
@@ -72,7 +85,8 @@ public final class Exporting {
       throw Failure.error("the last view cannot be written as ." + format.extension())
           .note(
               "Every view has .txt and .json. Trees add .tex, .html and .dot; :trace and :reverse"
-                  + " add .tex and .html; :adjoints adds .dot and .svg; :plot adds .svg.");
+                  + " add .tex and .html; :explain, :reduce and :rule add .tex; :adjoints adds .dot"
+                  + " and .svg; :plot adds .svg.");
     }
     view.write(blank);
     return blank.text(false);

@@ -7,11 +7,13 @@ public enum Format {
   TXT,
   JSON,
   TEX,
+  /** LaTeX with no preamble, for a slide. */
+  FRAGMENT,
   HTML,
   DOT,
   SVG;
 
   public String extension() {
-    return name().toLowerCase(Locale.ROOT);
+    return (this == FRAGMENT ? TEX : this).name().toLowerCase(Locale.ROOT);
   }
 }

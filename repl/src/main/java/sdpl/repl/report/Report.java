@@ -2,6 +2,7 @@ package sdpl.repl.report;
 
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
+import sdpl.repl.text.Detail;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.value.Numbers;
@@ -14,7 +15,7 @@ public interface Report {
 
   /** Adds its JSON fields. One that has none of its own gives its text. */
   default void describe(Json json) {
-    Page page = new Page(Page.STANDARD_WIDTH, false, Numbers.EXACT, Page.ALL_LINES);
+    Page page = new Page(Page.STANDARD_WIDTH, false, Numbers.EXACT, Page.ALL_LINES, Detail.FULL);
     write(page);
     json.field("text", page.text(false));
   }

@@ -1,5 +1,6 @@
 package sdpl.repl.report;
 
+import java.util.stream.IntStream;
 import sdpl.limit.Limits;
 import sdpl.print.Elision;
 import sdpl.print.Printer;
@@ -26,6 +27,15 @@ public final class TermText {
         fitted.print(
             new Elision(printer).around(new Context.Split(null, term), DEPTH_OF_TOP).term());
     return top + "\n⋮ " + Limits.count(term.size, "node") + " in all. :set lines off shows them.";
+  }
+
+  /** A value on one line, which loses digits before it loses elements. */
+  public static String squeezed(Value value, int digits, int columns) {
+    return IntStream.of(digits, 6, 4)
+        .mapToObj(count -> of(value, Math.min(digits, count), columns))
+        .filter(text -> !text.contains(Elision.ELLIPSIS))
+        .findFirst()
+        .orElseGet(() -> of(value, Math.min(digits, 3), columns));
   }
 
   /** A value on one line. */

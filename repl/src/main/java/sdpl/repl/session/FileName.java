@@ -3,7 +3,10 @@ package sdpl.repl.session;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import sdpl.failure.Failure;
+import sdpl.failure.Source;
 import sdpl.failure.Span;
 import sdpl.repl.file.StoredFile;
 import sdpl.repl.report.Report;
@@ -54,14 +57,21 @@ public final class FileName {
   }
 
   /**
-   * An argument without an option at its start or its end; or the very same one, if it has none.
+   * An argument without an option that stands before or after the name; or the very same one, if it
+   * has none.
    */
   public static Span without(String option, Span argument) {
     String text = argument.text();
-    return text.startsWith(option + " ")
-        ? argument.from(option.length()).stripped()
-        : text.endsWith(" " + option)
-            ? argument.part(0, text.length() - option.length()).stripped()
-            : argument;
+    Matcher place =
+        Pattern.compile("((?:--\\w+ +)*)" + option + " +(.*)|(.*?) +" + option + "((?: +--\\w+)*)")
+            .matcher(text);
+    if (!place.matches()) {
+      return argument;
+    }
+    return Source.of(
+            place.group(1) == null
+                ? place.group(3) + place.group(4)
+                : place.group(1) + place.group(2))
+        .whole();
   }
 }

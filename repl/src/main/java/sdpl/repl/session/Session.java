@@ -36,7 +36,7 @@ public final class Session {
   /** Starts the message for an exception that is our own fault. */
   public static final String INTERNAL_FAULT = "sdpl has a fault of its own";
 
-  private record LastTerm(Program program) implements Memo {}
+  private record LastTerm(Program program, String text) implements Memo {}
 
   private record LastView(Report report) implements Memo {}
 
@@ -96,6 +96,9 @@ public final class Session {
                           input.whole().part(0, Commands.withoutComment(input.text()).length())));
     } catch (Failure failure) {
       report = Failures.report(failure);
+    }
+    if (dialogue != null) {
+      keep(new LastView(dialogue.current().view()));
     }
     if (dialogue != null && dialogue.isOver()) {
       leaveDialogue();
@@ -192,8 +195,13 @@ public final class Session {
 
   private Program program(Syntax.Parsed<Expr> term) {
     Program program = interpreter().program(term);
-    keep(new LastTerm(program));
+    keep(new LastTerm(program, term.tree().span().text()));
     return program;
+  }
+
+  /** The last term, as it was written. */
+  public String lastTermText() {
+    return recall(LastTerm.class).map(LastTerm::text).orElse("");
   }
 
   public Interpreter interpreter() {

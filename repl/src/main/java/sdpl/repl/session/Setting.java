@@ -1,7 +1,7 @@
 package sdpl.repl.session;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -10,6 +10,7 @@ import sdpl.failure.Failure;
 import sdpl.failure.Span;
 import sdpl.failure.Spelling;
 import sdpl.limit.Budget;
+import sdpl.repl.text.Detail;
 import sdpl.repl.text.Page;
 import sdpl.reverse.Strategy;
 import sdpl.value.Numbers;
@@ -34,29 +35,29 @@ public record Setting(
 
   public static final List<Setting> ALL =
       List.of(
-          new Setting(
+          choice(
+              "detail",
+              List.of("auto", "brief", "full"),
+              "whether trees and traces are shown as at a blackboard, in full, or in full where"
+                  + " that fits one screen",
+              options -> options.detail().toString(),
+              (options, value) -> options.with(Detail.valueOf(value.toUpperCase(Locale.ROOT)))),
+          choice(
               "reverse",
-              "auto, paper or linear",
               List.of("auto", "paper", "linear"),
               "how R(C) is built: by Figure 6, by the linear sweep, or by Figure 6 where a view has"
                   + " room for it",
               options -> options.machine().reverse().toString(),
               (options, value) ->
-                  Arrays.stream(Strategy.values())
-                      .filter(way -> way.toString().equals(value))
-                      .findFirst()
-                      .map(way -> options.with(options.machine().with(way)))
-                      .orElse(null)),
-          new Setting(
+                  options.with(
+                      options.machine().with(Strategy.valueOf(value.toUpperCase(Locale.ROOT))))),
+          choice(
               "comparisons",
-              "partial or total",
               List.of("partial", "total"),
               "whether a tie is undefined, as in the paper, or has a value, as in other AD systems",
               options -> options.machine().totalComparisons() ? "total" : "partial",
               (options, value) ->
-                  value.matches("partial|total")
-                      ? options.with(options.machine().withTotalComparisons(value.equals("total")))
-                      : null),
+                  options.with(options.machine().withTotalComparisons(value.equals("total")))),
           new Setting(
               "digits",
               "a number from 1 to 17",
@@ -64,15 +65,7 @@ public record Setting(
               "the significant digits of computed numbers",
               options -> Integer.toString(options.digits()),
               (options, value) ->
-                  number(value, 1, Numbers.EXACT)
-                      .map(
-                          n ->
-                              new Options(
-                                  options.machine(),
-                                  n.intValue(),
-                                  options.lines(),
-                                  options.width()))
-                      .orElse(null)),
+                  number(value, 1, Numbers.EXACT).map(options::withDigits).orElse(null)),
           new Setting(
               "steps",
               "a number from 1, or off",
@@ -95,13 +88,7 @@ public record Setting(
                   (value.equals("off")
                           ? Optional.of((long) Page.ALL_LINES)
                           : number(value, 5, Page.ALL_LINES))
-                      .map(
-                          n ->
-                              new Options(
-                                  options.machine(),
-                                  options.digits(),
-                                  n.intValue(),
-                                  options.width()))
+                      .map(options::withLines)
                       .orElse(null)),
           new Setting(
               "width",
@@ -114,11 +101,25 @@ public record Setting(
                   (value.equals("auto")
                           ? Optional.of(OptionalInt.empty())
                           : number(value, 20, 1000).map(n -> OptionalInt.of(n.intValue())))
-                      .map(
-                          width ->
-                              new Options(
-                                  options.machine(), options.digits(), options.lines(), width))
+                      .map(options::withWidth)
                       .orElse(null)));
+
+  private static Setting choice(
+      String name,
+      List<String> words,
+      String summary,
+      Function<Options, String> show,
+      Change change) {
+    return new Setting(
+        name,
+        String.join(", ", words.subList(0, words.size() - 1))
+            + " or "
+            + words.get(words.size() - 1),
+        words,
+        summary,
+        show,
+        (options, value) -> words.contains(value) ? change.apply(options, value) : null);
+  }
 
   public static Setting named(String name, Span place) {
     List<String> names = ALL.stream().map(Setting::name).toList();

@@ -15,14 +15,15 @@ import sdpl.rule.Rule;
 import sdpl.syntax.Lets;
 import sdpl.syntax.Term;
 
-/** What can be said of a run at one step, from that step and those before it. */
-record Position(TreeReport tree, Step step) {
+/**
+ * What can be said of a run at one step, from so many steps: it, those before it, and any that it
+ * stands for.
+ */
+record Position(TreeReport tree, Step step, int known) {
   /** The steps that get their results here, innermost first. */
   List<Step> finished() {
     List<Step> finished = new ArrayList<>();
-    for (Step each = step;
-        each != null && each.isFinishedWithin(step.number());
-        each = each.parent) {
+    for (Step each = step; each != null && each.isFinishedWithin(known); each = each.parent) {
       finished.add(each);
     }
     return finished;
@@ -37,7 +38,7 @@ record Position(TreeReport tree, Step step) {
           each.parent != null && each.parent.rule == Rule.E_RD && each.isLastPremise();
       if (each.rule == Rule.S_RD || evaluating) {
         depth++;
-        boolean traced = each.rule == Rule.S_RD && each.isFinishedWithin(step.number());
+        boolean traced = each.rule == Rule.S_RD && each.isFinishedWithin(known);
         phase =
             !phase.isEmpty()
                 ? phase
@@ -56,7 +57,7 @@ record Position(TreeReport tree, Step step) {
           each.rule == Rule.E_RD && each.index + 1 < tree.derivation().size()
               ? tree.derivation().step(each.index + 1)
               : each;
-      if (symbolic.rule == Rule.S_RD && symbolic.isFinishedWithin(step.number())) {
+      if (symbolic.rule == Rule.S_RD && symbolic.isFinishedWithin(known)) {
         return requireNonNull(tree.recording()).differentiationAt(symbolic);
       }
     }

@@ -17,6 +17,8 @@ import sdpl.failure.Failure;
 import sdpl.failure.Span;
 import sdpl.failure.Spelling;
 import sdpl.print.Elision;
+import sdpl.repl.derivations.JudgmentText;
+import sdpl.repl.derivations.Outline;
 import sdpl.repl.derivations.RuleBook;
 import sdpl.repl.derivations.TreeReport;
 import sdpl.repl.report.Report;
@@ -41,7 +43,8 @@ public final class Quiz implements Dialogue {
           "A number is right if it is rounded to four digits or more. Type hint, skip or quit at"
               + " its prompt.",
           (session, term) -> {
-            Quiz quiz = new Quiz(TreeReport.begun(session, session.program(term)));
+            TreeReport tree = TreeReport.begun(session, session.program(term));
+            Quiz quiz = new Quiz(tree, Outline.of(tree, Stepper.isBrief(tree, session)));
             session.keep(quiz.tree);
             return session.enter(quiz);
           });
@@ -51,6 +54,7 @@ public final class Quiz implements Dialogue {
           Rule.E_VAL, Rule.B_VAL, Rule.E_ADD, Rule.E_OP, Rule.E_FST, Rule.E_SND, Rule.E_PRED);
 
   private final TreeReport tree;
+  private final Outline outline;
   private final Recording recording;
   private final Derivation derivation;
   private Step step;
@@ -59,7 +63,8 @@ public final class Quiz implements Dialogue {
   private int asked;
   private int right;
 
-  private Quiz(TreeReport tree) {
+  private Quiz(TreeReport tree, Outline outline) {
+    this.outline = outline;
     this.tree = tree;
     this.recording = requireNonNull(tree.recording()).runTo(1);
     this.derivation = tree.derivation();
@@ -100,9 +105,7 @@ public final class Quiz implements Dialogue {
       case "hint", "?" ->
           after(
               "Hint: "
-                  + (asksResult
-                      ? RuleBook.of(step.rule).sentence()
-                      : "this is " + RuleBook.of(step.rule).needs() + "."),
+                  + (asksResult ? advice() : "this is " + RuleBook.of(step.rule).needs() + "."),
               Style.DIM,
               true);
       case "skip" -> mark(false, "It is " + solution() + ".");
@@ -146,11 +149,13 @@ public final class Quiz implements Dialogue {
         solution().matches(".*\\.[0-9]{4}.*")
             ? " A rounded answer needs four significant digits."
             : "";
-    return mark(
-        correct,
-        correct
-            ? "Right."
-            : "It is " + solution() + ". " + RuleBook.of(step.rule).sentence() + digits);
+    return mark(correct, correct ? "Right." : "It is " + solution() + ". " + advice() + digits);
+  }
+
+  private String advice() {
+    return outline.folded(step) > 0
+        ? "R(C) computes the derivative of C at the point, times the seed."
+        : RuleBook.of(step.rule).sentence();
   }
 
   private String solution() {
@@ -178,22 +183,37 @@ public final class Quiz implements Dialogue {
     if (asksResult) {
       return;
     }
-    int next = step.index + 1;
-    while (next < recording.runTo(next + 1).derivation().size()
-        && derivation.step(next).rule == Rule.E_VAL) {
-      next++;
+    // Taking a tuple apart is no question, and of the evaluation of R(C), only the result is one.
+    int next = outline.after(step);
+    while (outline.exists(next)
+        && (derivation.step(next).rule == Rule.E_VAL
+            || (outline.folded(derivation.step(next)) > 0
+                && !outline.evaluatesReverse(derivation.step(next))))) {
+      next = outline.after(derivation.step(next));
     }
-    over = next == derivation.size();
+    over = !outline.exists(next);
     step = over ? step : derivation.step(next);
+    asksResult = !over && outline.folded(step) > 0;
   }
 
   private Report after(String feedback, Style style, boolean marksRedex) {
-    return new Turn(tree, feedback, style, step, asksResult, marksRedex, over, right, asked);
+    return new Turn(
+        tree,
+        outline.isBrief() ? tree.briefJudgments() : tree.judgments(),
+        feedback,
+        style,
+        step,
+        asksResult,
+        marksRedex,
+        over,
+        right,
+        asked);
   }
 
   /** What the last answer earned, and then the next question or the score. */
   private record Turn(
       TreeReport tree,
+      JudgmentText judgments,
       String feedback,
       Style style,
       Step step,
@@ -220,9 +240,7 @@ public final class Quiz implements Dialogue {
       String question = asksResult ? "what is the result?" : "which rule applies?";
       page.paragraph("Step " + step.number() + ": " + question, Style.BOLD);
       page.add(
-          page.draft()
-              .padTo(2)
-              .add(tree.judgments().fit(step, null, page.width - 2, page).text(false)));
+          page.draft().padTo(2).add(judgments.fit(step, null, page.width - 2, page).text(false)));
       if (marksRedex) {
         new GoalText(step, tree.judgments(), page).writeTerm();
       }

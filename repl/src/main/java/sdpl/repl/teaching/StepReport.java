@@ -7,12 +7,13 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import sdpl.derivation.Derivation;
 import sdpl.derivation.Step;
 import sdpl.failure.Failure;
 import sdpl.limit.Limits;
 import sdpl.machine.Differentiation;
 import sdpl.print.Elision;
+import sdpl.repl.derivations.JudgmentText;
+import sdpl.repl.derivations.Outline;
 import sdpl.repl.derivations.RuleBook;
 import sdpl.repl.derivations.TreeReport;
 import sdpl.repl.derivations.TreeText;
@@ -33,10 +34,12 @@ import sdpl.value.Value;
  */
 public record StepReport(
     TreeReport tree,
+    Outline outline,
     Step step,
+    int known,
     boolean isLast,
     String notice,
-    @Nullable Derivation clauses,
+    @Nullable TreeReport clauses,
     @Nullable Step clause,
     @Nullable Failure failure)
     implements Report {
@@ -45,20 +48,23 @@ public record StepReport(
   @Override
   public void write(Page page) {
     Step shown = clause == null ? step : clause;
-    Position position = new Position(tree, step);
+    Position position = new Position(tree, step, known);
     if (!notice.isEmpty()) {
       page.paragraph(notice, Style.WARNING);
     }
     String title =
         clause == null
             ? "Step " + step.number()
-            : "Clause " + clause.number() + " of " + requireNonNull(clauses).size();
+            : "Clause " + clause.number() + " of " + requireNonNull(clauses).derivation().size();
     page.add(
         page.draft()
             .add(title + ": ", Style.BOLD)
             .add(shown.rule.toString(), RuleBook.styleOf(shown.rule))
             .add("  (" + (clause == null ? position.phase() : "building R(C)") + ")", Style.DIM));
-    if (clause == null) {
+    int folded = clause == null ? outline.folded(step) : 0;
+    if (folded > 0) {
+      page.add(page.draft().padTo(2).add(judgments().fit(step, null, page.width - 2, page)));
+    } else if (clause == null) {
       GoalText goal = new GoalText(step, tree.judgments(), page);
       goal.writeTerm();
       goal.writeFigure();
@@ -66,8 +72,20 @@ public record StepReport(
       page.add(page.draft().padTo(2).add(tree.judgments().fit(clause, null, page.width - 2, page)));
       RuleBook.draw(clause.rule, RuleBook.of(clause.rule), page);
     }
-    page.paragraph("  " + RuleBook.of(shown.rule).sentence());
-    List<Step> finished = new Position(tree, shown).finished();
+    page.paragraph(
+        "  "
+            + (folded == 0
+                ? RuleBook.of(shown.rule).sentence()
+                : (outline.evaluatesReverse(step)
+                        ? "R(C) is evaluated like any term"
+                        : "The tuple is taken apart")
+                    + ", in "
+                    + Limits.count(folded, "more step")
+                    + ". To see them, goto "
+                    + (step.number() + 1)
+                    + "."));
+    List<Step> finished =
+        new Position(tree, shown, clause == null ? known : clause.number()).finished();
     if (clause == null) {
       writeTrace(position, finished, page);
     }
@@ -79,9 +97,16 @@ public record StepReport(
 
   /** The tree as far as this step. */
   public void writeTree(Page page, int height) {
-    new TreeText(
-            clause == null ? tree.derivation() : requireNonNull(clauses), tree.judgments(), page)
-        .writeWindow(clause == null ? step : clause, height);
+    if (clause == null) {
+      new TreeText(outline, page).writeWindow(step, known, height, judgments());
+    } else {
+      new TreeText(Outline.of(requireNonNull(clauses), false), page)
+          .writeWindow(clause, clause.number(), height, tree.judgments());
+    }
+  }
+
+  private JudgmentText judgments() {
+    return outline.isBrief() ? tree.briefJudgments() : tree.judgments();
   }
 
   private void writeTrace(Position position, List<Step> finished, Page page) {
@@ -148,7 +173,7 @@ public record StepReport(
                             : " = "));
         page.add(
             line.add(
-                    tree.judgments()
+                    (clause == null ? judgments() : tree.judgments())
                         .resultOf(
                             requireNonNull(each.result()),
                             page.width - line.width() - others.length(),
@@ -176,6 +201,6 @@ public record StepReport(
 
   @Override
   public Report view() {
-    return tree;
+    return clause == null ? tree : requireNonNull(clauses);
   }
 }

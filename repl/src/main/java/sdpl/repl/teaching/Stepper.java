@@ -22,11 +22,16 @@ import sdpl.interpreter.Interpreter;
 import sdpl.limit.Limits;
 import sdpl.machine.Differentiation;
 import sdpl.primitive.Primitives;
+import sdpl.repl.derivations.Outline;
 import sdpl.repl.derivations.TreeReport;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
 import sdpl.repl.session.Dialogue;
+import sdpl.repl.session.Memo;
+import sdpl.repl.session.Session;
+import sdpl.repl.text.Detail;
+import sdpl.repl.text.Page;
 import sdpl.repl.text.Table;
 import sdpl.reverse.Strategy;
 import sdpl.rule.Rule;
@@ -65,11 +70,25 @@ public final class Stepper implements Dialogue {
             Interpreter interpreter = session.interpreter();
             TreeReport tree = TreeReport.begun(session, session.program(term));
             Stepper stepper =
-                new Stepper(tree, failure -> interpreter.explained(failure, tree.program()));
+                new Stepper(
+                    tree,
+                    isBrief(tree, session)
+                        && !(session.options().detail() == Detail.AUTO
+                            && session.recall(EveryStep.class).isPresent()),
+                    failure -> interpreter.explained(failure, tree.program()));
             session.keep(tree);
             return session.enter(stepper);
           });
 
+  /** Says that a program drives the session. Unless it sets the detail, it gets every step. */
+  public record EveryStep() implements Memo {
+    @Override
+    public boolean isLasting() {
+      return true;
+    }
+  }
+
+  private final Outline outline;
   private final TreeReport tree;
   private final Recording recording;
   private final Derivation derivation;
@@ -77,7 +96,7 @@ public final class Stepper implements Dialogue {
   private @Nullable Failure explained;
   private int cursor;
   private @Nullable Step clause;
-  private @Nullable Derivation clauses;
+  private @Nullable TreeReport clauses;
   private String repeated = "next";
   private boolean over;
 
@@ -85,12 +104,24 @@ public final class Stepper implements Dialogue {
   private String notice = "";
 
   /** {@code explain} adds the calls and the diagnosis to a failure of the machine. */
-  private Stepper(TreeReport tree, UnaryOperator<Failure> explain) {
+  private Stepper(TreeReport tree, boolean isBrief, UnaryOperator<Failure> explain) {
+    this.outline = Outline.of(tree, isBrief);
     this.tree = tree;
     this.explain = explain;
     this.recording = requireNonNull(tree.recording());
     this.derivation = tree.derivation();
     moveTo(0);
+  }
+
+  /**
+   * A walk goes the same on every screen, so under {@code auto} only the height of the tree
+   * decides.
+   */
+  static boolean isBrief(TreeReport tree, Session session) {
+    Detail detail = session.options().detail();
+    return detail == Detail.AUTO
+        ? Outline.of(tree, false).exists(Page.SCREEN_LINES)
+        : detail == Detail.BRIEF;
   }
 
   @Override
@@ -113,13 +144,16 @@ public final class Stepper implements Dialogue {
 
   @Override
   public StepReport current() {
-    boolean isLast = cursor == derivation.size() - 1 && recording.isOver();
+    int known = outline.after(derivation.step(cursor));
+    boolean isLast = !outline.exists(known);
     if (isLast && explained == null && derivation.failure() != null) {
       explained = explain.apply(derivation.failure());
     }
     return new StepReport(
         tree,
+        outline,
         derivation.step(cursor),
+        known,
         isLast,
         notice,
         clauses,
@@ -161,8 +195,8 @@ public final class Stepper implements Dialogue {
   private void move(String command, String argument) {
     Step here = derivation.step(cursor);
     switch (command) {
-      case "next" -> moveTo(cursor + 1);
-      case "back" -> moveTo(Math.max(0, cursor - 1));
+      case "next" -> moveToShown(outline.after(here));
+      case "back" -> moveTo(outline.before(cursor).index);
       case "over" -> movePast(here);
       case "out" -> movePast(here.parent == null ? here : here.parent);
       case "until" -> moveUntil(argument);
@@ -176,7 +210,7 @@ public final class Stepper implements Dialogue {
                 ? "There is no step " + argument + ". This is the last."
                 : "";
       }
-      case "end" -> moveTo(Limits.NODES);
+      case "end" -> moveToShown(Limits.NODES);
       case "clauses" -> openClauses(here);
       default -> over = true;
     }
@@ -192,11 +226,22 @@ public final class Stepper implements Dialogue {
     clause = null;
   }
 
+  /** To the first step from an index on that is shown, or else to the last that is. */
+  private void moveToShown(int index) {
+    int shown = index;
+    while (outline.exists(shown)
+        && outline.isBrief()
+        && derivation.step(shown).rule == Rule.E_VAL) {
+      shown++;
+    }
+    moveTo(outline.exists(shown) ? shown : outline.before(derivation.size()).index);
+  }
+
   private void movePast(Step step) {
     while (step.result() == null && !recording.isOver()) {
       recording.runTo(derivation.size() + 1);
     }
-    moveTo(derivation.end(step));
+    moveToShown(derivation.end(step));
   }
 
   private void moveUntil(String name) {
@@ -244,7 +289,7 @@ public final class Stepper implements Dialogue {
 
   private void openClauses(Step here) {
     Differentiation differentiation =
-        new Position(tree, here)
+        new Position(tree, here, outline.after(here))
             .lastReversed()
             .orElseThrow(
                 () ->
@@ -254,15 +299,15 @@ public final class Stepper implements Dialogue {
       throw Failure.error("this R(C) is by the linear sweep, which has no clauses")
           .note("Use :set reverse paper before :step.");
     }
-    clauses = Derivation.ofClauses(differentiation.clause());
-    clause = clauses.step(0);
+    clauses = tree.clauses(differentiation);
+    clause = clauses.derivation().step(0);
   }
 
   /**
    * Whether the command was one for the clauses. Past either end of them, we are back at the step.
    */
   private boolean moveAmongClauses(String command, Step here) {
-    Derivation all = requireNonNull(clauses);
+    Derivation all = requireNonNull(clauses).derivation();
     if (!List.of("next", "back", "over", "out").contains(command)) {
       return false;
     }

@@ -28,7 +28,21 @@ public final class Glyphs {
     for (String entry : entries) {
       table.put(entry.codePointAt(0), entry.substring(2));
     }
+    for (int digit = 0; digit < 10; digit++) {
+      table.put('₀' + digit, Integer.toString(digit));
+    }
     return table;
+  }
+
+  public static String plainDigits(String text) {
+    return replace(text, c -> Character.toString(c >= '₀' && c <= '₉' ? c - '₀' + '0' : c));
+  }
+
+  public static String subscript(int number) {
+    return Integer.toString(number)
+        .chars()
+        .mapToObj(digit -> Character.toString(digit - '0' + '₀'))
+        .collect(joining());
   }
 
   /** Spells our own symbols in ASCII. Letters in the user's names stay. */

@@ -49,6 +49,10 @@ public final class Json {
     return raw(name, ARRAYS.print(value));
   }
 
+  public Json values(String name, List<Value> values) {
+    return raw(name, values.stream().map(ARRAYS::print).collect(joining(",", "[", "]")));
+  }
+
   public Json matrix(String name, List<double[]> rows) {
     return raw(
         name,

@@ -11,6 +11,7 @@ public final class Line {
   private final List<Segment> segments = new ArrayList<>();
   private int width;
   private boolean varies;
+  private boolean isCut;
 
   Line(boolean ascii) {
     this.ascii = ascii;
@@ -26,12 +27,14 @@ public final class Line {
       segments.add(new Segment(shown, style));
     }
     width += Glyphs.width(shown);
+    isCut |= text.contains("…") || text.contains("⋮ ") || text.contains(" are hidden");
     return this;
   }
 
   public Line add(Line other) {
     segments.addAll(other.segments);
     width += other.width;
+    isCut |= other.isCut;
     return this;
   }
 
@@ -47,6 +50,11 @@ public final class Line {
   public Line varying() {
     varies = true;
     return this;
+  }
+
+  /** Whether it has one of the marks for something that was left out for want of room. */
+  boolean isCut() {
+    return isCut;
   }
 
   boolean varies() {

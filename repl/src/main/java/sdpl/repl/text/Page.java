@@ -17,6 +17,9 @@ public final class Page {
   /** In a transcript, this line stands for any lines. */
   public static final String ANY_LINES = "...";
 
+  /** The height of a small terminal. */
+  public static final int SCREEN_LINES = 24;
+
   private static final int NARROWEST = 20;
 
   public final int width;
@@ -28,9 +31,12 @@ public final class Page {
   /** The height at which one tree, term or table is folded. */
   public final int maxLines;
 
+  public final Detail detail;
+
   private final List<Line> lines = new ArrayList<>();
 
-  public Page(int width, boolean ascii, int digits, int maxLines) {
+  public Page(int width, boolean ascii, int digits, int maxLines, Detail detail) {
+    this.detail = detail;
     this.width = Math.max(NARROWEST, width);
     this.ascii = ascii;
     this.digits = digits;
@@ -39,7 +45,21 @@ public final class Page {
 
   /** An empty page like this one, of another width. */
   public Page blank(int otherWidth) {
-    return new Page(otherWidth, ascii, digits, maxLines);
+    return new Page(otherWidth, ascii, digits, maxLines, detail);
+  }
+
+  /** Whether a view is to be brief, given how it is written in full. */
+  public boolean wantsBrief(Consumer<Page> inFull) {
+    if (detail != Detail.AUTO) {
+      return detail == Detail.BRIEF;
+    }
+    Page trial = new Page(width, ascii, digits, Math.min(maxLines, SCREEN_LINES + 1), Detail.FULL);
+    inFull.accept(trial);
+    return !trial.fitsOneScreen();
+  }
+
+  public boolean fitsOneScreen() {
+    return lines.size() <= SCREEN_LINES && lines.stream().noneMatch(Line::isCut);
   }
 
   /** A line that is not on the page yet. */

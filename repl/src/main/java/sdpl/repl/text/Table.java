@@ -32,6 +32,10 @@ public final class Table {
     return this;
   }
 
+  public int width() {
+    return widths.stream().mapToInt(width -> width + GAP).sum() - GAP;
+  }
+
   /**
    * Writes the rows. The first cell of each goes left, and the rest go right if they are numbers.
    */

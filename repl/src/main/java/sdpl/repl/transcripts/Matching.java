@@ -20,7 +20,7 @@ final class Matching {
   record Parsed(String text, String words, List<Double> numbers, boolean hasTabs) {
     static Parsed of(String line) {
       // Symbols are compared in ASCII, because a file in Windows-1252 cannot hold them.
-      String text = Glyphs.ascii(line).replaceAll("[\\h&&[^\\t]]", " ").stripTrailing();
+      String text = Glyphs.ascii(line).replaceAll("(?!\\t)\\h", " ").stripTrailing();
       return new Parsed(
           text,
           NUMBER.matcher(text).replaceAll("0"),

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.failure.Source;
@@ -18,10 +20,12 @@ import sdpl.repl.report.Failures;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
+import sdpl.repl.session.Commands;
 import sdpl.repl.session.FileName;
 import sdpl.repl.session.Prompts;
 import sdpl.repl.session.Reply;
 import sdpl.repl.session.Session;
+import sdpl.repl.text.Detail;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
@@ -59,12 +63,40 @@ public record Replay(
       throw Failure.error("transcripts may replay each other at most " + DEEPEST + " deep");
     }
     Session session = outer.apart(new Sandbox(file), mostSteps);
+    List<Mismatch> mismatches = mismatches(transcript, session, null);
+    // A transcript that does not say how much detail it wants may have been saved with any.
+    boolean setsDetail =
+        transcript.exchanges().stream()
+            .anyMatch(exchange -> exchange.input().matches("(?is)\\s*:set?\\s+detail[\\s=]+\\w.*"));
+    for (Detail detail : List.of(Detail.FULL, Detail.BRIEF)) {
+      if (!setsDetail
+          && mismatches.stream()
+              .map(Mismatch::exchange)
+              .anyMatch(
+                  exchange ->
+                      Commands.isCommand(exchange.input())
+                          || !exchange.prompt().equals(Prompts.MAIN))) {
+        Set<Exchange> differing =
+            mismatches(transcript, outer.apart(new Sandbox(file), mostSteps), detail).stream()
+                .map(Mismatch::exchange)
+                .collect(Collectors.toSet());
+        mismatches.removeIf(mismatch -> !differing.contains(mismatch.exchange()));
+      }
+    }
+    return new Replay(name, transcript, mismatches, session.script(), false);
+  }
+
+  private static List<Mismatch> mismatches(
+      Transcript transcript, Session session, @Nullable Detail detail) {
     List<Mismatch> mismatches = new ArrayList<>();
     for (Exchange exchange : transcript.exchanges()) {
+      if (detail != null) {
+        session.setOptions(session.options().with(detail));
+      }
       Mismatch.of(exchange, output(exchange, session)).ifPresent(mismatches::add);
       session.interpreter().watch().check();
     }
-    return new Replay(name, transcript, mismatches, session.script(), false);
+    return mismatches;
   }
 
   /**

@@ -19,7 +19,8 @@ import org.teavm.jso.JSBody;
  * class. For an instance method, the first parameter is the instance.
  */
 public final class Mends {
-  private static final String HORIZONTAL_SPACE = "[\\t\\p{Zs}]";
+  private static final String HORIZONTAL_SPACE =
+      " \t\u00a0\u1680\u180e\u2000-\u200a\u202f\u205f\u3000";
 
   private Mends() {}
 
@@ -56,10 +57,15 @@ public final class Mends {
   /** TeaVM misreads {@code \h}, and has DOTALL only as an inline flag. */
   public static Pattern compile(String regex, int flags) {
     StringBuilder mended = new StringBuilder((flags & Pattern.DOTALL) == 0 ? "" : "(?s)");
+    int depth = 0;
     for (int at = 0; at < regex.length(); at++) {
       String piece =
           regex.charAt(at) == '\\' ? regex.substring(at, ++at + 1) : regex.substring(at, at + 1);
-      mended.append(piece.equals("\\h") ? HORIZONTAL_SPACE : piece);
+      depth += piece.equals("[") ? 1 : piece.equals("]") && depth > 0 ? -1 : 0;
+      mended.append(
+          !piece.equals("\\h")
+              ? piece
+              : depth > 0 ? HORIZONTAL_SPACE : "[" + HORIZONTAL_SPACE + "]");
     }
     return Pattern.compile(mended.toString(), flags & ~Pattern.DOTALL);
   }

@@ -1,0 +1,94 @@
+package sdpl.syntax;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run of {@code let}s that takes a tuple apart, seen as the tuple {@code let} of section 2.
+ *
+ * @param pattern such as {@code (a, b)}
+ * @param lets how many of the core's {@code let}s it stands for
+ */
+public record Unpacking(String pattern, Term.Var whole, Term body, int lets) {
+  private static final int MOST_LETS = 64;
+
+  /** A component of the tuple, with its name or its two halves. */
+  private static final class Part {
+    Term.Var variable;
+    @Nullable Part first;
+    @Nullable Part second;
+
+    Part(Term.Var variable) {
+      this.variable = variable;
+    }
+
+    boolean isComplete() {
+      return first == null
+          ? second == null
+          : second != null && first.isComplete() && second.isComplete();
+    }
+
+    String elements() {
+      if (first == null || second == null) {
+        return variable.name;
+      }
+      return first.elements()
+          + ", "
+          + (second.first == null ? second.elements() : "(" + second.elements() + ")");
+    }
+  }
+
+  /**
+   * The longest such run that a term starts with. In a trace, each projection has a name of its own
+   * first.
+   */
+  public static @Nullable Unpacking of(Term term) {
+    if (!(term instanceof Term.Let start
+        && start.bound instanceof Term.Projection first
+        && first.pair instanceof Term.Var whole)) {
+      return null;
+    }
+    Part root = new Part(whole);
+    Map<String, Part> parts = new HashMap<>(Map.of(whole.name, root));
+    Unpacking longest = null;
+    Term rest = term;
+    for (int lets = 1;
+        lets <= MOST_LETS && rest instanceof Term.Let let && !parts.containsKey(let.variable.name);
+        lets++) {
+      Term source = let.bound instanceof Term.Projection projection ? projection.pair : let.bound;
+      Part from = source instanceof Term.Var variable ? parts.get(variable.name) : null;
+      if (from == null
+          || !from.variable.name.equals(((Term.Var) source).name)
+          || (from != root && !from.variable.fresh)) {
+        break;
+      }
+      Part part = new Part(let.variable);
+      if (!(let.bound instanceof Term.Projection projection)) {
+        if (from == root || from.first != null || from.second != null) {
+          break;
+        }
+        from.variable = let.variable;
+        part = from;
+      } else if ((projection.isFst ? from.first : from.second) != null) {
+        break;
+      } else if (projection.isFst) {
+        from.first = part;
+      } else {
+        from.second = part;
+      }
+      parts.put(let.variable.name, part);
+      rest = let.body;
+      longest =
+          root.isComplete()
+              ? new Unpacking("(" + root.elements() + ")", whole, rest, lets)
+              : longest;
+    }
+    return longest;
+  }
+
+  /** For display: one {@code let}, whose variable is named like the pattern. */
+  public Term shown() {
+    return new Term.Let(new Term.Var(pattern, whole.type, true), whole, body);
+  }
+}
