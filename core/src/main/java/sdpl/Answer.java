@@ -1,9 +1,12 @@
 package sdpl;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.Locale;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
+import sdpl.failure.Warning;
 import sdpl.print.Printer;
 import sdpl.value.Type;
 import sdpl.value.Value;
@@ -30,20 +33,24 @@ public final class Answer {
   private final String type;
   private final double[] numbers;
 
-  private Answer(Status status, String text, String type, double[] numbers) {
+  private final String warning;
+
+  private Answer(
+      Status status, String text, String type, double[] numbers, List<Warning> warnings) {
+    this.warning = warnings.stream().map(Warning::fullMessage).collect(joining("\n"));
     this.status = status;
     this.text = text;
     this.type = type;
     this.numbers = numbers;
   }
 
-  static Answer of(Value value, Type type) {
+  static Answer of(Value value, Type type, List<Warning> warnings) {
     return new Answer(
-        Status.OK, Printer.PLAIN.print(value), type.toString(), Values.numbers(value));
+        Status.OK, Printer.PLAIN.print(value), type.toString(), Values.numbers(value), warnings);
   }
 
-  static Answer defined(List<String> names) {
-    return new Answer(Status.OK, String.join(", ", names), "", new double[0]);
+  static Answer defined(List<String> names, List<Warning> warnings) {
+    return new Answer(Status.OK, String.join(", ", names), "", new double[0], warnings);
   }
 
   static Answer of(Failure failure) {
@@ -51,7 +58,11 @@ public final class Answer {
     String text =
         (place == null ? "" : place.line() + ":" + place.column() + ": ") + failure.fullMessage();
     return new Answer(
-        Status.valueOf(failure.kind().status.toUpperCase(Locale.ROOT)), text, "", new double[0]);
+        Status.valueOf(failure.kind().status.toUpperCase(Locale.ROOT)),
+        text,
+        "",
+        new double[0],
+        failure.warnings());
   }
 
   /** {@return how the input ended} */
@@ -74,6 +85,13 @@ public final class Answer {
   /** {@return the reals in the value from left to right, and none if there is no value} */
   public double[] numbers() {
     return numbers.clone();
+  }
+
+  /**
+   * {@return why the answer is wrong, if a short run has proven that; otherwise the empty string}
+   */
+  public String warning() {
+    return warning;
   }
 
   @Override

@@ -39,11 +39,12 @@ public final class Sdpl {
     if (input.tree() instanceof Syntax.Definition definition) {
       Interpreter.Defined defined = interpreter.define(input.with(definition.binding()));
       interpreter = interpreter.with(defined.definitions());
-      return Answer.defined(defined.names());
+      return Answer.defined(defined.names(), defined.warnings());
     }
     Program program = interpreter.program(input.with(((Syntax.Query) input.tree()).term()));
-    Value value = interpreter.evaluate(program).value();
-    Answer answer = Answer.of(value, program.term().type);
+    Interpreter.Evaluation evaluation = interpreter.evaluate(program);
+    Value value = evaluation.value();
+    Answer answer = Answer.of(value, program.term().type, evaluation.warnings());
     interpreter = interpreter.with(interpreter.remembering(value, program.term().type));
     return answer;
   }

@@ -9,45 +9,55 @@ import sdpl.denotation.Point.Num;
 import sdpl.denotation.Point.Plain;
 import sdpl.limit.Budget;
 import sdpl.primitive.Scalar;
+import sdpl.real.Reals;
 import sdpl.value.Type;
 
 /**
- * Forward-mode arithmetic. Values and domains come from {@link Scalar}. The derivatives are written
- * again here, on purpose, and by other formulas where there are others.
+ * Forward-mode arithmetic. The derivatives are written again here, on purpose, and by other
+ * formulas where there are others.
  */
-final class Calculus {
-  static final Num ZERO = new Plain(0);
-  private static final Num ONE = new Plain(1);
+final class Calculus<N> {
+  final Reals<N> reals;
+  final Num<N> zero;
+  final Num<N> one;
 
   private final Budget budget;
   private int depth;
 
-  Calculus(Budget budget) {
+  Calculus(Reals<N> reals, Budget budget) {
+    this.reals = reals;
     this.budget = budget;
+    this.zero = of(0);
+    this.one = of(1);
+  }
+
+  Num<N> of(double number) {
+    return new Plain<>(reals.of(number));
   }
 
   /** dʳ_x(f)(y) = J_x(f)ᵗ · y. Each column of the Jacobian takes one run of f. */
-  Point reverseDerivative(UnaryOperator<Point> f, Type type, Point x, Point y) {
+  Point<N> reverseDerivative(UnaryOperator<Point<N>> f, Type type, Point<N> x, Point<N> y) {
     int tag = ++depth;
-    List<Num> point = x.reals();
-    List<Num> seed = y.reals();
+    List<Num<N>> point = x.reals();
+    List<Num<N>> seed = y.reals();
     if (point.isEmpty()) {
       // ℝ⁰ has no columns, but the derivative is still defined only where f is.
       var unused = f.apply(x);
     }
     budget.spend((long) point.size() * point.size());
-    Point result =
+    Point<N> result =
         Point.of(
             type,
             j -> {
-              List<Num> column =
+              List<Num<N>> column =
                   f.apply(
                           Point.of(
-                              type, i -> i == j ? new Dual(tag, point.get(i), ONE) : point.get(i)))
+                              type,
+                              i -> i == j ? new Dual<>(tag, point.get(i), one) : point.get(i)))
                       .reals();
-              Num entry = ZERO;
+              Num<N> entry = zero;
               for (int i = 0; i < column.size(); i++) {
-                if (column.get(i) instanceof Dual dual && dual.tag() == tag) {
+                if (column.get(i) instanceof Dual<N> dual && dual.tag() == tag) {
                   entry = add(entry, mul(dual.tangent(), seed.get(i)));
                 }
               }
@@ -57,91 +67,94 @@ final class Calculus {
     return result;
   }
 
-  Num add(Num x, Num y) {
+  Num<N> add(Num<N> x, Num<N> y) {
     return apply(Scalar.ADD, x, y);
   }
 
-  Num mul(Num x, Num y) {
-    return apply(Scalar.MUL, x, y);
+  Num<N> sub(Num<N> x, Num<N> y) {
+    return apply(Scalar.SUB, x, y);
   }
 
-  Num apply(Scalar f, Num x) {
-    return apply(f, x, ZERO);
+  Num<N> mul(Num<N> x, Num<N> y) {
+    return x == one ? y : y == one ? x : apply(Scalar.MUL, x, y);
+  }
+
+  Num<N> div(Num<N> x, Num<N> y) {
+    return apply(Scalar.DIV, x, y);
+  }
+
+  Num<N> apply(Scalar f, Num<N> x) {
+    return apply(f, x, zero);
   }
 
   /** The chain rule, for the innermost ε that either argument has. */
-  Num apply(Scalar f, Num x, Num y) {
+  Num<N> apply(Scalar f, Num<N> x, Num<N> y) {
     budget.spend(1);
     int tag = Math.max(tagOf(x), tagOf(y));
     if (tag == 0) {
-      return new Plain(f.at(x.number(), y.number()));
+      return new Plain<>(reals.apply(f, x.number(), y.number()));
     }
-    Dual dx = x instanceof Dual dual && dual.tag() == tag ? dual : null;
-    Dual dy = y instanceof Dual dual && dual.tag() == tag ? dual : null;
-    Num a = dx == null ? x : dx.primal();
-    Num b = dy == null ? y : dy.primal();
-    Num value = apply(f, a, b);
-    Num tangent = dx == null ? null : mul(slopeInX(f, a, b), dx.tangent());
+    Dual<N> dx = x instanceof Dual<N> dual && dual.tag() == tag ? dual : null;
+    Dual<N> dy = y instanceof Dual<N> dual && dual.tag() == tag ? dual : null;
+    Num<N> a = dx == null ? x : dx.primal();
+    Num<N> b = dy == null ? y : dy.primal();
+    Num<N> value = apply(f, a, b);
+    Num<N> tangent = dx == null ? null : mul(slopeInX(f, a, b, value), dx.tangent());
     if (dy != null) {
-      Num throughY = mul(slopeInY(f, a, b), dy.tangent());
+      Num<N> throughY = mul(slopeInY(f, a, b, value), dy.tangent());
       tangent = tangent == null ? throughY : add(tangent, throughY);
     }
-    return new Dual(tag, value, requireNonNull(tangent));
+    return new Dual<>(tag, value, requireNonNull(tangent));
   }
 
-  private Num slopeInX(Scalar f, Num x, Num y) {
+  /** Here z is the value. */
+  Num<N> slopeInX(Scalar f, Num<N> x, Num<N> y, Num<N> z) {
     return switch (f.name) {
-      case "add", "sub" -> ONE;
+      case "add", "sub" -> one;
       case "mul" -> y;
-      case "div" -> reciprocal(y);
-      case "pow", "whole_power" ->
-          y instanceof Plain && y.number() == 0
-              ? ZERO
-              : mul(y, apply(f, x, apply(Scalar.SUB, y, ONE)));
-      case "neg" -> new Plain(-1);
-      case "exp", "expm1" -> apply(Scalar.EXP, x);
-      case "log" -> reciprocal(x);
-      case "log1p" -> reciprocal(add(x, ONE));
-      case "sqrt" -> mul(new Plain(0.5), apply(Scalar.POW, x, new Plain(-0.5)));
+      case "div" -> div(one, y);
+      case "whole_power" ->
+          reals.approximate(y.number()) == 0 ? zero : mul(y, apply(f, x, sub(y, one)));
+      case "pow" -> mul(y, apply(f, x, sub(y, one)));
+      case "neg" -> of(-1);
+      case "exp" -> z;
+      case "expm1" -> apply(Scalar.EXP, x);
+      case "log" -> div(one, x);
+      case "log1p" -> div(one, add(x, one));
+      case "sqrt" -> div(of(0.5), z);
       case "sin" -> apply(Scalar.COS, x);
       case "cos" -> neg(apply(Scalar.SIN, x));
-      case "tan" -> apply(Scalar.WHOLE_POWER, apply(Scalar.COS, x), new Plain(-2));
-      case "asin" -> apply(Scalar.POW, mul(add(ONE, x), add(ONE, neg(x))), new Plain(-0.5));
-      case "acos" -> neg(slopeInX(Scalar.ASIN, x, y));
-      case "atan" ->
-          Math.abs(x.number()) < 1
-              ? reciprocal(add(ONE, mul(x, x)))
-              : apply(Scalar.DIV, reciprocal(x), add(x, reciprocal(x)));
+      case "tan" -> apply(Scalar.WHOLE_POWER, apply(Scalar.COS, x), of(-2));
+      case "asin" -> apply(Scalar.POW, mul(add(one, x), sub(one, x)), of(-0.5));
+      case "acos" -> neg(slopeInX(Scalar.ASIN, x, y, z));
+      case "atan" -> div(one, add(one, apply(Scalar.WHOLE_POWER, x, of(2))));
       case "sinh" -> apply(Scalar.COSH, x);
       case "cosh" -> apply(Scalar.SINH, x);
-      case "tanh" -> mul(new Plain(4), slopeInX(Scalar.SIGMOID, add(x, x), y));
-      case "sigmoid" -> mul(apply(Scalar.SIGMOID, x), apply(Scalar.SIGMOID, neg(x)));
+      case "tanh" ->
+          mul(of(4), mul(apply(Scalar.SIGMOID, add(x, x)), apply(Scalar.SIGMOID, neg(add(x, x)))));
+      case "sigmoid" -> mul(z, apply(Scalar.SIGMOID, neg(x)));
       case "softplus" -> apply(Scalar.SIGMOID, x);
       default -> throw new IllegalArgumentException(f.name + " is not a primitive");
     };
   }
 
-  private Num slopeInY(Scalar f, Num x, Num y) {
+  Num<N> slopeInY(Scalar f, Num<N> x, Num<N> y, Num<N> z) {
     return switch (f.name) {
-      case "add" -> ONE;
-      case "sub" -> new Plain(-1);
+      case "add" -> one;
+      case "sub" -> of(-1);
       case "mul" -> x;
-      case "div" -> neg(apply(Scalar.DIV, apply(Scalar.DIV, x, y), y));
-      case "pow" -> mul(apply(Scalar.LOG, x), apply(Scalar.POW, x, y));
+      case "div" -> neg(div(z, y));
+      case "pow" -> mul(apply(Scalar.LOG, x), z);
       default ->
           throw new IllegalArgumentException(f.name + " has no second argument that can vary");
     };
   }
 
-  private Num neg(Num x) {
+  Num<N> neg(Num<N> x) {
     return apply(Scalar.NEG, x);
   }
 
-  private Num reciprocal(Num x) {
-    return apply(Scalar.DIV, ONE, x);
-  }
-
-  private static int tagOf(Num x) {
-    return x instanceof Dual dual ? dual.tag() : 0;
+  private int tagOf(Num<N> x) {
+    return x instanceof Dual<N> dual ? dual.tag() : 0;
   }
 }

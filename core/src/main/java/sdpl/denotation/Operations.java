@@ -8,61 +8,74 @@ import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import sdpl.denotation.Point.Joined;
 import sdpl.denotation.Point.Num;
-import sdpl.denotation.Point.Plain;
 import sdpl.failure.Failure;
 import sdpl.primitive.Noise;
 import sdpl.primitive.Primitives;
 import sdpl.primitive.Scalar;
+import sdpl.primitive.Totality;
+import sdpl.real.Reals;
+import sdpl.real.Unsure;
 import sdpl.syntax.OpSymbol;
 import sdpl.value.Numbers;
 import sdpl.value.Type;
 
 /** ⟦op⟧: each operation as a smooth partial function. That of op_r is dʳ⟦op⟧, by definition. */
-final class Operations {
-  private final Calculus calculus;
+final class Operations<N> {
+  private final Calculus<N> calculus;
+  private final Reals<N> reals;
+  private final Totality totality;
 
-  Operations(Calculus calculus) {
+  Operations(Calculus<N> calculus, Totality totality) {
     this.calculus = calculus;
+    this.reals = calculus.reals;
+    this.totality = totality;
   }
 
-  Point apply(OpSymbol op, Type argumentType, Type type, Point argument) {
+  Point<N> apply(OpSymbol op, Type argumentType, Type type, Point<N> argument) {
     if (op.reversals() > 0) {
       Type seedType = ((Type.Product) argumentType).right();
-      Joined both = (Joined) argument;
+      Joined<N> both = (Joined<N>) argument;
       return calculus.reverseDerivative(
           x -> apply(op.forward(), type, seedType, x), type, both.left, both.right);
     }
     if (op.binary()) {
+      Joined<N> both = (Joined<N>) argument;
       return binary(
           op.name(),
           type,
-          ((Joined) argument).left.reals(),
-          ((Joined) argument).right.reals(),
+          both.left.reals(),
+          both.right.reals(),
           ((Type.Product) argumentType).left());
     }
-    List<Num> v = argument.reals();
+    List<Num<N>> v = argument.reals();
     return op.name().equals("sum")
         ? sum(v.size(), v::get)
         : Point.of(type, i -> unary(op, v.get(i)));
   }
 
-  private Num unary(OpSymbol op, Num x) {
+  private Num<N> unary(OpSymbol op, Num<N> x) {
     return switch (op.name()) {
-      case "abs" -> isLess(op.name(), x, Calculus.ZERO) ? calculus.apply(Scalar.NEG, x) : x;
-      case "relu" -> isLess(op.name(), x, Calculus.ZERO) ? Calculus.ZERO : x;
-      case "round" -> new Plain(round(x));
-      case "noise" -> new Plain(Noise.draw(round(x)));
+      case "abs" ->
+          switch (sideOf(op.name(), x, calculus.zero)) {
+            case -1 -> calculus.neg(x);
+            case 0 -> calculus.zero;
+            default -> x;
+          };
+      case "relu" -> sideOf(op.name(), x, calculus.zero) > 0 ? x : calculus.zero;
+      case "round" -> round(x);
+      case "noise" -> calculus.of(Noise.draw(reals.approximate(round(x).number())));
       default ->
-          calculus.apply(requireNonNull(Primitives.of(op).scalar()), x, new Plain(op.exponent()));
+          calculus.apply(requireNonNull(Primitives.of(op).scalar()), x, calculus.of(op.exponent()));
     };
   }
 
-  private Point binary(String name, Type type, List<Num> u, List<Num> v, Type typeOfU) {
-    if (name.equals("div") && v.get(0).number() == 0) {
-      throw Failure.undefined("a division by 0");
+  private Point<N> binary(String name, Type type, List<Num<N>> u, List<Num<N>> v, Type typeOfU) {
+    if (name.equals("div") && u.isEmpty() && !v.isEmpty()) {
+      // There is nothing to divide, and still the divisor may not be 0.
+      var unused = calculus.div(calculus.one, v.get(0));
     }
     return switch (name) {
-      case "sub" -> Point.of(type, i -> calculus.apply(Scalar.SUB, u.get(i), v.get(i)));
+      case "sub" -> Point.of(type, i -> calculus.sub(u.get(i), v.get(i)));
       case "mul" ->
           Point.of(
               type,
@@ -70,10 +83,9 @@ final class Operations {
                   typeOfU == Type.REAL
                       ? calculus.mul(u.get(0), v.get(i))
                       : calculus.mul(u.get(i), v.get(0)));
-      case "div" -> Point.of(type, i -> calculus.apply(Scalar.DIV, u.get(i), v.get(0)));
+      case "div" -> Point.of(type, i -> calculus.div(u.get(i), v.get(0)));
       case "pow" -> calculus.apply(Scalar.POW, u.get(0), v.get(0));
-      case "max" -> isLess(name, u.get(0), v.get(0)) ? v.get(0) : u.get(0);
-      case "min" -> isLess(name, u.get(0), v.get(0)) ? u.get(0) : v.get(0);
+      case "max", "min" -> extreme(name, u.get(0), v.get(0));
       case "dot" -> sum(u.size(), i -> calculus.mul(u.get(i), v.get(i)));
       case "matvec" ->
           Point.of(
@@ -81,7 +93,7 @@ final class Operations {
       case "conv" ->
           Point.of(type, shift -> sum(u.size(), j -> calculus.mul(u.get(j), v.get(shift + j))));
       case "index" -> {
-        double element = round(v.get(0));
+        double element = reals.approximate(round(v.get(0)).number());
         if (element < 0 || element >= typeOfU.exponentOver(type).orElseThrow()) {
           throw Failure.undefined("an index is out of range");
         }
@@ -92,21 +104,47 @@ final class Operations {
     };
   }
 
-  private Num sum(int count, IntFunction<Num> term) {
-    return IntStream.range(0, count).mapToObj(term).reduce(Calculus.ZERO, calculus::add);
+  private Num<N> sum(int count, IntFunction<Num<N>> term) {
+    return IntStream.range(0, count).mapToObj(term).reduce(calculus::add).orElse(calculus.zero);
   }
 
-  private static boolean isLess(String operation, Num a, Num b) {
-    if (a.number() == b.number()) {
-      throw Failure.undefined(operation + " is at its kink");
-    }
-    return a.number() < b.number();
+  private Num<N> extreme(String name, Num<N> a, Num<N> b) {
+    int side = sideOf(name, a, b);
+    return side == 0
+        ? calculus.div(calculus.add(a, b), calculus.of(2))
+        : side > 0 == name.equals("max") ? a : b;
   }
 
-  private static double round(Num x) {
-    if (Math.abs(x.number() % 1) == 0.5) {
-      throw Failure.undefined(Numbers.brief(x.number()) + " has no nearest whole number");
+  private int sideOf(String operation, Num<N> a, Num<N> b) {
+    int sign = reals.compareAtKink(a.number(), b.number());
+    if (sign == 0) {
+      Primitives.requireTotalKinks(totality, () -> operation + " is at its kink");
     }
-    return FastMath.rint(x.number());
+    return sign;
+  }
+
+  /** Guesses the whole number from doubles, a few digits at a time, and proves it by comparing. */
+  private Num<N> round(Num<N> x) {
+    N whole = reals.of(0);
+    N rest = x.number();
+    for (int tries = 0; tries < 40 && Double.isFinite(reals.approximate(rest)); tries++) {
+      double guess = FastMath.rint(reals.approximate(rest));
+      whole = reals.apply(Scalar.ADD, whole, reals.of(guess));
+      rest = reals.apply(Scalar.SUB, x.number(), whole);
+      if (Math.abs(guess) < 1e9) {
+        int fromBelow = reals.compare(rest, reals.of(-0.5));
+        int fromAbove = reals.compare(rest, reals.of(0.5));
+        if (fromBelow == 0 || fromAbove == 0) {
+          throw Failure.undefined(
+              Numbers.brief(reals.approximate(x.number())) + " has no nearest whole number");
+        }
+        int beyond = fromBelow < 0 ? -1 : fromAbove > 0 ? 1 : 0;
+        if (beyond == 0 || reals.compare(rest, reals.of(1.5 * beyond)) == -beyond) {
+          return new Point.Plain<>(reals.apply(Scalar.ADD, whole, reals.of(beyond)));
+        }
+        break;
+      }
+    }
+    throw new Unsure("a number is not known well enough to round");
   }
 }

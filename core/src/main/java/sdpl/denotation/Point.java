@@ -8,55 +8,56 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import sdpl.value.Type;
 
-/** An element of ⟦T⟧ = ℝ^|T|, in the shape of T. Its reals may carry tangents. */
-sealed interface Point {
+/**
+ * An element of ⟦T⟧ = ℝ^|T|, in the shape of T, with numbers of the kind N. Its reals may carry
+ * tangents.
+ */
+sealed interface Point<N> {
   /** A real. */
-  sealed interface Num extends Point {
-    double number();
+  sealed interface Num<N> extends Point<N> {
+    N number();
   }
 
   /** A real that depends on no variable of a derivative. */
-  record Plain(double number) implements Num {}
+  record Plain<N>(N number) implements Num<N> {}
 
   /** primal + tangent·ε, with one ε for each level of nesting. Both parts have lower tags only. */
-  record Dual(int tag, Num primal, Num tangent) implements Num {
+  record Dual<N>(int tag, Num<N> primal, Num<N> tangent) implements Num<N> {
     @Override
-    public double number() {
+    public N number() {
       return primal.number();
     }
   }
 
   /** The one element of ℝ⁰. */
-  enum Origin implements Point {
-    ORIGIN
-  }
+  record Origin<N>() implements Point<N> {}
 
   /** Two vectors, end to end. */
-  final class Joined implements Point {
-    final Point left;
-    final Point right;
-    private @Nullable List<Num> reals;
+  final class Joined<N> implements Point<N> {
+    final Point<N> left;
+    final Point<N> right;
+    private @Nullable List<Num<N>> reals;
 
-    Joined(Point left, Point right) {
+    Joined(Point<N> left, Point<N> right) {
       this.left = left;
       this.right = right;
     }
   }
 
   /** The reals, from left to right. */
-  default List<Num> reals() {
-    if (!(this instanceof Joined joined)) {
-      return this instanceof Num num ? List.of(num) : List.of();
+  default List<Num<N>> reals() {
+    if (!(this instanceof Joined<N> joined)) {
+      return this instanceof Num<N> num ? List.of(num) : List.of();
     }
     if (joined.reals == null) {
-      List<Num> reals = new ArrayList<>();
-      Deque<Point> pending = new ArrayDeque<>(List.of(this));
+      List<Num<N>> reals = new ArrayList<>();
+      Deque<Point<N>> pending = new ArrayDeque<>(List.of(this));
       while (!pending.isEmpty()) {
-        Point next = pending.pop();
-        if (next instanceof Joined parts) {
+        Point<N> next = pending.pop();
+        if (next instanceof Joined<N> parts) {
           pending.push(parts.right);
           pending.push(parts.left);
-        } else if (next instanceof Num num) {
+        } else if (next instanceof Num<N> num) {
           reals.add(num);
         }
       }
@@ -65,21 +66,25 @@ sealed interface Point {
     return joined.reals;
   }
 
+  default List<N> numbers() {
+    return reals().stream().map(Num::number).toList();
+  }
+
   /** The point of a type whose reals are given by their positions. */
-  static Point of(Type type, IntFunction<Num> reals) {
+  static <N> Point<N> of(Type type, IntFunction<Num<N>> reals) {
     return of(type, reals, 0);
   }
 
-  private static Point of(Type type, IntFunction<Num> reals, int offset) {
+  private static <N> Point<N> of(Type type, IntFunction<Num<N>> reals, int offset) {
     Deque<Type> rights = new ArrayDeque<>(1);
     Type first = type;
     for (; first instanceof Type.Product product; first = product.left()) {
       rights.push(product.right());
     }
-    Point point = first == Type.REAL ? reals.apply(offset) : Origin.ORIGIN;
+    Point<N> point = first == Type.REAL ? reals.apply(offset) : new Origin<>();
     int next = offset + (int) first.reals();
     for (Type right : rights) {
-      point = new Joined(point, of(right, reals, next));
+      point = new Joined<>(point, of(right, reals, next));
       next += (int) right.reals();
     }
     return point;

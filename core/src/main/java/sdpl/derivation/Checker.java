@@ -11,6 +11,7 @@ import sdpl.fast.Tape;
 import sdpl.limit.Budget;
 import sdpl.primitive.Primitives;
 import sdpl.primitive.Scalar;
+import sdpl.primitive.Totality;
 import sdpl.reverse.FigureSix;
 import sdpl.reverse.LinearSweep;
 import sdpl.reverse.Strategy;
@@ -56,20 +57,20 @@ public final class Checker {
   }
 
   final Rounding rounding;
-  private final boolean totalComparisons;
+  private final Totality totality;
   private final Budget budget;
   private @Nullable Fault first;
 
-  private Checker(Rounding rounding, boolean totalComparisons, Budget budget) {
+  private Checker(Rounding rounding, Totality totality, Budget budget) {
     this.rounding = rounding;
-    this.totalComparisons = totalComparisons;
+    this.totality = totality;
     this.budget = budget;
   }
 
   /** The wrong step with the lowest line, if any is wrong. */
   public static Optional<Fault> firstFault(
-      Claim root, Rounding rounding, boolean totalComparisons, Budget budget) {
-    Checker checker = new Checker(rounding, totalComparisons, budget);
+      Claim root, Rounding rounding, Totality totality, Budget budget) {
+    Checker checker = new Checker(rounding, totality, budget);
     try {
       checker.judge(
           root,
@@ -147,7 +148,7 @@ public final class Checker {
         Term.Op op = (Term.Op) redex;
         yield computed(
             premises.value(op.argument),
-            v -> Primitives.apply(new Tape(budget), op.symbol, op.argument.type, v));
+            v -> Primitives.apply(new Tape(budget, totality), op.symbol, op.argument.type, v));
       }
       case E_PRED ->
           computed(
@@ -246,7 +247,7 @@ public final class Checker {
   private Value test(Term.Pred pred, double[] sides) {
     return Value.Truth.of(
         Primitives.test(
-            pred.comparison, (int) Math.signum(sides[0] - sides[1]), sides[0], totalComparisons));
+            pred.comparison, (int) Math.signum(sides[0] - sides[1]), sides[0], totality));
   }
 
   private boolean accepts(Result written, Both expected) {

@@ -9,6 +9,7 @@ import sdpl.denotation.Denotation;
 import sdpl.failure.Failure;
 import sdpl.interpreter.Interpreter;
 import sdpl.syntax.Program;
+import sdpl.truth.Outcome;
 
 /**
  * The approximants M⁽⁰⁾, M⁽¹⁾, … of section 6, by both semantics.
@@ -44,9 +45,9 @@ public record Approximants(List<Row> rows, OptionalInt least, @Nullable Failure 
               Outcome.of(
                   interpreter.watch(),
                   () ->
-                      Denotation.of(
+                      Denotation.inDoubles(
                           approximant,
-                          interpreter.settings().totalComparisons(),
+                          interpreter.settings().totality(),
                           interpreter.newBudget()))));
     }
     return new Approximants(rows, least, whole.failure());

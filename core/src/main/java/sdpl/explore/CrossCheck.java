@@ -1,9 +1,10 @@
 package sdpl.explore;
 
+import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import sdpl.denotation.Denotation;
 import sdpl.failure.Failure;
+import sdpl.failure.Warning;
 import sdpl.fast.FastMachine;
 import sdpl.fast.Spotlight;
 import sdpl.interpreter.Interpreter;
@@ -11,112 +12,122 @@ import sdpl.limit.Watch;
 import sdpl.machine.Settings;
 import sdpl.reverse.Strategy;
 import sdpl.syntax.Program;
-import sdpl.value.Tolerance;
+import sdpl.truth.Accuracy;
+import sdpl.truth.Exact;
+import sdpl.truth.Outcome;
+import sdpl.truth.SelfCheck;
 import sdpl.value.Value;
 
 /**
- * One term by every method that we have.
+ * One term by every method that we have, with Figure 7 over the reals as the referee.
  *
- * @param differences null if the term is no derivative, or there is a {@code noDifferences}
- * @param atTie whether a derivative was taken at the tie of a total comparison
+ * @param differences null if the term is no derivative, or they have not converged
+ * @param atTie whether a derivative was taken at a total comparison's tie, or at a total kink
+ * @param warnings why the machine's answer is wrong, if it is
  */
 public record CrossCheck(
     Outcome linear,
     Outcome paper,
-    Outcome denotation,
+    Exact exact,
     FiniteDifferences.@Nullable Estimate differences,
-    @Nullable Failure noDifferences,
-    boolean atTie) {
-  public static final Tolerance TOLERANCE = new Tolerance(1e-8, 1e-10);
-
+    boolean atTie,
+    Verdict verdict,
+    List<Warning> warnings) {
   /** The rules build terms, so they get this many steps. A longer run is left to the tape. */
-  private static final long STEPS_BY_RULES = 5_000_000;
+  private static final long STEPS_BY_RULES = 500_000;
+
+  /** Figure 6 is exponential, so it is given up much sooner than when it is asked for. */
+  private static final int NODES_BY_FIGURE_SIX = 200_000;
 
   /** What the comparison shows. */
   public enum Verdict {
     AGREE,
     BOTH_UNDEFINED,
-    OVERFLOW,
+    BOTH_OVERFLOW,
     UNKNOWN,
-    DISAGREE,
+    WRONG,
+    WRONG_BY_FIGURE_SIX,
     WRONG_AT_TIE
   }
 
   public static CrossCheck of(Interpreter interpreter, Program program) {
     Watch watch = interpreter.watch();
-    Settings brief =
-        interpreter.settings().withSteps(Math.min(interpreter.settings().steps(), STEPS_BY_RULES));
+    Settings settings = interpreter.settings();
+    Interpreter brief = interpreter.within(STEPS_BY_RULES);
     FastMachine tape = interpreter.fastMachine(program);
-    Outcome linear = Outcome.of(watch, tape::run);
-    Outcome paper = linear;
-    if (!linear.isUnknown()) {
-      Outcome byRules =
-          Outcome.of(watch, () -> interpreter.with(brief.with(Strategy.LINEAR)).byRules(program));
-      linear = byRules.isUnknown() ? linear : byRules;
-      paper =
-          byRules.isUnknown()
-              ? byRules
-              : Outcome.of(
-                  watch, () -> interpreter.with(brief.with(Strategy.PAPER)).byRules(program));
-    }
-    Outcome denotation =
-        linear.isUnknown()
-            ? linear
-            : Outcome.of(
-                watch,
-                () -> Denotation.of(program, brief.totalComparisons(), interpreter.newBudget()));
-    boolean atTie = !tape.ties().isEmpty();
-    try {
-      OptionalInt derivative =
-          linear.value() == null
-              ? OptionalInt.empty()
-              : Spotlight.numberOfResult(interpreter.fastMachine(program));
+    Outcome onTape = Outcome.of(watch, tape::run);
+    if (onTape.isUnknown()) {
       return new CrossCheck(
-          linear,
-          paper,
-          denotation,
+          onTape,
+          onTape,
+          new Exact(program.term().type, List.of(), onTape.failure()),
+          null,
+          false,
+          Verdict.UNKNOWN,
+          List.of());
+    }
+    Outcome byRules =
+        Outcome.of(
+            watch, () -> brief.with(brief.settings().with(Strategy.LINEAR)).byRules(program));
+    Outcome paper =
+        byRules.isUnknown()
+            ? byRules
+            : Outcome.of(watch, () -> brief.byFigureSix(program, NODES_BY_FIGURE_SIX));
+    Exact exact = Exact.of(program, settings.totality(), interpreter.newBudget());
+    Accuracy accuracy = new Accuracy(program);
+    // The tape gives the answer that users get. The rules do the same sweep, and are shown only if
+    // they alone are wrong.
+    Outcome linear =
+        !accuracy.isWrong(onTape, exact) && accuracy.isWrong(byRules, exact) ? byRules : onTape;
+    boolean atTie = !tape.ties().isEmpty();
+    FiniteDifferences.Estimate differences =
+        linear.value() == null ? null : differences(interpreter, program);
+    Verdict verdict =
+        !exact.isKnown()
+            ? Verdict.UNKNOWN
+            : accuracy.isWrong(linear, exact)
+                ? Verdict.WRONG
+                : accuracy.isWrong(paper, exact) && !paper.is(Failure.Kind.OVERFLOW)
+                    ? Verdict.WRONG_BY_FIGURE_SIX
+                    : linear.value() == null
+                        ? (linear.is(Failure.Kind.OVERFLOW)
+                            ? Verdict.BOTH_OVERFLOW
+                            : Verdict.BOTH_UNDEFINED)
+                        : atTie && differences != null && !differences.isNear(linear.value())
+                            ? Verdict.WRONG_AT_TIE
+                            : Verdict.AGREE;
+    // Differences in doubles can settle on the same wrong number as the machine, or on another.
+    Value truth = exact.rounded().value();
+    boolean hasConverged =
+        differences != null
+            && (atTie || (truth == null ? !exact.isKnown() : differences.isNear(truth)));
+    return new CrossCheck(
+        linear,
+        paper,
+        exact,
+        hasConverged ? differences : null,
+        atTie,
+        verdict,
+        verdict == Verdict.WRONG
+            ? List.of(SelfCheck.warning(program, linear, exact, settings, watch))
+            : List.of());
+  }
+
+  private static FiniteDifferences.@Nullable Estimate differences(
+      Interpreter interpreter, Program program) {
+    try {
+      OptionalInt derivative = Spotlight.numberOfResult(interpreter.fastMachine(program));
+      FiniteDifferences.Estimate estimate =
           derivative.isEmpty()
               ? null
-              : FiniteDifferences.of(interpreter, program, derivative.getAsInt()),
-          null,
-          atTie);
-    } catch (Failure failure) {
-      watch.check();
-      return new CrossCheck(linear, paper, denotation, null, failure, atTie);
+              : FiniteDifferences.of(interpreter, program, derivative.getAsInt());
+      return estimate != null
+              && (estimate.hasConverged() || estimate.guards() == FiniteDifferences.Guards.CROSSED)
+          ? estimate
+          : null;
+    } catch (Failure none) {
+      interpreter.watch().check();
+      return null;
     }
-  }
-
-  public Verdict verdict() {
-    if (linear.isUnknown() || denotation.isUnknown()) {
-      return Verdict.UNKNOWN;
-    }
-    if (linear.is(Failure.Kind.OVERFLOW) || denotation.is(Failure.Kind.OVERFLOW)) {
-      return Verdict.OVERFLOW;
-    }
-    boolean paperCounts = !paper.isUnknown() && !paper.is(Failure.Kind.OVERFLOW);
-    if (!same(linear, denotation) || (paperCounts && !same(paper, denotation))) {
-      return Verdict.DISAGREE;
-    }
-    return linear.value() == null
-        ? Verdict.BOTH_UNDEFINED
-        : atTie && differencesDiffer() ? Verdict.WRONG_AT_TIE : Verdict.AGREE;
-  }
-
-  /** Whether the finite differences are further from the machine than their error explains. */
-  public boolean differencesDiffer() {
-    Value value = linear.value();
-    if (differences == null || value == null) {
-      return false;
-    }
-    // Across a guard the estimate of the error means little: at a jump it is as large as the value.
-    double error =
-        differences.guards() == FiniteDifferences.Guards.CROSSED ? 1e-4 : 10 * differences.error();
-    return !new Tolerance(1e-6, error).close(differences.value(), value);
-  }
-
-  private static boolean same(Outcome first, Outcome second) {
-    Value a = first.value();
-    Value b = second.value();
-    return (a == null || b == null) ? (a == b) : TOLERANCE.close(a, b);
   }
 }

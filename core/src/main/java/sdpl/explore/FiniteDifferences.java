@@ -14,8 +14,10 @@ import sdpl.fast.FastMachine;
 import sdpl.fast.Spotlight;
 import sdpl.interpreter.Interpreter;
 import sdpl.limit.Budget;
+import sdpl.primitive.Totality;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
+import sdpl.value.Tolerance;
 import sdpl.value.Type;
 import sdpl.value.Value;
 import sdpl.value.Values;
@@ -40,7 +42,22 @@ public final class FiniteDifferences {
   }
 
   /** An estimate, and a bound on the error of each of its reals. */
-  public record Estimate(Value value, double error, Guards guards) {}
+  public record Estimate(Value value, double error, Guards guards) {
+    public boolean hasConverged() {
+      double size = largest(Values.numbers(value));
+      return error <= 1e-4 * size || (size <= error && error < 1e-9);
+    }
+
+    /**
+     * Across a guard the estimate of the error means little: at a jump it is as large as the value.
+     */
+    public boolean isNear(Value other) {
+      return new Tolerance(1e-6, guards == Guards.CROSSED ? 1e-4 : 10 * error).close(value, other)
+          && (guards == Guards.CROSSED
+              || error < 1e-3 * largest(Values.numbers(other))
+              || largest(Values.numbers(other)) == 0);
+    }
+  }
 
   /** The body's result at one point, and a hash of the way that its comparisons went. */
   private final class Sample extends Spotlight {
@@ -55,7 +72,7 @@ public final class FiniteDifferences {
     Sample(double @Nullable [] at) {
       super(differentiation);
       this.at = at;
-      FastMachine machine = new FastMachine(program, totalComparisons, budget);
+      FastMachine machine = new FastMachine(program, totality, budget);
       machine
           .tape()
           .setReferee(
@@ -98,13 +115,13 @@ public final class FiniteDifferences {
   private record Slope(List<Double> values, double error, Guards guards) {}
 
   private final Program program;
-  private final boolean totalComparisons;
+  private final Totality totality;
   private final Budget budget;
   private final int differentiation;
 
   private FiniteDifferences(Interpreter interpreter, Program program, int differentiation) {
     this.program = program;
-    this.totalComparisons = interpreter.settings().totalComparisons();
+    this.totality = interpreter.settings().totality();
     this.budget = interpreter.newBudget();
     this.differentiation = differentiation;
   }

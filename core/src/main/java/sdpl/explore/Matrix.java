@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import sdpl.failure.Failure;
-import sdpl.failure.Span;
+import sdpl.failure.Warning;
 import sdpl.interpreter.Interpreter;
 import sdpl.limit.Limits;
 import sdpl.print.Printer;
@@ -17,7 +17,10 @@ import sdpl.value.Values;
 
 /** A Jacobian or a Hessian, with a row for each output and a column for each real of the point. */
 public record Matrix(
-    List<String> rowLabels, List<String> columnLabels, List<double[]> rows, List<Span> ties) {
+    List<String> rowLabels,
+    List<String> columnLabels,
+    List<double[]> rows,
+    List<Warning> warnings) {
   /** Takes the derivative that {@code :jacobian} elaborates to with each unit seed in turn. */
   public static Matrix jacobian(Interpreter interpreter, Program program) {
     Term.Rd rd = (Term.Rd) program.term();
@@ -67,7 +70,7 @@ public record Matrix(
                 .map(Values::numbers)
                 .toList();
     return new Matrix(
-        rowLabels, labels(Coordinates.of((Term.Rd) program.term())), rows, all.ties());
+        rowLabels, labels(Coordinates.of((Term.Rd) program.term())), rows, all.warnings());
   }
 
   private static List<Term> unitSeeds(Term.Rd rd, long entriesPerSeed) {

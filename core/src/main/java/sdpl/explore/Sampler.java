@@ -1,19 +1,38 @@
 package sdpl.explore;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
 import sdpl.explore.Plot.Dot;
+import sdpl.fast.FastMachine;
 import sdpl.interpreter.Interpreter;
+import sdpl.limit.Budget;
+import sdpl.real.Interval;
+import sdpl.truth.Outcome;
+import sdpl.truth.SelfCheck;
+import sdpl.value.Numbers;
 import sdpl.value.Value;
 
-/** Samples one curve, and looks between the samples for its jumps and its poles. */
+/**
+ * Samples one curve, and then asks its enclosures what lies between the samples. Every dot is a
+ * true value.
+ */
 final class Sampler {
   static final int INTERVALS = 400;
+
   private static final int BISECTIONS = 30;
+  private static final long STEPS_TO_SURVEY = 25_000_000;
+  private static final int BOXES_FOR_DOUBTS = 30_000;
+  private static final int BOXES_FOR_A_PEAK = 80;
 
   /**
    * Towards a pole, the picture ends this many times the spread of the middle half beyond that
@@ -23,99 +42,188 @@ final class Sampler {
 
   private final Interpreter interpreter;
   private final Curve curve;
-  private final Interval range;
+  private final Range range;
+  private final Survey survey;
 
-  /** The values at even steps, with NaN where there is none. */
-  private final double[] samples = new double[INTERVALS + 1];
+  /** The values by their places, with NaN where there is none. */
+  private final TreeMap<Double, Double> values = new TreeMap<>();
+
+  /** The middle half of the even samples, and as much around it as a pole may show. */
+  private final Interval fence;
+
+  private final Set<Double> edges = new HashSet<>();
+  private final Set<Double> poles = new HashSet<>();
+  private final List<Dot> holes = new ArrayList<>();
+
+  /**
+   * Between two dots: what has been reached, and the bound that could not be brought nearer to
+   * that.
+   */
+  private final List<double[]> loose = new ArrayList<>();
 
   private int unfinished;
 
-  Sampler(Interpreter interpreter, Curve curve, Interval range) {
+  Sampler(Interpreter interpreter, Curve curve, Range range) {
     // A point where the curve never ends must not use up the steps of all the others.
     this.interpreter =
-        interpreter.with(
-            interpreter
-                .settings()
-                .withSteps(Math.max(1, interpreter.settings().steps() / (INTERVALS + 1))));
+        interpreter.within(Math.max(1, interpreter.settings().steps() / (INTERVALS + 1)));
     this.curve = curve;
     this.range = range;
-    Arrays.setAll(samples, i -> valueAt(xOf(i)));
+    this.survey = new Survey(interpreter, curve, range, STEPS_TO_SURVEY);
+    IntStream.rangeClosed(0, INTERVALS).forEach(i -> sample(range.at((double) i / INTERVALS)));
+    double[] heights = defined().stream().mapToDouble(Dot::y).sorted().toArray();
+    double lower = heights.length == 0 ? 0 : heights[heights.length / 4];
+    double upper = heights.length == 0 ? 0 : heights[heights.length - 1 - heights.length / 4];
+    double reach = FENCE * (upper > lower ? upper - lower : 1);
+    this.fence = new Interval(lower - reach, upper + reach);
+  }
+
+  /** Adds the edges of the domain, and the peaks and troughs that the samples missed. */
+  Sampler refined() {
+    List<Interval> doubts =
+        survey.doubts(new Interval(range.low(), range.high()), BOXES_FOR_DOUBTS);
+    doubts.forEach(this::mark);
+    double spread = spreadOf(extent());
+    List<Double> places = List.copyOf(values.keySet());
+    for (int i = 0; i + 1 < places.size(); i++) {
+      Interval x = new Interval(places.get(i), places.get(i + 1));
+      for (int sign : List.of(1, -1)) {
+        double known = Math.max(sign * valueAt(x.low()), sign * valueAt(x.high()));
+        if (!Double.isNaN(known) && !poles.contains(x.low()) && !poles.contains(x.high())) {
+          double before = spread;
+          DoubleUnaryOperator tolerance =
+              reached ->
+                  Math.max(1e-12 * Math.abs(reached), Math.max(before, reached - known) / 200);
+          Survey.Peak peak = survey.highest(x, sign, known, tolerance, BOXES_FOR_A_PEAK);
+          if (peak.reached() > known + tolerance.applyAsDouble(known)) {
+            sample(peak.x());
+            spread = Math.max(spread, peak.reached() - known);
+          }
+          // Beside a hole, such as that of sin(x) / x, enclosures stay wide at every scale.
+          if (!edges.contains(x.low()) && !edges.contains(x.high())) {
+            loose.add(new double[] {sign * peak.reached(), sign * peak.bound()});
+          }
+        }
+      }
+    }
+    return this;
+  }
+
+  /**
+   * Samples both ends of a stretch that may be undefined, and sees whether it is a hole or a pole.
+   */
+  private void mark(Interval doubt) {
+    double simplest = Range.simplestBetween(doubt.low(), doubt.high());
+    boolean isPoint = doubt.width() < 1e-9 * range.length();
+    boolean isGap =
+        Double.isNaN(sample(isPoint ? simplest : doubt.middle()))
+            || (isPoint && Numbers.exact(simplest).length() > 9);
+    if (isGap && isPoint) {
+      values.put(simplest, Double.NaN);
+    }
+    for (double edge : List.of(FastMath.nextDown(doubt.low()), FastMath.nextUp(doubt.high()))) {
+      double y = edge > range.low() && edge < range.high() ? sample(edge) : Double.NaN;
+      if (!Double.isNaN(y)) {
+        edges.add(edge);
+        // A curve that has a limit has long stopped moving, this near to it.
+        double farther =
+            evaluate(edge + Math.signum(edge - doubt.middle()) * 1e-10 * range.length());
+        if (!fence.contains(y) && Math.abs(y - farther) > 0.05 * Math.abs(y)) {
+          poles.add(edge);
+        } else if (isGap && isPoint) {
+          holes.add(new Dot(simplest, y));
+        }
+      }
+    }
   }
 
   int unfinished() {
     return unfinished;
   }
 
+  boolean hidesNothing(Range visible) {
+    DoubleUnaryOperator shown = y -> Math.max(0, Math.min(1, visible.fractionOf(y)));
+    return loose.stream()
+        .allMatch(
+            pair -> Math.abs(shown.applyAsDouble(pair[1]) - shown.applyAsDouble(pair[0])) < 0.05);
+  }
+
   List<Dot> defined() {
-    return IntStream.rangeClosed(0, INTERVALS)
-        .filter(i -> !Double.isNaN(samples[i]))
-        .mapToObj(i -> new Dot(xOf(i), samples[i]))
+    return values.entrySet().stream()
+        .filter(entry -> !entry.getValue().isNaN())
+        .map(entry -> new Dot(entry.getKey(), entry.getValue()))
         .toList();
   }
 
-  /** The lowest and the highest value that the picture should show, if there are any. */
+  /**
+   * The heights that the picture should show. The run of dots that climbs to a pole counts only up
+   * to the fence.
+   */
   DoubleStream extent() {
-    List<Dot> byHeight = defined().stream().sorted(Comparator.comparingDouble(Dot::y)).toList();
-    if (byHeight.isEmpty()) {
-      return DoubleStream.empty();
-    }
-    int last = byHeight.size() - 1;
-    double lower = byHeight.get(last / 4).y();
-    double upper = byHeight.get(last - last / 4).y();
-    double reach = FENCE * (upper > lower ? upper - lower : 1);
-    Dot lowest = byHeight.get(0);
-    Dot highest = byHeight.get(last);
-    return DoubleStream.of(
-        isPole(lowest, -1, reach) ? Math.max(lowest.y(), lower - reach) : lowest.y(),
-        isPole(highest, 1, reach) ? Math.min(highest.y(), upper + reach) : highest.y());
-  }
-
-  /** Climbs from an extreme sample in ever smaller steps. At a peak that soon gains nothing. */
-  private boolean isPole(Dot extreme, int sign, double reach) {
-    Dot top = extreme;
-    double step = range.length() / INTERVALS;
-    double halfway = extreme.y();
-    for (int i = 0; i < BISECTIONS; i++) {
-      step /= 2;
-      halfway = i == BISECTIONS / 2 ? top.y() : halfway;
-      for (double x : new double[] {top.x() - step, top.x() + step}) {
-        double y = x < range.low() || x > range.high() ? Double.NaN : valueAt(x);
-        top = sign * y > sign * top.y() ? new Dot(x, y) : top;
+    Map<Double, Double> heights = new HashMap<>(values);
+    for (double pole : poles) {
+      for (NavigableMap<Double, Double> side :
+          List.of(values.tailMap(pole, true), values.headMap(pole, true).descendingMap())) {
+        side.entrySet().stream()
+            .takeWhile(dot -> !dot.getValue().isNaN() && !fence.contains(dot.getValue()))
+            .forEach(
+                dot ->
+                    heights.put(
+                        dot.getKey(),
+                        Math.max(fence.low(), Math.min(fence.high(), dot.getValue()))));
       }
     }
-    // A sample can land within rounding of a pole, as for tan, and then there is nothing to climb.
-    double beside = Math.abs(valueAt(extreme.x() + 1000 * step));
-    return sign * (top.y() - halfway) > Math.max(reach, Math.abs(halfway))
-        || (beside > reach && Math.abs(extreme.y()) > 1000 * beside);
+    return heights.values().stream().mapToDouble(y -> y).filter(y -> !Double.isNaN(y));
   }
 
-  List<List<Dot>> pieces(Interval visible) {
+  List<List<Dot>> pieces(Range visible) {
     List<List<Dot>> pieces = new ArrayList<>();
-    for (int i = 0; i <= INTERVALS; i++) {
-      if (Double.isNaN(samples[i])) {
-        continue;
+    Dot before = null;
+    for (Map.Entry<Double, Double> entry : values.entrySet()) {
+      Dot dot = entry.getValue().isNaN() ? null : new Dot(entry.getKey(), entry.getValue());
+      if (dot != null) {
+        if (before == null || !isJoined(before, dot, visible)) {
+          pieces.add(new ArrayList<>());
+        }
+        pieces.get(pieces.size() - 1).add(dot);
       }
-      Dot dot = new Dot(xOf(i), samples[i]);
-      if (i == 0
-          || Double.isNaN(samples[i - 1])
-          || !isJoined(new Dot(xOf(i - 1), samples[i - 1]), dot, visible)) {
-        pieces.add(new ArrayList<>());
-      }
-      pieces.get(pieces.size() - 1).add(dot);
+      before = dot;
     }
     return pieces;
   }
 
-  /** Follows the steeper half, again and again. On a continuous curve the rise soon gets small. */
-  private boolean isJoined(Dot from, Dot to, Interval visible) {
+  /** The two sides of a hole count as one where they meet. */
+  List<Dot> holes(Range visible) {
+    List<Dot> shown = new ArrayList<>();
+    for (Dot hole : holes) {
+      double height = visible.fractionOf(hole.y());
+      if (height > -0.01
+          && height < 1.01
+          && shown.stream()
+              .noneMatch(
+                  other ->
+                      other.x() == hole.x()
+                          && Math.abs(visible.fractionOf(other.y()) - height) < 0.01)) {
+        shown.add(hole);
+      }
+    }
+    return shown;
+  }
+
+  /**
+   * Unless enclosures settle it, this follows the steeper half. On a continuous curve the rise soon
+   * gets small.
+   */
+  private boolean isJoined(Dot from, Dot to, Range visible) {
     Dot left = from;
     Dot right = to;
     for (int i = 0; i < BISECTIONS; i++) {
-      if (Math.abs(right.y() - left.y()) < visible.length() / 100) {
+      if (Math.abs(visible.fractionOf(right.y()) - visible.fractionOf(left.y())) < 0.01
+          || (i == 0 && survey.over(new Interval(from.x(), to.x())).isSmooth())) {
         return true;
       }
       double x = left.x() / 2 + right.x() / 2;
-      Dot middle = new Dot(x, valueAt(x));
+      Dot middle = new Dot(x, evaluate(x));
       if (Double.isNaN(middle.y())) {
         return false;
       }
@@ -128,15 +236,35 @@ final class Sampler {
     return false;
   }
 
-  private double xOf(int sample) {
-    return range.at((double) sample / INTERVALS);
+  private static double spreadOf(DoubleStream heights) {
+    double[] sorted = heights.sorted().toArray();
+    return sorted.length == 0
+        ? 0
+        : Math.min(Double.MAX_VALUE, sorted[sorted.length - 1] - sorted[0]);
   }
 
   private double valueAt(double x) {
+    return values.getOrDefault(x, Double.NaN);
+  }
+
+  private double sample(double x) {
+    return values.computeIfAbsent(x + 0.0, this::evaluate);
+  }
+
+  private double evaluate(double x) {
     interpreter.watch().check();
+    Budget budget = interpreter.newBudget();
     Outcome outcome =
-        Outcome.of(interpreter.watch(), () -> interpreter.fastMachine(curve.at(x)).run());
+        Outcome.of(
+            interpreter.watch(),
+            () -> new FastMachine(curve.at(x), interpreter.settings().totality(), budget).run());
     unfinished += outcome.isUnknown() ? 1 : 0;
-    return outcome.value() instanceof Value.Real real ? real.number() : Double.NaN;
+    return (outcome.isUnknown() || budget.spent() > SelfCheck.MOST_STEPS
+                    ? outcome
+                    : survey.precisely(x, outcome))
+                .value()
+            instanceof Value.Real real
+        ? real.number()
+        : Double.NaN;
   }
 }

@@ -36,6 +36,8 @@ public final class Failure extends RuntimeException {
   private final Kind kind;
   private final List<String> notes = new ArrayList<>();
   private @Nullable Span span;
+  private @Nullable String remedy;
+  private List<Warning> warnings = List.of();
 
   public Failure(Kind kind, String message) {
     super(message, null, false, false);
@@ -75,6 +77,22 @@ public final class Failure extends RuntimeException {
     return this;
   }
 
+  /** A note that stays last, whatever others are added. */
+  public Failure remedy(String advice) {
+    remedy = advice;
+    return this;
+  }
+
+  /** Adds a doubt about the failure itself. */
+  public Failure despite(List<Warning> doubts) {
+    warnings = doubts;
+    return this;
+  }
+
+  public List<Warning> warnings() {
+    return warnings;
+  }
+
   public Kind kind() {
     return kind;
   }
@@ -85,7 +103,7 @@ public final class Failure extends RuntimeException {
 
   /** The message, and each note on a line after it. */
   public String fullMessage() {
-    return Stream.concat(Stream.of(message()), notes.stream()).collect(joining("\n"));
+    return Stream.concat(Stream.of(message()), notes().stream()).collect(joining("\n"));
   }
 
   public @Nullable Span span() {
@@ -93,7 +111,7 @@ public final class Failure extends RuntimeException {
   }
 
   public List<String> notes() {
-    return List.copyOf(notes);
+    return Stream.concat(notes.stream(), Stream.ofNullable(remedy)).toList();
   }
 
   /** Whether the term itself has no value, as opposed to our having given up on it. */

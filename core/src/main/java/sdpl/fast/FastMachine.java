@@ -6,14 +6,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
 import sdpl.limit.Budget;
 import sdpl.limit.Limits;
 import sdpl.primitive.Primitives;
+import sdpl.primitive.Totality;
 import sdpl.syntax.Closure;
 import sdpl.syntax.Program;
 import sdpl.syntax.Signature;
@@ -33,7 +33,7 @@ public final class FastMachine {
 
   private final Instruction[] code;
   private final Value[] constants;
-  private final boolean totalComparisons;
+
   private final Budget budget;
   private final Tape tape;
   private final Set<Span> ties = new LinkedHashSet<>();
@@ -49,35 +49,36 @@ public final class FastMachine {
   private int[] callers = new int[16];
 
   private int callDepth;
-  private @Nullable Term failedAt;
+  private int outermostBegun;
+  private int tiesPassed;
 
-  public FastMachine(Program program, boolean totalComparisons, Budget budget) {
+  public FastMachine(Program program, Totality totality, Budget budget) {
     Compiler.Code compiled = Compiler.compile(program);
     this.code = compiled.instructions().toArray(new Instruction[0]);
     this.constants = compiled.constants().toArray(new Value[0]);
     this.callsLeft = new int[compiled.routines()];
-    this.totalComparisons = totalComparisons;
+
     this.budget = budget;
-    this.tape = new Tape(budget);
+    this.tape = new Tape(budget, totality);
   }
 
   public Tape tape() {
     return tape;
   }
 
-  /** The total comparisons at which a derivative met a tie. */
+  /** The comparisons and kinks at which a derivative met a tie. */
   public List<Span> ties() {
     return List.copyOf(ties);
   }
 
-  /** The outermost differentiation under way whose variable the user wrote. */
-  public Optional<Tape.Opening> outermost() {
-    return open.stream().filter(each -> each.rd.written != null).map(Open::opening).findFirst();
+  /** Whether the run failed at a tie that depends on the variable of a derivative. */
+  public boolean failedAtTie() {
+    return tape.ties() > tiesPassed;
   }
 
-  /** The redex at which the run failed. */
-  public @Nullable Term failedAt() {
-    return failedAt;
+  /** If the run failed inside an outermost differentiation: which, counted from 0. */
+  public OptionalInt failedInside() {
+    return open.isEmpty() ? OptionalInt.empty() : OptionalInt.of(outermostBegun - 1);
   }
 
   public Value run(Probe observer) {
@@ -136,7 +137,7 @@ public final class FastMachine {
         }
       }
     } catch (Failure failure) {
-      failedAt = now.source;
+
       if (failure.isAboutTheTerm()) {
         Backtrace.explain(
             failure.at(now.source.span),
@@ -152,18 +153,28 @@ public final class FastMachine {
   }
 
   private Value apply(Term.Op op, Value argument) {
-    return Primitives.apply(tape, op.symbol, op.argument.type, argument);
+
+    Value result = Primitives.apply(tape, op.symbol, op.argument.type, argument);
+    noteTies(op);
+    return result;
   }
 
   private boolean test(Term.Pred pred, Real a, Real b) {
-    int sign = tape.compare(a, b);
-    if (sign == 0 && (a.isTracked() || b.isTracked()) && pred.span != null) {
-      ties.add(pred.span);
+
+    boolean holds = tape.test(pred.comparison, a, b);
+    noteTies(pred);
+    return holds;
+  }
+
+  private void noteTies(Term redex) {
+    if (tape.ties() > tiesPassed && redex.span != null) {
+      ties.add(redex.span);
     }
-    return Primitives.test(pred.comparison, sign, a.number(), totalComparisons);
+    tiesPassed = tape.ties();
   }
 
   private Value open(Term.Rd rd, Value point) {
+    outermostBegun += open.isEmpty() ? 1 : 0;
     Tape.Opening opening = tape.open(probe.opening(rd, open.size(), point));
     open.add(new Open(rd, opening, callDepth));
     return opening.variable();

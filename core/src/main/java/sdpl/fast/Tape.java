@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import sdpl.limit.Budget;
 import sdpl.primitive.Arithmetic;
 import sdpl.primitive.Scalar;
+import sdpl.primitive.Totality;
 import sdpl.value.Value;
 import sdpl.value.Value.Real;
 import sdpl.value.Values;
@@ -35,12 +36,27 @@ public final class Tape implements Arithmetic {
   private Referee referee = (a, b, sign) -> sign;
   private final Entries entries;
   private int depth;
-  private boolean metTie;
+  private final Totality totality;
+  private int ties;
+  private boolean tracksConstants;
   private final BitSet swept = new BitSet();
 
-  public Tape(Budget budget) {
+  public Tape(Budget budget, Totality totality) {
+    this.totality = totality;
     this.budget = budget;
     this.entries = new Entries(budget);
+  }
+
+  @Override
+  public Totality totality() {
+    return totality;
+  }
+
+  /**
+   * From now on, arithmetic on constants is recorded too, so that a formula can have it exactly.
+   */
+  public void trackConstants() {
+    tracksConstants = true;
   }
 
   public void setReferee(Referee referee) {
@@ -51,7 +67,7 @@ public final class Tape implements Arithmetic {
   public Real apply(Scalar function, Real x, Real y) {
     double z = function.at(x.number(), y.number());
     int node = Real.UNTRACKED;
-    if (x.isTracked() || y.isTracked()) {
+    if (x.isTracked() || y.isTracked() || tracksConstants) {
       node =
           entries.append(
               function.code, nodeOf(x), function.isBinary() ? nodeOf(y) : Real.UNTRACKED, z);
@@ -73,13 +89,17 @@ public final class Tape implements Arithmetic {
   @Override
   public int compare(Real a, Real b) {
     int sign = a.number() < b.number() ? -1 : a.number() > b.number() ? 1 : 0;
-    metTie |= sign == 0 && (a.isTracked() || b.isTracked());
+    if (sign == 0 && (a.isTracked() || b.isTracked())) {
+      ties++;
+    }
     return referee.decide(a, b, sign);
   }
 
-  /** Whether some comparison that depends on the variable of a derivative found its sides equal. */
-  public boolean metTie() {
-    return metTie;
+  /**
+   * How many comparisons that depend on the variable of a derivative have found their sides equal.
+   */
+  public int ties() {
+    return ties;
   }
 
   /** Starts to differentiate at a point. New entries keep this variable apart from outer ones. */
@@ -110,12 +130,7 @@ public final class Tape implements Arithmetic {
     return derivative;
   }
 
-  /** The same derivative as plain numbers, leaving the differentiation open. */
-  public Value peek(Opening opening, Value result, Value seed) {
-    return new Sweep(this, opening, false).run(result, seed);
-  }
-
-  public void clear() {
+  private void clear() {
     entries.clear();
     depth = 0;
     swept.clear();

@@ -3,18 +3,21 @@ package sdpl.formula;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import org.hipparchus.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import sdpl.real.Precise;
 
 /**
- * A real expression in normal form. {@link Algebra} makes each one once, so equal forms are the
- * same object, and a form's parts always have smaller numbers than it has.
+ * A real expression in normal form, with exact coefficients. {@link Algebra} makes each one once,
+ * so equal forms are the same object, and a form's parts always have smaller numbers than it has.
  */
 final class Form implements Comparable<Form> {
   enum Kind {
     /** One real of the user's variables. */
     COORDINATE,
     /**
-     * A primitive applied to its arguments. With no name, it only keeps its argument in one piece.
+     * A primitive applied to its arguments, or pi. With no name, it only keeps its argument in one
+     * piece.
      */
     CALL,
     /** Factors, each with its exponent. */
@@ -25,14 +28,18 @@ final class Form implements Comparable<Form> {
 
   /** All that tells one form from another. */
   record Shape(
-      Kind kind, String name, List<Form> arguments, double constant, Map<Form, Double> weights) {}
+      Kind kind,
+      String name,
+      List<Form> arguments,
+      BigFraction constant,
+      Map<Form, BigFraction> weights) {}
 
   final int number;
   final Kind kind;
   final String name;
   final List<Form> arguments;
-  final double constant;
-  final Map<Form, Double> weights;
+  final BigFraction constant;
+  final Map<Form, BigFraction> weights;
 
   /** About how many symbols it has when it is written out in full. */
   final double length;
@@ -40,8 +47,8 @@ final class Form implements Comparable<Form> {
   /** Its degree as a polynomial, where a call counts as a variable. */
   final double degree;
 
-  /** 1 if it is positive wherever it is defined, 0 if it is never negative, and otherwise -1. */
-  final int positivity;
+  /** Whether it depends on no coordinate, like log(2). */
+  final boolean isClosed;
 
   Form(int number, Shape shape) {
     this.number = number;
@@ -50,23 +57,24 @@ final class Form implements Comparable<Form> {
     this.arguments = shape.arguments();
     this.constant = shape.constant();
     this.weights = shape.weights();
-    double symbols = kind == Kind.PRODUCT || (kind == Kind.SUM && constant == 0) ? -1 : 1;
+    this.isClosed = kind != Kind.COORDINATE && parts().stream().allMatch(part -> part.isClosed);
+    double symbols = kind == Kind.PRODUCT || (kind == Kind.SUM && constant.signum() == 0) ? -1 : 1;
     double total = kind == Kind.COORDINATE || kind == Kind.CALL ? 1 : 0;
     for (Form argument : arguments) {
       symbols += argument.length;
     }
-    for (Map.Entry<Form, Double> part : weights.entrySet()) {
-      symbols += part.getKey().length + (Math.abs(part.getValue()) == 1 ? 1 : 3);
+    for (Map.Entry<Form, BigFraction> part : weights.entrySet()) {
+      symbols += part.getKey().length + (Algebra.isOne(part.getValue().abs()) ? 1 : 3);
       total =
           kind == Kind.SUM
               ? Math.max(total, part.getKey().degree)
-              : total + part.getKey().degree * part.getValue();
+              : total + part.getKey().degree * Precise.nearest(part.getValue());
     }
     this.length = Math.max(1, symbols);
-    this.degree = total;
-    this.positivity = positivity();
+    this.degree = isClosed ? 0 : total;
   }
 
+  /** Whether it is a rational number. */
   boolean isConstant() {
     return kind == Kind.SUM && weights.isEmpty();
   }
@@ -75,29 +83,18 @@ final class Form implements Comparable<Form> {
     return kind == Kind.CALL ? arguments : weights.keySet();
   }
 
-  private int positivity() {
-    if (kind == Kind.CALL) {
-      return name.isEmpty()
-          ? arguments.get(0).positivity
-          : List.of("exp", "cosh", "sqrt", "sigmoid", "softplus", "pow").contains(name) ? 1 : -1;
-    }
-    IntStream signs =
-        weights.entrySet().stream()
-            .mapToInt(
-                part ->
-                    kind == Kind.SUM
-                        ? (part.getValue() > 0 ? part.getKey().positivity : -1)
-                        : Math.max(part.getKey().positivity, part.getValue() % 2 == 0 ? 0 : -1));
-    if (kind == Kind.SUM) {
-      int[] all =
-          IntStream.concat(signs, IntStream.of((int) Math.signum(constant))).sorted().toArray();
-      return all[0] < 0 ? -1 : all[all.length - 1];
-    }
-    return signs.min().orElse(-1);
-  }
-
   @Override
   public int compareTo(Form other) {
     return Integer.compare(number, other.number);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return number;
   }
 }

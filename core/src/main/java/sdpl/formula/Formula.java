@@ -2,7 +2,9 @@ package sdpl.formula;
 
 import java.util.List;
 import sdpl.fast.FastMachine;
+import sdpl.print.Printer;
 import sdpl.syntax.Term;
+import sdpl.typing.Definitions;
 
 /**
  * A derivative as a term in the user's variables.
@@ -14,10 +16,27 @@ public record Formula(Term term, List<String> variables, List<Term> region) {
   /** The most operations in a trace, with its sweep, that are turned into a formula. */
   public static final int MOST_OPERATIONS = 200_000;
 
-  /** The formula of one of a run's outermost differentiations, counted from 0. */
-  public static Formula of(FastMachine machine, int differentiation, int mostOperations) {
-    TapeReader reader = new TapeReader(machine.tape(), differentiation, mostOperations);
+  /** Ways to write one formula, from the most readable to the one that is safest in doubles. */
+  public enum Style {
+    SHORTEST,
+    AS_COMPUTED,
+    FOR_THE_TAILS
+  }
+
+  /**
+   * The formula of one of a run's outermost differentiations, counted from 0. It is not checked
+   * yet.
+   */
+  public static Formula of(
+      FastMachine machine, int differentiation, int mostOperations, Style style) {
+    TapeReader reader = new TapeReader(machine.tape(), differentiation, mostOperations, style);
     reader.watch(machine);
     return reader.formula();
+  }
+
+  /** A printer that shows pi by name, unless that name is taken. */
+  public Printer printer(Definitions definitions) {
+    return Printer.PLAIN.naming(
+        constant -> constant == definitions.value("pi") && !variables.contains("pi"));
   }
 }

@@ -10,6 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.fast.Spotlight;
@@ -17,9 +18,11 @@ import sdpl.fast.Tape;
 import sdpl.limit.Limits;
 import sdpl.primitive.Domain;
 import sdpl.primitive.Scalar;
+import sdpl.real.Precise;
 import sdpl.syntax.Coordinates;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
+import sdpl.value.Numbers;
 import sdpl.value.Type;
 import sdpl.value.Value;
 import sdpl.value.Value.Real;
@@ -33,17 +36,23 @@ final class TapeReader extends Spotlight {
   /** A comparison, made when the tape had this size. */
   private record Guard(int position, Real a, Real b, int sign) {}
 
+  /** A longer calculation on constants is shown as its number. */
+  private static final int LONGEST_CONSTANT = 12;
+
+  private final Formula.Style style;
   private final Tape tape;
   private final int mostOperations;
   private final Algebra algebra = new Algebra();
   private final Region region = new Region(algebra);
   private final Deque<Guard> guards = new ArrayDeque<>();
   private final Map<Integer, Form> forms = new HashMap<>();
+  private final Map<Double, Form> constants = new HashMap<>();
   private Term.@Nullable Rd derivative;
   private @Nullable Formula formula;
 
-  TapeReader(Tape tape, int differentiation, int mostOperations) {
+  TapeReader(Tape tape, int differentiation, int mostOperations, Formula.Style style) {
     super(differentiation);
+    this.style = style;
     this.tape = tape;
     this.mostOperations = mostOperations;
   }
@@ -56,6 +65,7 @@ final class TapeReader extends Spotlight {
   protected Value begin(Term.Rd rd, Value point) {
     derivative = rd;
     Value variable = tape.open(point).variable();
+    tape.trackConstants();
     Values.reals(variable).forEach(x -> forms.put(x.node(), algebra.coordinate(forms.size())));
     tape.setReferee(
         (a, b, sign) -> {
@@ -90,7 +100,10 @@ final class TapeReader extends Spotlight {
     Set<String> taken = Set.copyOf(variables);
     Tidying tidying = new Tidying(algebra);
     List<Form> components =
-        Values.reals(result).stream().map(this::formOf).map(tidying::shortest).toList();
+        Values.reals(result).stream()
+            .map(this::formOf)
+            .map(form -> style == Formula.Style.SHORTEST ? tidying.shortest(form) : form)
+            .toList();
     Writing writing = new Writing(components, coordinates, taken);
     Term term =
         writing.withLets(shaped(result, components.stream().map(writing::termOf).iterator()));
@@ -98,7 +111,24 @@ final class TapeReader extends Spotlight {
   }
 
   private Form formOf(Real real) {
-    return real.isTracked() ? formAt(real.node()) : algebra.constant(real.number());
+    return real.isTracked() ? formAt(real.node()) : constant(real.number());
+  }
+
+  /** A double from outside the derivative may have been computed, as 2 / 3 or 2 * pi. */
+  private Form constant(double number) {
+    if (number % 1 != 0 && Numbers.exact(number).length() > 14 && Math.abs(number) < 1e4) {
+      for (int below = 1; below <= 360; below++) {
+        long above = Math.round(number * below);
+        long pis = Math.round(number / Math.PI * below);
+        if ((double) above / below == number) {
+          return algebra.constant(new BigFraction(above, below));
+        }
+        if ((double) pis * Math.PI / below == number) {
+          return algebra.scale(new BigFraction(pis, below), algebra.call("pi"));
+        }
+      }
+    }
+    return algebra.constant(Precise.decimalOf(number));
   }
 
   private Form formAt(int node) {
@@ -108,7 +138,7 @@ final class TapeReader extends Spotlight {
   private Form read(int node) {
     Scalar function = tape.function(node);
     if (function == null) {
-      return algebra.constant(tape.number(node));
+      return constants.computeIfAbsent(tape.number(node), this::constant);
     }
     Form x = formAt(tape.x(node));
     Form y = formAt(tape.y(node));
@@ -117,17 +147,30 @@ final class TapeReader extends Spotlight {
       requireWithin(function.domainOfX(tape.number(tape.y(node))), x, tape.number(tape.x(node)));
       requireWithin(function.domainOfY(), y, tape.number(tape.y(node)));
     }
-    return x.isConstant() && y.isConstant()
-        ? algebra.constant(tape.number(node))
-        : apply(function.name, x, y);
+    Form z = apply(function.name, x, y);
+    double number = tape.number(node);
+    boolean isPlain =
+        x.isConstant()
+            && y.isConstant()
+            && List.of(0.0, 1.0).contains(Math.abs(number))
+            && List.of(0.0, 1.0).contains(Math.abs(tape.number(tape.x(node))));
+    return z.isClosed
+            && !z.isConstant()
+            && (z.length > LONGEST_CONSTANT
+                || isPlain
+                || (function == Scalar.SQRT
+                    && x.isConstant()
+                    && Precise.decimalOf(number).pow(2).equals(x.constant)))
+        ? algebra.constant(Precise.decimalOf(number))
+        : z;
   }
 
   private void requireWithin(Domain domain, Form argument, double at) {
     if (Double.isFinite(domain.below(at))) {
-      region.require(argument, algebra.constant(domain.below(at)), 1);
+      region.require(argument, algebra.constant((int) domain.below(at)), 1);
     }
     if (Double.isFinite(domain.above(at))) {
-      region.require(argument, algebra.constant(domain.above(at)), -1);
+      region.require(argument, algebra.constant((int) domain.above(at)), -1);
     }
   }
 
@@ -135,20 +178,27 @@ final class TapeReader extends Spotlight {
     Form one = algebra.constant(1);
     return switch (function) {
       case "copy" -> x;
-      case "neg" -> algebra.scale(-1, x);
+      case "neg" -> algebra.scale(BigFraction.MINUS_ONE, x);
       case "add" -> algebra.add(x, y);
       case "sub" -> algebra.subtract(x, y);
       case "mul" -> algebra.multiply(x, y);
       case "div" -> algebra.multiply(x, algebra.power(y, -1));
       case "pow", "whole_power" ->
           y.isConstant() ? algebra.power(x, y.constant) : algebra.call("pow", x, y);
-      case "one_minus_square" -> algebra.subtract(one, algebra.power(x, 2));
+      case "one_minus_square" ->
+          style == Formula.Style.FOR_THE_TAILS
+              ? algebra.multiply(algebra.subtract(one, x), algebra.add(one, x))
+              : algebra.subtract(one, algebra.power(x, 2));
       case "hypotenuse" -> algebra.call("sqrt", algebra.add(one, algebra.power(x, 2)));
-      case "tanh_slope" -> algebra.subtract(one, algebra.power(algebra.call("tanh", x), 2));
+      // 1 - tanh(x)^2 would be 0 in doubles from x = 19 on.
+      case "tanh_slope" ->
+          style == Formula.Style.FOR_THE_TAILS
+              ? algebra.scale(new BigFraction(4), apply("sigmoid_slope", algebra.add(x, x), y))
+              : algebra.power(algebra.call("cosh", x), -2);
       case "sigmoid_slope" ->
-          algebra.multiply(
-              algebra.call("sigmoid", x), algebra.subtract(one, algebra.call("sigmoid", x)));
-      case "sigmoid_skew" -> algebra.subtract(one, algebra.scale(2, algebra.call("sigmoid", x)));
+          algebra.multiply(algebra.call("sigmoid", x), algebra.call("sigmoid", apply("neg", x, y)));
+      case "sigmoid_skew" ->
+          apply("neg", algebra.call("tanh", algebra.scale(BigFraction.ONE_HALF, x)), y);
       default -> algebra.call(function, x);
     };
   }

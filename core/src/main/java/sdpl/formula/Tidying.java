@@ -1,10 +1,10 @@
 package sdpl.formula;
 
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Supplier;
-import sdpl.failure.Failure;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import sdpl.real.Precise;
 
 /**
  * Tries multiplying a form out, and putting it over one denominator, and keeps what is shortest.
@@ -23,30 +23,20 @@ final class Tidying {
     if (form.length > LONGEST_TRIED) {
       return form;
     }
-    Form best = form;
-    for (Supplier<Form> attempt :
-        List.<Supplier<Form>>of(
-            () -> expanded(form),
-            () -> overOneDenominator(form),
-            () -> overOneDenominator(expanded(form)))) {
-      try {
-        Form other = attempt.get();
-        best = other.length < best.length ? other : best;
-      } catch (Failure overflow) {
-        // That way of writing it has a coefficient past the range of doubles.
-      }
-    }
-    return best;
+    Form expanded = expanded(form);
+    return Stream.of(form, expanded, overOneDenominator(form), overOneDenominator(expanded))
+        .reduce((best, other) -> other.length < best.length ? other : best)
+        .orElseThrow();
   }
 
   private Form expanded(Form form) {
     Form sum = algebra.constant(form.constant);
-    for (Map.Entry<Form, Double> term : Algebra.terms(form).entrySet()) {
+    for (Map.Entry<Form, BigFraction> term : Algebra.terms(form).entrySet()) {
       Form product = algebra.constant(term.getValue());
-      for (Map.Entry<Form, Double> factor : Algebra.factors(term.getKey()).entrySet()) {
-        double exponent = factor.getValue();
+      for (Map.Entry<Form, BigFraction> factor : Algebra.factors(term.getKey()).entrySet()) {
+        double exponent = Precise.nearest(factor.getValue());
         if (factor.getKey().kind == Form.Kind.SUM
-            && exponent % 1 == 0
+            && Algebra.isWhole(factor.getValue())
             && exponent > 0
             && exponent <= HIGHEST_POWER) {
           Form inner = expanded(factor.getKey());
@@ -54,7 +44,7 @@ final class Tidying {
             product = distribute(product, inner);
           }
         } else {
-          product = distribute(product, algebra.power(factor.getKey(), exponent));
+          product = distribute(product, algebra.power(factor.getKey(), factor.getValue()));
         }
       }
       sum = algebra.add(sum, product);
@@ -64,14 +54,14 @@ final class Tidying {
 
   private Form distribute(Form a, Form b) {
     Form sum = algebra.scale(a.constant, b);
-    for (Map.Entry<Form, Double> first : Algebra.terms(a).entrySet()) {
-      sum = algebra.add(sum, algebra.scale(first.getValue() * b.constant, first.getKey()));
-      for (Map.Entry<Form, Double> second : Algebra.terms(b).entrySet()) {
+    for (Map.Entry<Form, BigFraction> first : Algebra.terms(a).entrySet()) {
+      sum = algebra.add(sum, algebra.scale(first.getValue().multiply(b.constant), first.getKey()));
+      for (Map.Entry<Form, BigFraction> second : Algebra.terms(b).entrySet()) {
         sum =
             algebra.add(
                 sum,
                 algebra.scale(
-                    first.getValue() * second.getValue(),
+                    first.getValue().multiply(second.getValue()),
                     algebra.multiply(first.getKey(), second.getKey())));
       }
     }
@@ -82,21 +72,23 @@ final class Tidying {
    * Each factor of the denominator is one that the form divides by already, so no pole is added.
    */
   private Form overOneDenominator(Form form) {
-    Map<Form, Double> lowest = new TreeMap<>();
+    Map<Form, BigFraction> lowest = new TreeMap<>();
     Algebra.terms(form)
         .keySet()
         .forEach(
             term ->
                 Algebra.factors(term)
-                    .forEach((factor, exponent) -> lowest.merge(factor, exponent, Math::min)));
-    lowest.values().removeIf(exponent -> exponent >= 0 || exponent % 1 != 0);
+                    .forEach(
+                        (factor, exponent) ->
+                            lowest.merge(factor, exponent, (a, b) -> a.compareTo(b) < 0 ? a : b)));
+    lowest.values().removeIf(exponent -> exponent.signum() >= 0 || !Algebra.isWhole(exponent));
     Form denominator = algebra.constant(1);
-    for (Map.Entry<Form, Double> factor : lowest.entrySet()) {
+    for (Map.Entry<Form, BigFraction> factor : lowest.entrySet()) {
       denominator =
-          algebra.multiply(denominator, algebra.power(factor.getKey(), -factor.getValue()));
+          algebra.multiply(denominator, algebra.power(factor.getKey(), factor.getValue().negate()));
     }
     Form numerator = algebra.scale(form.constant, denominator);
-    for (Map.Entry<Form, Double> term : Algebra.terms(form).entrySet()) {
+    for (Map.Entry<Form, BigFraction> term : Algebra.terms(form).entrySet()) {
       numerator =
           algebra.add(
               numerator,

@@ -2,6 +2,7 @@ package sdpl.formula;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,13 +13,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.hipparchus.util.FastMath;
-import sdpl.formula.Form.Kind;
+import org.hipparchus.fraction.BigFraction;
+import sdpl.failure.Failure;
+import sdpl.real.Precise;
 import sdpl.syntax.Lets;
 import sdpl.syntax.Names;
 import sdpl.syntax.OpSymbol;
 import sdpl.syntax.Term;
-import sdpl.value.Numbers;
+import sdpl.typing.Definitions;
 import sdpl.value.Type;
 
 /** Writes forms as terms, the way a person would. */
@@ -27,6 +29,11 @@ final class Writing {
   private static final int SHORT_FORMULA = 120;
 
   private static final int SHORT_PART = 6;
+
+  /**
+   * A coefficient past 10 to this power, either way, is spread over the highest power beside it.
+   */
+  private static final int WILD = 150;
 
   private final List<Term> coordinates;
   private final Map<Form, Term> written = new HashMap<>();
@@ -66,104 +73,134 @@ final class Writing {
     return lets.around(body);
   }
 
-  /** A number without the noise of rounding in its last digits. */
-  static Term number(double value) {
-    double rounded = Numbers.parse(Numbers.rounded(value, 15));
-    return Term.Constant.of(
-        Numbers.exact(rounded).length() < 14 && Double.isFinite(rounded) ? rounded : value);
-  }
-
   private Term write(Form form) {
     return switch (form.kind) {
       case COORDINATE -> coordinates.get(Integer.parseInt(form.name));
       case CALL ->
-          form.name.isEmpty()
-              ? termOf(form.arguments.get(0))
-              : form.arguments.size() == 1
-                  ? unary(OpSymbol.unary(form.name), termOf(form.arguments.get(0)))
-                  : binary(form.name, termOf(form.arguments.get(0)), termOf(form.arguments.get(1)));
-      case PRODUCT -> monomial(1, form.weights);
+          switch (form.arguments.size()) {
+            case 0 -> Definitions.PI;
+            case 1 ->
+                form.name.isEmpty()
+                    ? termOf(form.arguments.get(0))
+                    : unary(OpSymbol.unary(form.name), termOf(form.arguments.get(0)));
+            default ->
+                binary(form.name, termOf(form.arguments.get(0)), termOf(form.arguments.get(1)));
+          };
+      case PRODUCT -> monomial(BigFraction.ONE, form.weights);
       case SUM -> sum(form);
     };
   }
 
   /** Highest degree first, and the constant last; but 1 - x, and not -x + 1. */
   private Term sum(Form form) {
-    record Summand(double coefficient, Map<Form, Double> factors) {}
-    List<Summand> summands = new ArrayList<>();
+    List<Algebra.Monomial> summands = new ArrayList<>();
     form.weights.entrySet().stream()
         .sorted(Comparator.comparingDouble(term -> -term.getKey().degree))
         .forEach(
             term ->
                 summands.add(
-                    new Summand(
+                    new Algebra.Monomial(
                         term.getValue(),
                         termOf(term.getKey()) instanceof Term.Var
-                            ? Map.of(term.getKey(), 1.0)
+                            ? Map.of(term.getKey(), BigFraction.ONE)
                             : Algebra.factors(term.getKey()))));
-    if (form.constant != 0 || summands.isEmpty()) {
-      summands.add(new Summand(form.constant, Map.of()));
+    if (form.constant.signum() != 0 || summands.isEmpty()) {
+      summands.add(new Algebra.Monomial(form.constant, Map.of()));
     }
     int positive =
         IntStream.range(0, Math.min(2, summands.size()))
-            .filter(i -> summands.get(i).coefficient > 0)
+            .filter(i -> summands.get(i).coefficient().signum() > 0)
             .findFirst()
             .orElse(0);
-    Summand first = summands.remove(summands.size() == 2 ? positive : 0);
-    Term sum = monomial(first.coefficient, first.factors);
-    for (Summand summand : summands) {
-      Term next = monomial(Math.abs(summand.coefficient), summand.factors);
-      sum = summand.coefficient > 0 ? new Term.Add(sum, next, null) : binary("sub", sum, next);
+    Algebra.Monomial first = summands.remove(summands.size() == 2 ? positive : 0);
+    Term sum = monomial(first.coefficient(), first.factors());
+    for (Algebra.Monomial summand : summands) {
+      Term next = monomial(summand.coefficient().abs(), summand.factors());
+      sum =
+          summand.coefficient().signum() > 0
+              ? new Term.Add(sum, next, null)
+              : binary("sub", sum, next);
     }
     return sum;
   }
 
-  private Term monomial(double coefficient, Map<Form, Double> factors) {
+  private Term monomial(BigFraction whole, Map<Form, BigFraction> factors) {
+    Form highest =
+        factors.keySet().stream()
+            .filter(factor -> Algebra.isWhole(requireNonNull(factors.get(factor))))
+            .max(Comparator.comparing(factor -> requireNonNull(factors.get(factor)).abs()))
+            .orElse(null);
+    double tens = 0.30103 * (whole.getNumerator().bitLength() - whole.getDenominator().bitLength());
+    int exponent =
+        highest == null ? 0 : requireNonNull(factors.get(highest)).getNumerator().intValue();
+    int shift =
+        Math.abs(tens) > WILD && Math.abs(exponent) > 1 ? (int) Math.round(tens / exponent) : 0;
+    BigFraction scale = new BigFraction(10).pow(shift);
+    BigFraction coefficient = shift == 0 ? whole : whole.divide(scale.pow(exponent));
+
     List<Term> above = new ArrayList<>();
     List<Term> below = new ArrayList<>();
-    int denominator = denominator(coefficient);
-    if (denominator > 1) {
-      below.add(Term.Constant.of(denominator));
+    // x / 1000 and x / 3, but 0.12 * x.
+    boolean isFraction =
+        isSimple(coefficient)
+            && (!isDecimal(coefficient)
+                || (coefficient.getNumerator().abs().equals(BigInteger.ONE) && !factors.isEmpty()));
+    if (isFraction) {
+      below.add(number(new BigFraction(coefficient.getDenominator())));
     }
     factors.entrySet().stream()
-        .sorted(Comparator.comparing(factor -> factor.getKey().kind != Kind.COORDINATE))
+        .sorted(
+            Comparator.comparingInt(
+                factor ->
+                    factor.getKey().name.equals("pi")
+                        ? 0
+                        : factor.getKey().kind == Form.Kind.COORDINATE ? 1 : 2))
         .forEach(
-            factor ->
-                (factor.getValue() > 0 ? above : below)
-                    .add(power(termOf(factor.getKey()), Math.abs(factor.getValue()))));
-    double numerator = denominator > 1 ? FastMath.rint(coefficient * denominator) : coefficient;
-    if (above.isEmpty() || Math.abs(numerator) != 1) {
+            factor -> {
+              Term base =
+                  factor.getKey() == highest && shift != 0
+                      ? monomial(scale, Map.of(factor.getKey(), BigFraction.ONE))
+                      : termOf(factor.getKey());
+              (factor.getValue().signum() > 0 ? above : below)
+                  .add(power(base, factor.getValue().abs()));
+            });
+    BigFraction numerator = isFraction ? new BigFraction(coefficient.getNumerator()) : coefficient;
+    if (above.isEmpty() || !Algebra.isOne(numerator.abs())) {
       above.add(0, number(numerator));
-    } else if (numerator < 0) {
+    } else if (numerator.signum() < 0) {
       above.set(0, unary(OpSymbol.unary("neg"), above.get(0)));
     }
     return below.isEmpty() ? product(above) : binary("div", product(above), product(below));
   }
 
-  /** The 3 of a third, and 1 for a number that is short as a decimal or is no simple fraction. */
-  private static int denominator(double coefficient) {
-    if (Numbers.rounded(coefficient, 15).length() < 10 || Math.abs(coefficient) > 1e6) {
-      return 1;
+  private static boolean isSimple(BigFraction number) {
+    return !Algebra.isWhole(number)
+        && number.getNumerator().bitLength() <= 40
+        && number.getDenominator().bitLength() <= 24;
+  }
+
+  private static boolean isDecimal(BigFraction number) {
+    return Algebra.isWhole(number.multiply(1_000_000_000_000L));
+  }
+
+  private static Term number(BigFraction number) {
+    double nearest = Precise.nearest(number);
+    if (Double.isInfinite(nearest) || (nearest == 0 && number.signum() != 0)) {
+      throw Failure.overflow("a coefficient of the formula");
     }
-    return IntStream.rangeClosed(2, 120)
-        .filter(
-            q ->
-                Math.abs(coefficient * q - FastMath.rint(coefficient * q))
-                    <= 4 * FastMath.ulp(coefficient * q))
-        .findFirst()
-        .orElse(1);
+    return Term.Constant.of(nearest);
   }
 
   private static Term product(List<Term> factors) {
     return factors.stream().reduce((a, b) -> binary("mul", a, b)).orElseThrow();
   }
 
-  private static Term power(Term base, double exponent) {
-    return exponent == 1
+  private Term power(Term base, BigFraction exponent) {
+    return Algebra.isOne(exponent)
         ? base
-        : exponent % 1 == 0
-            ? unary(OpSymbol.wholePower(exponent), base)
-            : binary("pow", base, number(exponent));
+        : Algebra.isWhole(exponent)
+            ? unary(OpSymbol.wholePower(Precise.nearest(exponent)), base)
+            : binary("pow", base, monomial(exponent, Map.of()));
   }
 
   private static Term unary(OpSymbol symbol, Term argument) {

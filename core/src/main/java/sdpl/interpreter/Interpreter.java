@@ -1,13 +1,13 @@
 package sdpl.interpreter;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import sdpl.derivation.Recording;
 import sdpl.failure.Failure;
-import sdpl.failure.Span;
+import sdpl.failure.Warning;
 import sdpl.fast.FastMachine;
 import sdpl.limit.Budget;
 import sdpl.limit.Watch;
@@ -16,12 +16,17 @@ import sdpl.machine.Observer;
 import sdpl.machine.Settings;
 import sdpl.parse.Expr;
 import sdpl.parse.Syntax;
+import sdpl.primitive.Totality;
 import sdpl.reverse.Strategy;
 import sdpl.rule.Goal;
 import sdpl.syntax.Closure;
 import sdpl.syntax.Pattern;
 import sdpl.syntax.Program;
+import sdpl.syntax.Terms;
 import sdpl.tidy.TidyRun;
+import sdpl.truth.Outcome;
+import sdpl.truth.SelfCheck;
+import sdpl.truth.TieDiagnosis;
 import sdpl.typing.Definitions;
 import sdpl.typing.Elaborator;
 import sdpl.value.Type;
@@ -36,16 +41,15 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
   /** The name of the last value. */
   public static final String IT = "it";
 
-  /**
-   * A value.
-   *
-   * @param ties the total comparisons at which a derivative met a tie, and so may be wrong
-   */
-  public record Evaluation(Value value, List<Span> ties) {}
+  /** The most steps for finding a derivative again and diagnosing its tie. */
+  private static final long STEPS_TO_DIAGNOSE = 20_000_000;
+
+  /** A value, and any reasons to doubt it. */
+  public record Evaluation(Value value, List<Warning> warnings) {}
 
   /** The definitions after one more, and the names that it gave. */
   public record Defined(
-      Definitions definitions, List<String> names, Program program, List<Span> ties) {}
+      Definitions definitions, List<String> names, Program program, List<Warning> warnings) {}
 
   public Interpreter with(Definitions other) {
     return new Interpreter(other, settings, watch);
@@ -56,7 +60,7 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
   }
 
   public Elaborator elaborator(Syntax.Parsed<?> input) {
-    return new Elaborator(definitions, input.names(), settings.totalComparisons());
+    return new Elaborator(definitions, input.names(), settings.totality().comparisons());
   }
 
   public Program program(Syntax.Parsed<Expr> input) {
@@ -68,7 +72,7 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
   }
 
   public FastMachine fastMachine(Program program) {
-    return new FastMachine(program, settings.totalComparisons(), newBudget());
+    return new FastMachine(program, settings.totality(), newBudget());
   }
 
   /** M ⇒ V, on the tape unless the settings ask for Figure 6. */
@@ -77,7 +81,8 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
       return onTape(program);
     }
     try {
-      return new Evaluation(byRules(program), ties(program));
+      Value value = byRules(program);
+      return new Evaluation(value, warnings(program, value));
     } catch (Failure failure) {
       throw explained(failure, program);
     }
@@ -89,8 +94,14 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
         new Machine(program, Goal.of(program), settings, newBudget(), null, Observer.NONE).run();
   }
 
+  /** The same by Figure 6, if no R(C) has more than so many nodes. */
+  public Value byFigureSix(Program program, int mostNodes) {
+    return with(new Settings(Strategy.PAPER, settings.totality(), settings.steps(), mostNodes))
+        .byRules(program);
+  }
+
   public TidyRun tidy(Program program) {
-    return TidyRun.of(program, settings.totalComparisons(), newBudget());
+    return TidyRun.of(program, settings.totality(), newBudget());
   }
 
   public Recording recording(Program program) {
@@ -120,7 +131,7 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
     for (int i = 0; i < names.size(); i++) {
       extended = extended.with(names.get(i), values[i], Values.typeOf(values[i]));
     }
-    return new Defined(extended, names, program, evaluation.ties);
+    return new Defined(extended, names, program, evaluation.warnings);
   }
 
   /**
@@ -143,28 +154,116 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
     return failure;
   }
 
-  /** For a program that the rules have evaluated: see {@link Evaluation#ties}. */
-  public List<Span> ties(Program program) {
+  /** The warnings for a program that a view has evaluated, in its own way or to this value. */
+  public List<Warning> warnings(Program program, @Nullable Value shown) {
+    // Only a total comparison or kink makes a long run worth repeating.
+    Budget budget =
+        settings.totality().equals(Totality.PARTIAL)
+            ? new Budget(SelfCheck.MOST_STEPS, watch)
+            : newBudget();
+    FastMachine machine = new FastMachine(program, settings.totality(), budget);
     try {
-      return settings.totalComparisons() ? onTape(program).ties : List.of();
+      Value value = machine.run();
+      return warnings(program, new Outcome(shown == null ? value : shown, null), machine, budget);
     } catch (Failure failure) {
+      watch.check();
       return List.of();
     }
   }
 
-  private Evaluation onTape(Program program) {
-    FastMachine machine = fastMachine(program);
-    try {
-      return new Evaluation(machine.run(), machine.ties());
-    } catch (Failure failure) {
-      // After a total comparison has tied, the run went on, and so it failed of something else.
-      boolean failedAtTie =
-          machine.tape().metTie() && (!settings.totalComparisons() || machine.ties().isEmpty());
-      if (failure.kind() == Failure.Kind.UNDEFINED && failedAtTie) {
-        TieDiagnosis.of(() -> fastMachine(program), requireNonNull(machine.failedAt()))
-            .forEach(failure::note);
+  public List<Warning> warnings(Program program) {
+    return warnings(program, null);
+  }
+
+  /** One of a run's outermost derivatives, counted from 0, as a closed program. */
+  public Program derivative(Program program, int number) {
+    final class Found extends RuntimeException {
+      final transient Goal goal;
+
+      Found(Goal goal) {
+        super(null, null, false, false);
+        this.goal = goal;
       }
-      throw failure;
     }
+    Observer counter =
+        new Observer() {
+          private int begun;
+
+          @Override
+          public void differentiating(Goal goal) {
+            if (begun++ == number) {
+              throw new Found(goal);
+            }
+          }
+        };
+    try {
+      new Machine(
+              program, Goal.of(program), settings.with(Strategy.LINEAR), newBudget(), null, counter)
+          .run();
+      throw Failure.limit("rounding took the rules another way than the tape");
+    } catch (Found found) {
+      return new Program(
+          Terms.closed(found.goal.focus(), found.goal.values(), null), found.goal.functions());
+    }
+  }
+
+  /** This, with no more than so many steps for an evaluation. */
+  public Interpreter within(long steps) {
+    return with(settings.withSteps(Math.min(steps, settings.steps())));
+  }
+
+  private Evaluation onTape(Program program) {
+    Budget budget = newBudget();
+    FastMachine machine = new FastMachine(program, settings.totality(), budget);
+    try {
+      Value value = machine.run();
+      return new Evaluation(value, warnings(program, new Outcome(value, null), machine, budget));
+    } catch (Failure failure) {
+      if (failure.kind() == Failure.Kind.UNDEFINED && machine.failedAtTie()) {
+        machine
+            .failedInside()
+            .ifPresent(number -> diagnosis(program, number).forEach(failure::note));
+      }
+      throw failure.despite(
+          selfCheck(program, new Outcome(null, failure), budget).stream().toList());
+    }
+  }
+
+  private List<String> diagnosis(Program program, int differentiation) {
+    Interpreter brief = within(STEPS_TO_DIAGNOSE);
+    try {
+      return watch
+          .host()
+          .onDeepStack(
+              () ->
+                  TieDiagnosis.of(
+                      brief.derivative(program, differentiation),
+                      settings.totality(),
+                      brief.newBudget()));
+    } catch (Failure tooLong) {
+      watch.check();
+      return List.of();
+    }
+  }
+
+  private List<Warning> warnings(
+      Program program, Outcome outcome, FastMachine machine, Budget spent) {
+    List<Warning> warnings = new ArrayList<>();
+    if (!machine.ties().isEmpty()) {
+      warnings.add(
+          new Warning(
+              "a derivative was taken at a tie, so it may be wrong",
+              machine.ties(),
+              List.of(),
+              null));
+    }
+    selfCheck(program, outcome, spent).ifPresent(warnings::add);
+    return warnings;
+  }
+
+  private Optional<Warning> selfCheck(Program program, Outcome outcome, Budget spent) {
+    return spent.spent() > SelfCheck.MOST_STEPS
+        ? Optional.empty()
+        : SelfCheck.of(program, outcome, settings, watch);
   }
 }

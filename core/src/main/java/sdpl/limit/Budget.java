@@ -32,6 +32,10 @@ public final class Budget {
     return new Budget(limit, watch);
   }
 
+  public long spent() {
+    return spent;
+  }
+
   public void spend(long steps) {
     spent += steps;
     if (spent > nextLook) {
@@ -45,6 +49,11 @@ public final class Budget {
     if (room < 0) {
       throw Limits.outOfMemory();
     }
+  }
+
+  /** Lets go of bytes, even while a failure is on its way up. */
+  public void release(long bytes) {
+    room += bytes;
   }
 
   private void look() {

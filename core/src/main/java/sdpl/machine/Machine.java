@@ -64,7 +64,7 @@ public final class Machine {
     Set<String> reserved = program.boundNames();
     reserved.addAll(start.values().names());
     program.valuesUsed().forEach(constant -> reserved.add(constant.name));
-    this.ordinary = new OrdinaryRules(this, new Tape(budget), reserved);
+    this.ordinary = new OrdinaryRules(this, new Tape(budget, settings.totality()), reserved);
     this.symbolic = new SymbolicRules(this, new Names(reserved));
   }
 

@@ -11,6 +11,12 @@ public interface Observer {
   /** E-Rd begins. It is always an outermost differentiation: inner ones are symbolic. */
   default void differentiating(Goal goal) {}
 
+  /** A sum, an operation or a comparison is about to be applied to these values. */
+  default void applying(Term redex, Value argument) {}
+
+  /** It has this result. */
+  default void applied(Value result) {}
+
   /** A comparison in a trace had this outcome. */
   default void guard(Term.Pred comparison, boolean holds) {}
 

@@ -51,14 +51,15 @@ final class OrdinaryRules {
   private void add(Goal goal, Term.Add add) {
     Value.Real r = (Value.Real) machine.valueOf(goal, add.left);
     Value.Real s = (Value.Real) machine.valueOf(goal, add.right);
-    machine.conclude(arithmetic.apply(Scalar.ADD, r, s));
+    machine.observer.applying(add, new Value.Pair(r, s));
+    concludeApplied(arithmetic.apply(Scalar.ADD, r, s));
   }
 
   /** From V ⇒ V′, op(V) ⇒ ev(op, V′). */
   private void op(Goal goal, Term.Op op) {
-    machine.conclude(
-        Primitives.apply(
-            arithmetic, op.symbol, op.argument.type, machine.valueOf(goal, op.argument)));
+    Value argument = machine.valueOf(goal, op.argument);
+    machine.observer.applying(op, argument);
+    concludeApplied(Primitives.apply(arithmetic, op.symbol, op.argument.type, argument));
   }
 
   /** From V ⇒ V′ and ρ[V′/x] ⊢ N ⇒ W, let x = V in N ⇒ W. */
@@ -96,12 +97,15 @@ final class OrdinaryRules {
   /** From V ⇒ V′, pred(V) ⇒ bev(pred, V′). */
   private void pred(Goal goal, Term.Pred pred) {
     Value.Pair sides = (Value.Pair) machine.valueOf(goal, pred.argument);
-    Value.Real left = (Value.Real) sides.left;
-    int sign = arithmetic.compare(left, (Value.Real) sides.right);
-    machine.conclude(
+    machine.observer.applying(pred, sides);
+    concludeApplied(
         Value.Truth.of(
-            Primitives.test(
-                pred.comparison, sign, left.number(), machine.settings.totalComparisons())));
+            arithmetic.test(pred.comparison, (Value.Real) sides.left, (Value.Real) sides.right)));
+  }
+
+  private void concludeApplied(Value result) {
+    machine.observer.applied(result);
+    machine.conclude(result);
   }
 
   /** From R ⇒ V and ρ[V/x] ⊢ E[x] ⇒ W, for an x that is not in ρ, E[R] ⇒ W. */

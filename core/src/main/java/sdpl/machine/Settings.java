@@ -1,26 +1,28 @@
 package sdpl.machine;
 
 import sdpl.limit.Limits;
+import sdpl.primitive.Totality;
 import sdpl.reverse.Strategy;
 
 /**
  * The choices that affect evaluation.
  *
- * @param totalComparisons whether a comparison has a value at a tie, as in other AD systems
+ * @param mostNodes the largest R(C) that Figure 6 may build
  * @param steps the most steps that one evaluation may take
  */
-public record Settings(Strategy reverse, boolean totalComparisons, long steps) {
-  public static final Settings DEFAULT = new Settings(Strategy.AUTO, false, Limits.DEFAULT_STEPS);
+public record Settings(Strategy reverse, Totality totality, long steps, int mostNodes) {
+  public static final Settings DEFAULT =
+      new Settings(Strategy.AUTO, Totality.PARTIAL, Limits.DEFAULT_STEPS, Limits.NODES);
 
   public Settings with(Strategy strategy) {
-    return new Settings(strategy, totalComparisons, steps);
+    return new Settings(strategy, totality, steps, mostNodes);
   }
 
-  public Settings withTotalComparisons(boolean total) {
-    return new Settings(reverse, total, steps);
+  public Settings with(Totality total) {
+    return new Settings(reverse, total, steps, mostNodes);
   }
 
   public Settings withSteps(long limit) {
-    return new Settings(reverse, totalComparisons, limit);
+    return new Settings(reverse, totality, limit, mostNodes);
   }
 }

@@ -95,7 +95,9 @@ final class SymbolicRules {
       return machine
           .settings
           .reverse()
-          .build(new Judgment.Clause(rd.variable, trace, rd.point, rd.seed));
+          .build(
+              new Judgment.Clause(rd.variable, trace, rd.point, rd.seed),
+              machine.settings.mostNodes());
     } catch (Failure failure) {
       throw failure.at(rd.span);
     }

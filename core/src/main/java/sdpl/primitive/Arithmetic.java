@@ -1,6 +1,7 @@
 package sdpl.primitive;
 
 import java.util.function.UnaryOperator;
+import sdpl.syntax.Comparison;
 import sdpl.value.Value;
 import sdpl.value.Value.Real;
 
@@ -16,6 +17,13 @@ public interface Arithmetic {
 
   /** The reverse derivative of a function at a point, applied to a seed. */
   Value reverse(UnaryOperator<Value> function, Value point, Value seed);
+
+  Totality totality();
+
+  /** bev(pred, ⟨a, b⟩). */
+  default boolean test(Comparison comparison, Real a, Real b) {
+    return Primitives.test(comparison, compare(a, b), a.number(), totality());
+  }
 
   /** Counts work towards the limit on steps. */
   void spend(long steps);

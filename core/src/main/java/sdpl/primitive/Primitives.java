@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
@@ -43,12 +44,17 @@ public final class Primitives {
         "abs",
         new Help("abs", Domain.NONZERO.inWords()),
         null,
-        (t, op, x) -> isNegative(t, op, x) ? t.neg(x) : x);
+        (t, op, x) ->
+            switch (signOf(t, op, x)) {
+              case -1 -> t.neg(x);
+              case 0 -> Real.ZERO;
+              default -> x;
+            });
     byElement(
         "relu",
         new Help("relu", Domain.NONZERO.inWords()),
         null,
-        (t, op, x) -> isNegative(t, op, x) ? Real.ZERO : x);
+        (t, op, x) -> signOf(t, op, x) > 0 ? x : Real.ZERO);
     byElement(
         "round",
         new Help("round", "off the half-integers"),
@@ -97,14 +103,14 @@ public final class Primitives {
         new Help("max", "where the two sides differ"),
         null,
         Primitives::twoReals,
-        (t, op, type, x, y) -> isLess(t, op, x, y) ? y : x);
+        (t, op, type, x, y) -> extreme(t, op, (Real) x, (Real) y, 1));
     binary(
         "min",
         "two reals",
         new Help("min", "where the two sides differ"),
         null,
         Primitives::twoReals,
-        (t, op, type, x, y) -> isLess(t, op, x, y) ? x : y);
+        (t, op, type, x, y) -> extreme(t, op, (Real) x, (Real) y, -1));
 
     binary(
         "dot",
@@ -189,28 +195,44 @@ public final class Primitives {
   }
 
   /** bev(pred, ⟨a, b⟩), given the sign of a − b. Unless it is total, it is undefined at a tie. */
-  public static boolean test(Comparison comparison, int sign, double a, boolean total) {
-    if (sign == 0 && !total) {
-      throw Failure.undefined("both sides of " + comparison.symbol + " are " + Numbers.brief(a));
+  public static boolean test(Comparison comparison, int sign, double a, Totality totality) {
+    if (sign == 0 && !totality.comparisons()) {
+      throw Failure.undefined("both sides of " + comparison.symbol + " are " + Numbers.brief(a))
+          .remedy("To get past a tie, as other AD systems do, :set comparisons total.");
     }
     return comparison.holds(sign);
   }
 
-  private static boolean isNegative(Arithmetic arithmetic, OpSymbol op, Real x) {
-    int sign = arithmetic.compare(x, Real.ZERO);
-    if (sign == 0) {
-      throw Failure.undefined(op + "(0): " + op + " needs an argument other than 0");
+  /** An operation is at its kink. Unless kinks are total, it has no value there. */
+  public static void requireTotalKinks(Totality totality, Supplier<String> message) {
+    if (!totality.kinks()) {
+      throw Failure.undefined(message.get())
+          .remedy("To get past a kink, as PyTorch does, :set kinks total.");
     }
-    return sign < 0;
   }
 
-  private static boolean isLess(Arithmetic arithmetic, OpSymbol op, Value x, Value y) {
-    int sign = arithmetic.compare((Real) x, (Real) y);
+  private static int signOf(Arithmetic arithmetic, OpSymbol op, Real x) {
+    int sign = arithmetic.compare(x, Real.ZERO);
     if (sign == 0) {
-      throw Failure.undefined(
-          op + Elision.brief(new Pair(x, y)) + ": " + op + " needs arguments that differ");
+      requireTotalKinks(
+          arithmetic.totality(), () -> op + "(0): " + op + " needs an argument other than 0");
     }
-    return sign < 0;
+    return sign;
+  }
+
+  /**
+   * The greater of two reals, or for the side -1 the lesser. At a tie each gets half of the
+   * derivative.
+   */
+  private static Real extreme(Arithmetic arithmetic, OpSymbol op, Real x, Real y, int side) {
+    int sign = arithmetic.compare(x, y);
+    if (sign == 0) {
+      requireTotalKinks(
+          arithmetic.totality(),
+          () -> op + Elision.brief(new Pair(x, y)) + ": " + op + " needs arguments that differ");
+      return arithmetic.add(x, arithmetic.times(0.5, arithmetic.apply(Scalar.SUB, y, x)));
+    }
+    return sign == side ? x : y;
   }
 
   /** The nearest whole number. It is constant between two half-integers, which are its guards. */

@@ -252,11 +252,8 @@ public final class Scalar {
   }
 
   private double checked(double x, double y, double z) {
-    if (!domainOfX(y).contains(x)) {
-      throw outside(x, y, isBinary() ? "a base " : "an argument ", domainOfX(y));
-    }
-    if (!domainOfY().contains(y)) {
-      throw outside(x, y, "a divisor ", domainOfY());
+    if (!domainOfX(y).contains(x) || !domainOfY().contains(y)) {
+      throw undefinedAt(x, y);
     }
     if (!Double.isFinite(z)) {
       throw Failure.overflow(describe(x, y));
@@ -266,6 +263,13 @@ public final class Scalar {
 
   public static Scalar[] byCode() {
     return ALL.toArray(new Scalar[0]);
+  }
+
+  /** Why there is no value here, where some argument is outside its domain. */
+  public Failure undefinedAt(double x, double y) {
+    return domainOfY() == Domain.EVERYWHERE
+        ? outside(x, y, isBinary() ? "a base " : "an argument ", domainOfX(y))
+        : outside(x, y, "a divisor ", domainOfY());
   }
 
   private Failure outside(double x, double y, String which, Domain domain) {
@@ -302,7 +306,7 @@ public final class Scalar {
     };
   }
 
-  private static double sigmoid(double x) {
+  public static double sigmoid(double x) {
     double small = FastMath.exp(-Math.abs(x));
     return (x >= 0 ? 1 : small) / (1 + small);
   }
@@ -312,7 +316,7 @@ public final class Scalar {
     return small / (1 + small) / (1 + small);
   }
 
-  private static double softplus(double x) {
+  public static double softplus(double x) {
     return Math.max(x, 0) + FastMath.log1p(FastMath.exp(-Math.abs(x)));
   }
 }

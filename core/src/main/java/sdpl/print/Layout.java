@@ -12,6 +12,7 @@ import sdpl.print.Notation.Piece;
 import sdpl.syntax.OpSymbol;
 import sdpl.syntax.Signature;
 import sdpl.syntax.Term;
+import sdpl.syntax.Terms;
 import sdpl.value.Numbers;
 import sdpl.value.Type;
 import sdpl.value.Value;
@@ -242,10 +243,27 @@ final class Layout implements Term.Visitor {
   }
 
   private void power(Term base, Term exponent) {
+    // A fraction that a formula made, and no user wrote, is set tightly: x^(2/3).
+    List<Term> fraction =
+        exponent instanceof Term.Op op
+                && op.span == null
+                && op.symbol.toString().equals("div")
+                && op.size == 4
+                && !Terms.any(op, part -> part instanceof Term.Var)
+            ? op.argument.parts()
+            : List.of();
     agenda.next(
         term(base, Precedence.ATOM),
         () -> write(Piece.EXPONENT, "^"),
-        unbroken(term(exponent, Precedence.PREFIX)),
+        fraction.isEmpty()
+            ? unbroken(term(exponent, Precedence.PREFIX))
+            : () ->
+                agenda.next(
+                    symbol("("),
+                    term(fraction.get(0), Precedence.PREFIX),
+                    symbol("/"),
+                    term(fraction.get(1), Precedence.PREFIX),
+                    symbol(")")),
         () -> write(Piece.EXPONENT, ""));
   }
 

@@ -22,16 +22,17 @@ public enum Strategy {
   /** R(C), and which of the two ways built it. */
   public record Built(Term term, Strategy by) {}
 
-  public Built build(Judgment.Clause clause) {
+  /** Under {@link #PAPER}, it fails if R(C) would have more than so many nodes. */
+  public Built build(Judgment.Clause clause, int mostNodes) {
     if (this != LINEAR) {
       Optional<Term> term =
-          FigureSix.build(clause, this == PAPER ? Limits.NODES : READABLE_NODES, null);
+          FigureSix.build(clause, this == PAPER ? mostNodes : READABLE_NODES, null);
       if (term.isPresent()) {
         return new Built(term.get(), PAPER);
       }
     }
     if (this == PAPER) {
-      throw Failure.limit("Figure 6's R(C) has more than " + Limits.count(Limits.NODES, "node"))
+      throw Failure.limit("Figure 6's R(C) has more than " + Limits.count(mostNodes, "node"))
           .note("It doubles with each let of the trace. Use :set reverse linear, or auto.");
     }
     return new Built(new LinearSweep(clause).term(), LINEAR);

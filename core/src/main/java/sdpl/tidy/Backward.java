@@ -122,10 +122,11 @@ final class Backward {
     try {
       return nodes.derived(wanted(Reverses.of(op, node.variable, adjoint), op.argument));
     } catch (Failure failure) {
-      if (failure.kind() != Failure.Kind.OVERFLOW) {
+      if (!failure.isAboutTheTerm()) {
         throw failure;
       }
-      // Far out, the book's form can overflow where the derivative does not.
+      // The book's form has no side at a total kink, and far out it can overflow where op_r does
+      // not.
       return nodes.derived(op.reverseAt(op.argument, adjoint));
     }
   }

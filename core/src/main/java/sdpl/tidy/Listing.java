@@ -115,7 +115,9 @@ public final class Listing {
         tested.remove(node);
       }
       if (uses.containsKey(node) && !range.inputs.contains(node)) {
-        for (int times = isCopy(node) ? Math.min(2, uses.get(node)) : 1; times > 0; times--) {
+        for (int times = isCopy(node) ? Math.min(2, uses.getOrDefault(node, 0)) : 1;
+            times > 0;
+            times--) {
           use(node.bound, isGuard || tested.contains(node));
         }
       }
@@ -153,7 +155,7 @@ public final class Listing {
     } else if (isLine(node, term)) {
       boolean isLast =
           node.variable == (rows == forward ? range.result : range.derivative)
-              && uses.get(node) == 1
+              && uses.getOrDefault(node, 0) == 1
               && isLastLine(node);
       Term.Var variable = isLast ? null : naming.of(node);
       rows.add(new Row(variable, term, node.value, rows == backward ? origin(node) : ""));
@@ -221,7 +223,7 @@ public final class Listing {
           }
           return range.isOutermost
                   || node.value == null
-                  || nodes.usedBy(node.bound).isEmpty() && node.kind != Node.Kind.INPUT
+                  || (nodes.usedBy(node.bound).isEmpty() && node.kind != Node.Kind.INPUT)
               ? Term.Constant.of(requireNonNull(node.value))
               : node.kind == Node.Kind.ELEMENT || node.kind == Node.Kind.COPY
                   ? write(node.bound)

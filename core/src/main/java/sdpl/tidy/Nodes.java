@@ -18,6 +18,7 @@ import sdpl.limit.Budget;
 import sdpl.limit.Limits;
 import sdpl.primitive.Arithmetic;
 import sdpl.primitive.Primitives;
+import sdpl.primitive.Totality;
 import sdpl.print.Printer;
 import sdpl.syntax.OpSymbol;
 import sdpl.syntax.Term;
@@ -40,9 +41,9 @@ final class Nodes {
   private final Tape arithmetic;
   private final Budget budget;
 
-  Nodes(Budget budget) {
+  Nodes(Budget budget, Totality totality) {
     this.budget = budget;
-    this.arithmetic = new Tape(budget);
+    this.arithmetic = new Tape(budget, totality);
   }
 
   int size() {
@@ -166,8 +167,9 @@ final class Nodes {
       return expression;
     }
     if (expression instanceof Term.If choice) {
+      Term.Pred guard = (Term.Pred) choice.condition;
       return derived(
-          sign(derived(((Term.Pred) choice.condition).argument)) < 0
+          Primitives.test(guard.comparison, sign(derived(guard.argument)), 0, Totality.PARTIAL)
               ? choice.whenTrue
               : choice.whenFalse);
     }

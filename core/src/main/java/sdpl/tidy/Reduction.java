@@ -15,6 +15,7 @@ import sdpl.failure.Failure;
 import sdpl.limit.Budget;
 import sdpl.limit.Limits;
 import sdpl.primitive.Primitives;
+import sdpl.primitive.Totality;
 import sdpl.syntax.Closure;
 import sdpl.syntax.Context;
 import sdpl.syntax.Lets;
@@ -54,7 +55,7 @@ public final class Reduction {
 
   private final List<Stage> first = new ArrayList<>();
   private final Deque<Stage> last = new ArrayDeque<>();
-  private final boolean totalComparisons;
+  private final Totality totality;
   private final Budget budget;
   private final Nodes evaluator;
   private final Set<String> reserved;
@@ -68,10 +69,10 @@ public final class Reduction {
 
   private @Nullable Failure failure;
 
-  public Reduction(Program program, boolean totalComparisons, Budget budget) {
-    this.totalComparisons = totalComparisons;
+  public Reduction(Program program, Totality totality, Budget budget) {
+    this.totality = totality;
     this.budget = budget;
-    this.evaluator = new Nodes(budget);
+    this.evaluator = new Nodes(budget, totality);
     this.reserved = program.boundNames();
     program.valuesUsed().forEach(constant -> reserved.add(constant.name));
     Terms.forEach(
@@ -234,10 +235,7 @@ public final class Reduction {
     return Term.Constant.of(
         Value.Truth.of(
             Primitives.test(
-                pred.comparison,
-                (int) Math.signum(sides[0] - sides[1]),
-                sides[0],
-                totalComparisons)));
+                pred.comparison, (int) Math.signum(sides[0] - sides[1]), sides[0], totality)));
   }
 
   /** Moves a function to the top level, and gives the body of its {@code letrec}. */

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.limit.Budget;
+import sdpl.primitive.Totality;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
@@ -27,15 +28,15 @@ public final class TidyRun {
   private @Nullable Term result;
   private @Nullable Failure failure;
 
-  private TidyRun(Program program, boolean totalComparisons, Budget budget) {
-    this.tracer = new Tracer(budget, totalComparisons, !program.differentiates());
+  private TidyRun(Program program, Totality totality, Budget budget) {
+    this.tracer = new Tracer(budget, totality, !program.differentiates());
     program.valuesUsed().forEach(constant -> reserved.add(constant.name));
     this.naming = new Naming(tracer.nodes, reserved);
   }
 
   /** Runs a closed program. If it has no value, what came before the failure is kept. */
-  public static TidyRun of(Program program, boolean totalComparisons, Budget budget) {
-    TidyRun run = new TidyRun(program, totalComparisons, budget);
+  public static TidyRun of(Program program, Totality totality, Budget budget) {
+    TidyRun run = new TidyRun(program, totality, budget);
     try {
       run.result = run.tracer.run(program, Env.empty());
     } catch (Failure failure) {
@@ -53,7 +54,7 @@ public final class TidyRun {
    */
   public static Term reverse(Term.Rd rd, Term trace, Env<Value> values, Budget budget) {
     Program program = new Program(rd.withParts(List.of(rd.point, rd.seed, trace)), Env.empty());
-    TidyRun run = new TidyRun(program, false, budget);
+    TidyRun run = new TidyRun(program, new Totality(true, true), budget);
     Env<Term> variables = Env.empty();
     Map<Node, Term.Var> free = new LinkedHashMap<>();
     for (Term.Var variable : Terms.freeVariables(program.term()).values()) {

@@ -13,6 +13,7 @@ import sdpl.failure.Failure;
 import sdpl.limit.Agenda;
 import sdpl.limit.Budget;
 import sdpl.primitive.Primitives;
+import sdpl.primitive.Totality;
 import sdpl.syntax.Closure;
 import sdpl.syntax.Pattern;
 import sdpl.syntax.Program;
@@ -37,7 +38,7 @@ final class Tracer {
   final List<Pass> passes = new ArrayList<>();
 
   private final Budget budget;
-  private final boolean totalComparisons;
+  private final Totality totality;
 
   /** With no derivative to attend to, the arithmetic on constants is the whole story. */
   private final boolean keepsConstants;
@@ -46,10 +47,10 @@ final class Tracer {
   private final Deque<Term> values = new ArrayDeque<>();
   private final Deque<Pass> open = new ArrayDeque<>();
 
-  Tracer(Budget budget, boolean totalComparisons, boolean keepsConstants) {
-    this.nodes = new Nodes(budget);
+  Tracer(Budget budget, Totality totality, boolean keepsConstants) {
+    this.nodes = new Nodes(budget, totality);
     this.budget = budget;
-    this.totalComparisons = totalComparisons;
+    this.totality = totality;
     this.keepsConstants = keepsConstants;
   }
 
@@ -129,10 +130,10 @@ final class Tracer {
       Supplier<Value> outcome =
           () ->
               Value.Truth.of(
-                  Primitives.test(pred.comparison, nodes.sign(pred.argument), 0, totalComparisons));
+                  Primitives.test(pred.comparison, nodes.sign(pred.argument), 0, totality));
       // The test of a counter is left out, unless it is where the run fails.
       return Term.Constant.of(
-          nodes.usedBy(pred).isEmpty() && (totalComparisons || nodes.sign(pred.argument) != 0)
+          nodes.usedBy(pred).isEmpty() && (totality.comparisons() || nodes.sign(pred.argument) != 0)
               ? outcome.get()
               : requireNonNull(nodes.add(Node.Kind.GUARD, pred, outcome).value));
     }

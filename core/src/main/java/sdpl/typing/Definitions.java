@@ -27,7 +27,7 @@ public record Definitions(Env<Entry> entries, Env<Closure> functions) {
   public record Callable(Closure closure) implements Entry {}
 
   public static final Definitions NONE = new Definitions(Env.empty(), Env.empty());
-  static final Term.Constant PI = new Term.Constant(Value.Real.of(Math.PI), Type.REAL, "pi");
+  public static final Term.Constant PI = new Term.Constant(Value.Real.PI, Type.REAL, "pi");
 
   public Definitions with(String name, Value value, Type type) {
     return new Definitions(

@@ -17,6 +17,9 @@ public sealed interface Value extends Result {
     public static final Real ZERO = of(0);
     public static final Real ONE = of(1);
 
+    /** Known by its identity, wherever it is passed, so that exact arithmetic can take it for π. */
+    public static final Real PI = of(Math.PI);
+
     public static Real of(double number) {
       return new Real(number, UNTRACKED);
     }

@@ -13,6 +13,7 @@ import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import sdpl.primitive.Totality;
 import sdpl.reverse.Strategy;
 import sdpl.rule.Goal;
 import sdpl.rule.Rule;
@@ -112,7 +113,7 @@ class CheckerTest {
   }
 
   private static Optional<Fault> firstFault(Claim root) {
-    return Checker.firstFault(root, new Rounding(), false, Run.budget());
+    return Checker.firstFault(root, new Rounding(), Totality.PARTIAL, Run.budget());
   }
 
   private static Claim pick(Claim root, Predicate<Claim> suitable, Random random) {

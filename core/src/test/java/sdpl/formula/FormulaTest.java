@@ -14,6 +14,7 @@ import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import sdpl.explore.CheckedFormula;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
 import sdpl.testing.Agreement;
@@ -57,7 +58,7 @@ class FormulaTest {
       delimiter = ';',
       quoteCharacter = '"',
       textBlock =
-          """
+"""
           grad[2](x. x * x * x); 3 * x^2; []
           letrec p(x, n) = if n < 0.5 then 1 else x * p(x, n - 1) in grad[2](x. p(x, 5)); 5 * x^4; []
           grad[2](x. x / x); 0; [x > 0]
@@ -66,14 +67,23 @@ class FormulaTest {
           grad[2](x. (x + 1)^10); 10 * (x + 1)^9; []
           grad[-3](x. x / (x + 1)); 1 / (x + 1)^2; [x < -1]
           grad[2](x. x^2 / 6); x / 3; []
-          grad[2](x. (x^2)^0.5); x / (x^2)^0.5; [x^2 > 0]
+          grad[1000](x. (x / 1000)^120); 0.12 * (x / 1000)^119; []
+letrec p(y, n) = if n < 0.5 then 1 else y * p(y, n - 1) in grad[1000](x. p(x / 1000, 120)); 0.12 * (x / 1000)^119; []
+grad[2](x. x^(5 / 3)); 5 * x^(2/3) / 3; [x > 0]
+grad[2](x. 2^x); 2^x * log(2); []
+grad[2](x. (1e16 + 1) * x - 1e16 * x); 1; []
+grad[2](x. log(x * x) + sqrt(x)); 1 / (2 * sqrt(x)) + 2 / x; [x > 0]
+grad[2](x. if x > 1 then sqrt(log(x)) * 0 + log(x^3 - 1) * 0 else 0); 0; [x > 1]
+tanh'(20); 1 / cosh(x)^2; []
+tanh'(360); 4 * sigmoid(2 * x) * sigmoid(-2 * x); []
+grad[2](x. (x^2)^0.5); x / (x^2)^0.5; [x^2 > 0]
           let f(t) = if t > 0 and 2 * t > 1 then log(1 + t^2) else 0 in f'(2); 2 * t / (t^2 + 1); [t > 0.5]
           atan''(1); -2 * x / (x^2 + 1)^2; []
           asin'(0.5); 1 / sqrt(1 - x^2); [x > -1, x < 1]
-          grad[1, 2](a, b. max(a, b) * round(a)); (0, 1); [a < b, a > 0.5, a < 1.5]
+          grad[1, 2](a, b. max(a, b) * round(a)); (0, 1); [a > 0.5, a < 1.5, a < b]
           grad[1, 2](v. dot(v, v)); (2 * v[0], 2 * v[1]); []
           1.fd[2](x. (x * x, sin(x))); (2 * x, cos(x)); []
-          """)
+""")
   void readsAsAPersonWouldWriteIt(String source, String expected, String region) {
     Formula formula = formulaOf(Run.program(source));
     assertThat(Run.text(formula.term())).isEqualTo(expected);
@@ -91,7 +101,7 @@ class FormulaTest {
   }
 
   private static Formula formulaOf(Program derivative) {
-    return Formula.of(Run.CLEAN.fastMachine(derivative), 0, Formula.MOST_OPERATIONS);
+    return CheckedFormula.of(Run.CLEAN, derivative, 0, Formula.MOST_OPERATIONS).formula();
   }
 
   private static boolean isInside(String point, Formula formula) {

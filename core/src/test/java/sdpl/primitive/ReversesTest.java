@@ -17,11 +17,11 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import sdpl.explore.Outcome;
 import sdpl.failure.Failure;
 import sdpl.reverse.Strategy;
 import sdpl.syntax.Program;
 import sdpl.testing.Run;
+import sdpl.truth.Outcome;
 import sdpl.value.Values;
 
 /**

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import sdpl.denotation.Denotation;
 import sdpl.derivation.Recording;
-import sdpl.explore.Outcome;
 import sdpl.failure.Failure;
 import sdpl.failure.Source;
 import sdpl.interpreter.Interpreter;
@@ -15,10 +14,12 @@ import sdpl.limit.Budget;
 import sdpl.limit.Watch;
 import sdpl.machine.Settings;
 import sdpl.parse.Syntax;
+import sdpl.primitive.Totality;
 import sdpl.print.Printer;
 import sdpl.reverse.Strategy;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
+import sdpl.truth.Outcome;
 import sdpl.typing.Definitions;
 import sdpl.value.Env;
 import sdpl.value.Value;
@@ -69,7 +70,10 @@ public final class Run {
 
   /** Figure 7 is exponential in the nesting of derivatives, so it gets fewer steps. */
   public static Outcome denotation(Program program) {
-    return outcome(() -> Denotation.of(program, false, new Budget(5_000_000, new Watch(Jvm.HOST))));
+    return outcome(
+        () ->
+            Denotation.inDoubles(
+                program, Totality.PARTIAL, new Budget(5_000_000, new Watch(Jvm.HOST))));
   }
 
   public static double[] numbers(String source) {

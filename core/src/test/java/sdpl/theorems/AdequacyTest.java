@@ -12,7 +12,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import sdpl.derivation.Derivation;
-import sdpl.explore.Outcome;
 import sdpl.interpreter.Tracing;
 import sdpl.machine.Differentiation;
 import sdpl.reverse.FigureSix;
@@ -24,6 +23,7 @@ import sdpl.testing.Agreement;
 import sdpl.testing.Programs;
 import sdpl.testing.Programs.Lambda;
 import sdpl.testing.Run;
+import sdpl.truth.Outcome;
 import sdpl.value.Tolerance;
 
 /** The theorems of section 6, and the typing rule for R. */

@@ -11,8 +11,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import sdpl.explore.Outcome;
 import sdpl.interpreter.Tracing;
+import sdpl.primitive.Totality;
 import sdpl.reverse.Strategy;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
@@ -20,6 +20,7 @@ import sdpl.syntax.Terms;
 import sdpl.testing.Agreement;
 import sdpl.testing.Programs;
 import sdpl.testing.Run;
+import sdpl.truth.Outcome;
 
 class TidyTest {
   @Provide
@@ -82,7 +83,7 @@ class TidyTest {
   void everyTermOfAReductionHasTheSameValue(@ForAll("terms") String source, @ForAll Random random) {
     Program program = Run.program(source);
     Agreement.assumeSturdy(program);
-    Reduction reduction = new Reduction(program, false, Run.budget());
+    Reduction reduction = new Reduction(program, Totality.PARTIAL, Run.budget());
     Assume.that(reduction.failure() == null || reduction.failure().isAboutTheTerm());
     Outcome expected = Run.onTape(program);
     assertThat(reduction.failure() == null).as(source).isEqualTo(expected.value() != null);

@@ -19,8 +19,9 @@ class ArchitectureTest {
       Stream.of(
               packages(
                   "sdpl.",
-                  "failure limit jvm value syntax print rule primitive parse typing reverse fast"
-                      + " machine derivation denotation formula tidy interpreter explore"),
+                  "failure limit jvm value syntax print rule primitive real parse typing reverse"
+                      + " fast machine derivation denotation formula tidy truth interpreter"
+                      + " explore"),
               List.of("sdpl"),
               packages(
                   "sdpl.repl.",

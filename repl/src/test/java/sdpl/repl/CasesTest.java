@@ -41,20 +41,19 @@ class CasesTest {
     JsonNode last = answers.get(answers.size() - 1);
     assertThat(answers.subList(0, answers.size() - 1))
         .allMatch(answer -> answer.get("status").asText().equals("ok"));
-    assertThat(last.get("status")).isEqualTo(known.get("status"));
-    if (known.has("value")) {
-      List<Double> expected = flat(known.get("value"));
-      assertThat(flat(last.get("value")))
-          .zipSatisfy(
-              expected,
-              (got, wanted) ->
-                  assertThat(got)
-                      .isCloseTo(
-                          wanted,
-                          within(
-                              known.path("absolute").asDouble(1e-10)
-                                  + known.path("relative").asDouble(1e-9) * Math.abs(wanted))));
+    if (known.has("status")) {
+      assertThat(last.get("status")).isEqualTo(known.get("status"));
     }
+    if (known.has("warns")) {
+      assertThat(last.has("warning")).as(last.toString()).isEqualTo(known.get("warns").asBoolean());
+    }
+    if (known.has("value")) {
+      assertClose(last, "value", known.get("value"), known);
+    }
+    known
+        .path("fields")
+        .properties()
+        .forEach(field -> assertClose(last, field.getKey(), field.getValue(), known));
     if (known.has("rules")) {
       assertThat(
               last.get("derivation")
@@ -63,6 +62,25 @@ class CasesTest {
                   .collect(joining(" ")))
           .isEqualTo(known.get("rules").asText());
     }
+  }
+
+  private static void assertClose(
+      JsonNode answer, String field, JsonNode expected, JsonNode known) {
+    assertThat(answer.has(field)).as(answer.toString()).isTrue();
+    if (field.equals("gradients")) {
+      assertThat(answer.get(field)).containsExactlyInAnyOrderElementsOf(expected);
+      return;
+    }
+    assertThat(flat(answer.get(field)))
+        .zipSatisfy(
+            flat(expected),
+            (got, wanted) ->
+                assertThat(got)
+                    .isCloseTo(
+                        wanted,
+                        within(
+                            known.path("absolute").asDouble(1e-10)
+                                + known.path("relative").asDouble(1e-9) * Math.abs(wanted))));
   }
 
   private static List<Double> flat(JsonNode value) {

@@ -77,7 +77,7 @@ class DocumentsTest {
     Stream.of(":set digits 5", ":play 19", ":set comparisons total", ":play 7")
         .map(Source::of)
         .forEach(session::submit);
-    assertThat(session.options().machine().totalComparisons()).isFalse();
+    assertThat(session.options().machine().totality().comparisons()).isFalse();
     assertThat(session.options().digits()).isEqualTo(5);
   }
 

@@ -176,7 +176,6 @@ class ViewsTest {
   @ValueSource(
       strings = {
         "grad[1](x. sin(1000 * x))",
-        "sin'(1e10)",
         "grad[1e-5](x. 1 / x)",
         "grad[1e-12](x. 1 + x)",
         "exp'(50)",
@@ -197,7 +196,7 @@ class ViewsTest {
                 ":jacobian [0](x. (x, abs(x)))",
                 ":hessian [1, 0](a, b. a * a + relu(b) * b)",
                 "0.rd[0](abs)"))
-        .allMatch(answer -> answer.get("message").asText().endsWith("this is a kink."));
+        .allMatch(answer -> answer.get("message").asText().contains("this is a kink."));
   }
 
   @Test

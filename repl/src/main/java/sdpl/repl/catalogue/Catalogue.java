@@ -15,7 +15,10 @@ import sdpl.repl.derivations.TreeReport;
 import sdpl.repl.derivations.TypeReport;
 import sdpl.repl.exploring.AdjointsReport;
 import sdpl.repl.exploring.ApproximantsReport;
+import sdpl.repl.exploring.BoundsReport;
 import sdpl.repl.exploring.CheckReport;
+import sdpl.repl.exploring.ClarkeReport;
+import sdpl.repl.exploring.ExactReport;
 import sdpl.repl.exploring.FormulaReport;
 import sdpl.repl.exploring.MatrixReport;
 import sdpl.repl.exploring.PlotReport;
@@ -62,8 +65,13 @@ public final class Catalogue {
               MatrixReport.JACOBIAN,
               MatrixReport.HESSIAN,
               PlotReport.PLOT,
-              CheckReport.CHECK,
               ApproximantsReport.APPROX),
+          group(
+              "Is it true?",
+              ExactReport.EXACT,
+              CheckReport.CHECK,
+              BoundsReport.BOUNDS,
+              ClarkeReport.CLARKE),
           group(
               "Files and lessons",
               Lecture.PLAY,

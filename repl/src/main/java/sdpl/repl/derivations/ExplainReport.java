@@ -7,9 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import sdpl.explore.Outcome;
+import sdpl.explore.CheckedFormula;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
+import sdpl.failure.Warning;
 import sdpl.formula.Formula;
 import sdpl.interpreter.Interpreter;
 import sdpl.limit.Limits;
@@ -35,6 +36,7 @@ import sdpl.tidy.Listing;
 import sdpl.tidy.Pass;
 import sdpl.tidy.Row;
 import sdpl.tidy.TidyRun;
+import sdpl.truth.Outcome;
 
 /**
  * {@code :explain}: the trace, its reverse and the answer, on one screen.
@@ -50,7 +52,7 @@ public record ExplainReport(
     Printer printer,
     Outcome outcome,
     @Nullable Formula formula,
-    List<Span> ties)
+    List<Warning> warnings)
     implements Report {
   public static final Command EXPLAIN =
       Command.view(
@@ -95,13 +97,13 @@ public record ExplainReport(
         session.printer(program),
         outcome,
         isDerivative ? shortFormula(interpreter, program, run.passes().size() - 1) : null,
-        outcome.value() == null ? List.of() : interpreter.ties(program));
+        outcome.value() == null ? List.of() : interpreter.warnings(program));
   }
 
   private static @Nullable Formula shortFormula(
       Interpreter interpreter, Program program, int differentiation) {
     try {
-      Formula formula = Formula.of(interpreter.fastMachine(program), differentiation, 2_000);
+      Formula formula = CheckedFormula.of(interpreter, program, differentiation, 2_000).formula();
       return formula.term().size + formula.region().stream().mapToLong(part -> part.size).sum()
               <= LONGEST_FORMULA
           ? formula
@@ -130,7 +132,7 @@ public record ExplainReport(
       }
       rows.write(sections.get(i).rows);
     }
-    Failures.warnOfTies(ties, page);
+    Failures.warn(warnings, page);
   }
 
   @Override
@@ -274,9 +276,9 @@ public record ExplainReport(
         + ", and "
         + general
         + " is "
-        + Printer.PLAIN.print(formula.term())
+        + printer.print(formula.term())
         + " "
-        + RegionText.inline(formula.region())
+        + RegionText.inline(formula.region(), printer)
         + ".";
   }
 
@@ -302,7 +304,7 @@ public record ExplainReport(
       }
       json.field("value", outcome.value());
     }
-    Failures.warnOfTies(ties, json);
+    Failures.warn(warnings, json);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
+import sdpl.failure.Warning;
 import sdpl.interpreter.Interpreter;
 import sdpl.limit.Limits;
 import sdpl.print.Elision;
@@ -28,7 +29,10 @@ import sdpl.value.Env;
  * {@code :reduce}: one closed term to a line, with its next redex in braces, and the rule for that.
  */
 public record ReduceReport(
-    List<Reduction.Stage> stages, Printer printer, List<Span> ties, @Nullable Failure failure)
+    List<Reduction.Stage> stages,
+    Printer printer,
+    List<Warning> warnings,
+    @Nullable Failure failure)
     implements Report {
   public static final Command REDUCE =
       Command.view(
@@ -90,12 +94,12 @@ public record ReduceReport(
     Program program = session.program(term);
     Interpreter interpreter = session.interpreter();
     Reduction reduction =
-        new Reduction(program, interpreter.settings().totalComparisons(), interpreter.newBudget());
+        new Reduction(program, interpreter.settings().totality(), interpreter.newBudget());
     Failure failure = reduction.failure();
     return new ReduceReport(
         reduction.stages(),
         session.printer(program),
-        failure == null ? interpreter.ties(program) : List.of(),
+        failure == null ? interpreter.warnings(program) : List.of(),
         failure == null ? null : interpreter.explained(failure, program));
   }
 
@@ -129,7 +133,7 @@ public record ReduceReport(
                   shown.get(i).rule(),
                   shown.get(i).rule().startsWith("S") ? Style.SYMBOLIC : Style.ORDINARY));
     }
-    Failures.warnOfTies(ties, page);
+    Failures.warn(warnings, page);
   }
 
   /** The two ends of a long run; or only the start, if it has no end. */
@@ -197,6 +201,6 @@ public record ReduceReport(
     if (failure == null) {
       json.field("value", Terms.substitute(last.program().term(), Env.empty()));
     }
-    Failures.warnOfTies(ties, json);
+    Failures.warn(warnings, json);
   }
 }

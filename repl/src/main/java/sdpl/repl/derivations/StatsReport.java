@@ -52,7 +52,7 @@ public record StatsReport(TreeReport tree) implements Report {
     page.paragraph(
         Limits.count(tree.derivation().size(), "step") + ", " + Limits.count(depth) + " deep");
     tree.noteStrategy(page);
-    Failures.warnOfTies(tree.ties(), page);
+    Failures.warn(tree.warnings(), page);
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
+import sdpl.failure.Warning;
 import sdpl.formula.Formula;
 import sdpl.interpreter.Interpreter;
 import sdpl.interpreter.Tracing;
@@ -50,7 +51,7 @@ public record TraceReport(
     boolean withReverse,
     Interpreter interpreter,
     List<Optional<List<Term>>> regions,
-    List<Span> ties)
+    List<Warning> warnings)
     implements Report {
   /**
    * A loop can differentiate thousands of times. The text shows this many, and JSON has them all.
@@ -108,14 +109,18 @@ public record TraceReport(
         withReverse,
         interpreter,
         regions,
-        interpreter.ties(program));
+        interpreter.warnings(program));
   }
 
   private static Optional<List<Term>> region(
       Interpreter interpreter, Program program, int differentiation) {
     try {
       return Optional.of(
-          Formula.of(interpreter.fastMachine(program), differentiation, OPERATIONS_FOR_REGION)
+          Formula.of(
+                  interpreter.fastMachine(program),
+                  differentiation,
+                  OPERATIONS_FOR_REGION,
+                  Formula.Style.AS_COMPUTED)
               .region());
     } catch (Failure tooLongOrUndefined) {
       return Optional.empty();
@@ -180,7 +185,7 @@ public record TraceReport(
   @Override
   public void write(Page page) {
     write(page, tidyIfWanted(page));
-    Failures.warnOfTies(ties, page);
+    Failures.warn(warnings, page);
   }
 
   private void write(Page page, @Nullable TidyRun tidy) {
@@ -216,7 +221,7 @@ public record TraceReport(
         Style.BOLD);
     RowsText.writeAsTerm(listing.forward, printer, page);
     if (index < regions.size()) {
-      regions.get(index).ifPresent(region -> RegionText.write("C holds ", region, page));
+      regions.get(index).ifPresent(region -> RegionText.write("C holds ", region, printer, page));
     }
     if (withReverse && pass != null && pass.isFinished()) {
       page.paragraph("R(C):", Style.BOLD);
@@ -264,7 +269,7 @@ public record TraceReport(
           "and " + Limits.count(entry.guards().size() - MOST_GUARDS, "more guard"), Style.DIM);
     }
     if (index < regions.size()) {
-      regions.get(index).ifPresent(region -> RegionText.write("C holds ", region, page));
+      regions.get(index).ifPresent(region -> RegionText.write("C holds ", region, printer, page));
     }
     if (withReverse && differentiation != null) {
       Strategy.Built reverse = differentiation.reverse();
@@ -330,7 +335,9 @@ public record TraceReport(
               .field("point", differentiation.point())
               .field("trace", Printer.PLAIN.print(trace(entry)));
           if (index < regions.size()) {
-            regions.get(index).ifPresent(region -> RegionText.describe(region, json));
+            regions
+                .get(index)
+                .ifPresent(region -> RegionText.describe(region, Printer.PLAIN, json));
           }
           if (withReverse) {
             json.field("reverse", Printer.PLAIN.print(reverse(differentiation)))
@@ -338,7 +345,7 @@ public record TraceReport(
             Optional.ofNullable(entry.value()).ifPresent(value -> json.field("value", value));
           }
         });
-    Failures.warnOfTies(ties, json);
+    Failures.warn(warnings, json);
   }
 
   @Override

@@ -8,6 +8,7 @@ import sdpl.derivation.Recording;
 import sdpl.derivation.Step;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
+import sdpl.failure.Warning;
 import sdpl.interpreter.Interpreter;
 import sdpl.limit.Limits;
 import sdpl.machine.Differentiation;
@@ -42,7 +43,7 @@ public record TreeReport(
     Derivation derivation,
     @Nullable Recording recording,
     Settings settings,
-    List<Span> ties,
+    List<Warning> warnings,
     @Nullable Failure failure)
     implements Report, Memo {
   public static final Command TREE =
@@ -87,7 +88,9 @@ public record TreeReport(
         recording.derivation(),
         recording,
         interpreter.settings(),
-        failure == null ? interpreter.ties(program) : List.of(),
+        failure == null
+            ? interpreter.warnings(program, (Value) recording.derivation().step(0).result())
+            : List.of(),
         failure == null ? null : interpreter.explained(failure, program));
   }
 
@@ -137,7 +140,7 @@ public record TreeReport(
     } else {
       writeInFull(page);
     }
-    Failures.warnOfTies(ties, page);
+    Failures.warn(warnings, page);
   }
 
   private void writeInFull(Page page) {
@@ -207,7 +210,7 @@ public record TreeReport(
       json.field("value", value);
     }
     json.field("type", program.term().type.toString());
-    Failures.warnOfTies(ties, json);
+    Failures.warn(warnings, json);
   }
 
   @Override

@@ -2,6 +2,7 @@ package sdpl.repl.derivations;
 
 import sdpl.derivation.Step;
 import sdpl.limit.Limits;
+import sdpl.primitive.Totality;
 import sdpl.print.Printer;
 import sdpl.rule.Goal;
 import sdpl.syntax.Closure;
@@ -16,11 +17,14 @@ final class WrittenDerivation {
 
   static String of(TreeReport tree, Step root) {
     boolean total =
-        tree.settings().totalComparisons()
+        tree.settings().totality().comparisons()
             || Terms.any(
                 tree.program().whole(),
                 term -> term instanceof Term.Pred pred && pred.comparison.symbol.endsWith("="));
-    StringBuilder text = new StringBuilder(total ? ":set comparisons total\n" : "");
+    StringBuilder text = new StringBuilder();
+    new Totality(total, tree.settings().totality().kinks())
+        .commandsFrom(Totality.PARTIAL)
+        .forEach(command -> text.append(command).append('\n'));
     if (root.judgment instanceof Goal goal) {
       new Program(goal.split().term(), goal.functions())
           .functionsUsed()

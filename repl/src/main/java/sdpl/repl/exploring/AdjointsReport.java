@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sdpl.explore.Adjoints;
 import sdpl.failure.Span;
+import sdpl.failure.Warning;
 import sdpl.interpreter.Tracing;
 import sdpl.limit.Limits;
 import sdpl.machine.Differentiation;
@@ -30,7 +31,8 @@ import sdpl.value.Value;
  *
  * @param earlier how many differentiations came before this one
  */
-public record AdjointsReport(List<Adjoints.Row> rows, Printer printer, int earlier, List<Span> ties)
+public record AdjointsReport(
+    List<Adjoints.Row> rows, Printer printer, int earlier, List<Warning> warnings)
     implements Report {
   public static final Command ADJOINTS =
       Command.view(
@@ -59,7 +61,7 @@ public record AdjointsReport(List<Adjoints.Row> rows, Printer printer, int earli
         Adjoints.of(session.interpreter(), all.get(all.size() - 1)),
         session.printer(program),
         all.size() - 1,
-        session.interpreter().ties(program));
+        session.interpreter().warnings(program));
   }
 
   @Override
@@ -108,7 +110,7 @@ public record AdjointsReport(List<Adjoints.Row> rows, Printer printer, int earli
       page.paragraph(
           "This is the last of " + Limits.count(earlier + 1, "differentiation") + ".", Style.DIM);
     }
-    Failures.warnOfTies(ties, page);
+    Failures.warn(warnings, page);
   }
 
   private static String cell(Value value, int digits, int columns) {
@@ -129,6 +131,6 @@ public record AdjointsReport(List<Adjoints.Row> rows, Printer printer, int earli
               .field("value", row.value());
           Optional.ofNullable(row.adjoint()).ifPresent(adjoint -> json.field("adjoint", adjoint));
         });
-    Failures.warnOfTies(ties, json);
+    Failures.warn(warnings, json);
   }
 }

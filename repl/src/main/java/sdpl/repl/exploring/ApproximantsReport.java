@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import sdpl.explore.Approximants;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
+import sdpl.failure.Warning;
 import sdpl.interpreter.Interpreter;
 import sdpl.parse.Syntax;
 import sdpl.repl.report.Failures;
@@ -23,7 +24,8 @@ import sdpl.repl.text.Table;
 import sdpl.syntax.Program;
 
 /** {@code :approx M}. */
-public record ApproximantsReport(Approximants approximants, List<Span> ties) implements Report {
+public record ApproximantsReport(Approximants approximants, List<Warning> warnings)
+    implements Report {
   public static final Command APPROX =
       Command.view(
           "approx",
@@ -43,7 +45,7 @@ public record ApproximantsReport(Approximants approximants, List<Span> ties) imp
     Program program = session.program(text);
     Approximants approximants = Approximants.of(interpreter, program);
     return new ApproximantsReport(
-        approximants, approximants.failure() == null ? interpreter.ties(program) : List.of());
+        approximants, approximants.failure() == null ? interpreter.warnings(program) : List.of());
   }
 
   @Override
@@ -67,13 +69,13 @@ public record ApproximantsReport(Approximants approximants, List<Span> ties) imp
     if (failure() != null && requireNonNull(failure()).kind() == Failure.Kind.UNDEFINED) {
       page.paragraph("The term is undefined, and so is every approximant.");
     }
-    Failures.warnOfTies(ties, page);
+    Failures.warn(warnings, page);
   }
 
   @Override
   public void describe(Json json) {
     approximants.least().ifPresent(n -> json.field("least", n));
-    Failures.warnOfTies(ties, json);
+    Failures.warn(warnings, json);
     json.objects(
         "approximants",
         approximants.rows(),

@@ -1,11 +1,12 @@
 package sdpl.repl.exploring;
 
-import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 import sdpl.explore.CrossCheck;
 import sdpl.explore.FiniteDifferences;
-import sdpl.explore.Outcome;
 import sdpl.failure.Failure;
+import sdpl.repl.report.Failures;
 import sdpl.repl.report.Outcomes;
 import sdpl.repl.report.Report;
 import sdpl.repl.report.TermText;
@@ -23,8 +24,8 @@ public record CheckReport(CrossCheck check) implements Report {
           "check",
           "M",
           Argument.TERM,
-          "M by both semantics and by finite differences",
-          "Try :check sin'(1).",
+          "M by the machine, against its meaning over the reals",
+          "It adds finite differences, where they converge. Try :check sin'(1).",
           (session, term) ->
               new CheckReport(CrossCheck.of(session.interpreter(), session.program(term))));
 
@@ -32,17 +33,15 @@ public record CheckReport(CrossCheck check) implements Report {
 
   @Override
   public void write(Page page) {
-    row("machine, linear sweep", Outcomes.brief(check.linear(), page.width - COLUMN, page), page);
+    int room = page.width - COLUMN;
+    row("machine, linear sweep", Outcomes.brief(check.linear(), room, page), page);
     row(
         "machine, Figure 6",
         check.paper().isUnknown()
             ? "too large to build"
-            : Outcomes.brief(check.paper(), page.width - COLUMN, page),
+            : Outcomes.brief(check.paper(), room, page),
         page);
-    row(
-        "denotation, Figure 7",
-        Outcomes.brief(check.denotation(), page.width - COLUMN, page),
-        page);
+    row("Figure 7, exactly", Outcomes.brief(check.exact().rounded(), room, page), page);
     FiniteDifferences.Estimate estimate = check.differences();
     if (estimate != null) {
       String mark =
@@ -53,15 +52,20 @@ public record CheckReport(CrossCheck check) implements Report {
           };
       row(
           "finite differences",
-          TermText.of(estimate.value(), page.digits, page.width - COLUMN - 8)
-              + " ± "
-              + Numbers.rounded(estimate.error(), 1)
-              + mark,
+          showsDifferences()
+              ? TermText.of(estimate.value(), page.digits, room - 8)
+                  + " ± "
+                  + Numbers.rounded(estimate.error(), 1)
+                  + mark
+              : "do not converge" + mark,
           page);
-    } else if (check.noDifferences() != null) {
-      row("finite differences", "none: " + check.noDifferences().message(), page);
     }
     page.paragraph(verdict(), agrees() ? Style.RESULT : Style.ERROR);
+    Failures.warn(check.warnings(), page);
+  }
+
+  private boolean showsDifferences() {
+    return check.differences() != null && requireNonNull(check.differences()).hasConverged();
   }
 
   private String verdict() {
@@ -70,24 +74,25 @@ public record CheckReport(CrossCheck check) implements Report {
           "The semantics agree."
               + (check.atTie()
                   ? " A derivative was taken at a tie, though, where both go by branches."
-                  : check.differencesDiffer()
-                      ? " The finite differences are too rough to confirm it."
-                      : "");
+                  : "");
       case BOTH_UNDEFINED -> "The semantics agree: the term is undefined by both.";
-      case OVERFLOW ->
-          "A result is past the range of doubles. That is no disagreement about the meaning.";
-      case UNKNOWN -> "No verdict: a run did not finish.";
-      case DISAGREE ->
-          "The semantics disagree. Unless rounding decided a comparison or cancelled the digits,"
-              + " that is a fault in sdpl.";
+      case BOTH_OVERFLOW -> "The semantics agree: the true value is past the range of doubles.";
+      case UNKNOWN ->
+          "No verdict: "
+              + (check.linear().isUnknown()
+                  ? "the machine did not finish."
+                  : "the true value is not known.");
+      case WRONG -> "They disagree: the machine's answer is wrong.";
+      case WRONG_BY_FIGURE_SIX ->
+          "They disagree: the sweep is right, but Figure 6's order of arithmetic loses the digits.";
       case WRONG_AT_TIE ->
-          "They disagree: this derivative is wrong. It was taken by branches at the tie of a total"
-              + " comparison, which the paper's theorems rule out.";
+          "They disagree: this derivative is wrong. It was taken by branches at a tie, which the"
+              + " paper's theorems rule out.";
     };
   }
 
   private boolean agrees() {
-    return check.verdict().compareTo(CrossCheck.Verdict.OVERFLOW) <= 0;
+    return check.verdict().compareTo(CrossCheck.Verdict.BOTH_OVERFLOW) <= 0;
   }
 
   private static void row(String label, String text, Page page) {
@@ -98,9 +103,9 @@ public record CheckReport(CrossCheck check) implements Report {
   public void describe(Json json) {
     Outcomes.describe("operational", check.linear(), json);
     Outcomes.describe("paper", check.paper(), json);
-    Outcomes.describe("denotational", check.denotation(), json);
+    Outcomes.describe("denotational", check.exact().rounded(), json);
     FiniteDifferences.Estimate estimate = check.differences();
-    if (estimate != null) {
+    if (estimate != null && showsDifferences()) {
       json.nested(
           "differences",
           () ->
@@ -112,14 +117,14 @@ public record CheckReport(CrossCheck check) implements Report {
       json.field("agree", agrees());
     }
     json.field("verdict", verdict());
+    Failures.warn(check.warnings(), json);
+    if (check.warnings().isEmpty() && check.exact().failure() == null) {
+      json.field("exact", check.exact().decimals());
+    }
   }
 
   @Override
   public @Nullable Failure failure() {
-    return Stream.of(check.linear(), check.denotation())
-        .filter(Outcome::isUnknown)
-        .findFirst()
-        .map(Outcome::failure)
-        .orElse(null);
+    return check.exact().isKnown() ? null : check.exact().failure();
   }
 }

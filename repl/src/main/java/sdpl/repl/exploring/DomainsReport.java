@@ -6,7 +6,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import sdpl.explore.Approximants;
 import sdpl.explore.Curve;
-import sdpl.explore.Interval;
+import sdpl.explore.Range;
 import sdpl.failure.Failure;
 import sdpl.interpreter.Interpreter;
 import sdpl.parse.Syntax;
@@ -22,7 +22,7 @@ import sdpl.value.Numbers;
  *
  * @param least for each of some evenly spaced points, the first n at which it is defined there
  */
-public record DomainsReport(Interval range, List<OptionalInt> least) implements Report {
+public record DomainsReport(Range range, List<OptionalInt> least) implements Report {
   public static final int POINTS = 60;
 
   /** No approximant past this one is tried. */
@@ -33,7 +33,7 @@ public record DomainsReport(Interval range, List<OptionalInt> least) implements 
       throw Failure.error(parsed.tree().terms().get(1).span(), ":approx takes one function");
     }
     Curve curve = Curve.of(interpreter, parsed.with(parsed.tree().terms().get(0)));
-    Interval range = Interval.of(interpreter, parsed.with(parsed.tree().range()));
+    Range range = Range.of(interpreter, parsed.with(parsed.tree().range()));
     Interpreter share =
         interpreter.with(
             interpreter
@@ -47,7 +47,7 @@ public record DomainsReport(Interval range, List<OptionalInt> least) implements 
   }
 
   /** The middle of a cell, which keeps clear of the round numbers where ties lie. */
-  public static double pointAt(Interval range, int cell) {
+  public static double pointAt(Range range, int cell) {
     return range.at((cell + 0.5) / POINTS);
   }
 

@@ -1,7 +1,9 @@
 package sdpl.repl.exploring;
 
 import java.util.List;
+import sdpl.explore.CheckedFormula;
 import sdpl.failure.Span;
+import sdpl.failure.Warning;
 import sdpl.fast.Spotlight;
 import sdpl.formula.Formula;
 import sdpl.interpreter.Interpreter;
@@ -27,7 +29,12 @@ import sdpl.syntax.Terms;
  *
  * @param hidden the primitives in it whose names the user has defined anew
  */
-public record FormulaReport(Formula formula, List<String> hidden, List<Span> ties)
+public record FormulaReport(
+    Formula formula,
+    boolean isAccurate,
+    Printer printer,
+    List<String> hidden,
+    List<Warning> warnings)
     implements Report {
   public static final Command FORMULA =
       Command.view(
@@ -41,13 +48,14 @@ public record FormulaReport(Formula formula, List<String> hidden, List<Span> tie
   private static Report of(Session session, Span term) {
     Program program = session.program(term);
     Interpreter interpreter = session.interpreter();
-    List<Span> ties =
-        interpreter.with(interpreter.settings().with(Strategy.LINEAR)).evaluate(program).ties();
+    List<Warning> warnings =
+        interpreter.with(interpreter.settings().with(Strategy.LINEAR)).evaluate(program).warnings();
     int differentiation =
         Spotlight.numberOfResult(interpreter.fastMachine(program))
             .orElseThrow(() -> Failures.notADerivative(term));
-    Formula formula =
-        Formula.of(interpreter.fastMachine(program), differentiation, Formula.MOST_OPERATIONS);
+    CheckedFormula checked =
+        CheckedFormula.of(interpreter, program, differentiation, Formula.MOST_OPERATIONS);
+    Formula formula = checked.formula();
     List<String> hidden =
         Primitives.names().stream()
             .filter(name -> interpreter.definitions().entries().find(name) != null)
@@ -60,34 +68,46 @@ public record FormulaReport(Formula formula, List<String> hidden, List<Span> tie
                                 && !op.symbol.binary()
                                 && op.symbol.name().equals(name)))
             .toList();
-    return new FormulaReport(formula, hidden, ties);
+    return new FormulaReport(
+        formula,
+        checked.isAccurate(),
+        formula.printer(interpreter.definitions()),
+        hidden,
+        warnings);
   }
 
   @Override
   public void write(Page page) {
-    String text = TermText.of(formula.term(), Printer.PLAIN, 0, page);
+    String text = TermText.of(formula.term(), printer, 0, page);
     String where =
-        formula.region().size() > page.width ? "\n" : "    " + RegionText.inline(formula.region());
+        formula.region().size() > page.width
+            ? "\n"
+            : "    " + RegionText.inline(formula.region(), printer);
     if (!(text + where).contains("\n") && page.widthOf(text + where) <= page.width) {
       page.line()
           .add(text, Style.RESULT)
           .add(where, formula.region().isEmpty() ? Style.DIM : Style.PLAIN);
     } else {
       page.code(text, 0);
-      RegionText.write("", formula.region(), page);
+      RegionText.write("", formula.region(), printer, page);
+    }
+    if (!isAccurate) {
+      page.paragraph(
+          "In doubles, this formula loses digits that the derivative itself keeps.", Style.DIM);
     }
     hidden.forEach(
         name ->
             page.paragraph(
                 "Here " + name + " is the primitive, and not your " + name + ".", Style.DIM));
-    Failures.warnOfTies(ties, page);
+    Failures.warn(warnings, page);
   }
 
   @Override
   public void describe(Json json) {
-    json.field("formula", Printer.PLAIN.print(formula.term()))
+    json.field("formula", printer.print(formula.term()))
+        .field("accurate", isAccurate)
         .strings("variables", formula.variables());
-    RegionText.describe(formula.region(), json);
-    Failures.warnOfTies(ties, json);
+    RegionText.describe(formula.region(), printer, json);
+    Failures.warn(warnings, json);
   }
 }

@@ -89,7 +89,7 @@ public record MatrixReport(Matrix matrix) implements Report {
               + " matrix. :set lines off shows all.",
           Style.DIM);
     }
-    Failures.warnOfTies(matrix.ties(), page);
+    Failures.warn(matrix.warnings(), page);
   }
 
   /** One past the last column that fits, from a given one on. */
@@ -135,6 +135,6 @@ public record MatrixReport(Matrix matrix) implements Report {
     json.matrix("matrix", matrix.rows())
         .strings("rows", matrix.rowLabels())
         .strings("columns", matrix.columnLabels());
-    Failures.warnOfTies(matrix.ties(), json);
+    Failures.warn(matrix.warnings(), json);
   }
 }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sdpl.explore.Curve;
-import sdpl.explore.Interval;
 import sdpl.explore.Plot;
+import sdpl.explore.Range;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
 import sdpl.interpreter.Interpreter;
@@ -26,6 +26,7 @@ import sdpl.value.Numbers;
 /** {@code :plot}, with axes and a legend. */
 public record PlotReport(Plot plot) implements Report {
   private static final int ROWS = 15;
+  private static final char HOLE = '○';
   private static final int MOST_COLUMNS = 71;
   private static final List<Style> COLOURS =
       List.of(Style.BLUE, Style.RED, Style.GREEN, Style.MAGENTA, Style.KEYWORD);
@@ -43,23 +44,31 @@ public record PlotReport(Plot plot) implements Report {
               + " Try :plot tanh, tanh'.",
           PlotReport::of);
 
-  private static Report of(Session session, Span text) {
-    if (text.isEmpty()) {
-      throw Failure.error(":plot needs something to draw")
-          .note("Try :plot sin(x) / x from -10 to 10.");
+  /** {@code f, M from A to B}. */
+  record Request(List<Curve> curves, Range range) {
+    static Request of(Session session, Span text, String command) {
+      if (text.isEmpty()) {
+        throw Failure.error(":" + command + " needs a curve")
+            .note("Try :" + command + " sin(x) / x from 1 to 10.");
+      }
+      Interpreter interpreter = session.interpreter();
+      Syntax.Parsed<Syntax.Curves> parsed = Syntax.curves(text);
+      List<Curve> curves =
+          parsed.tree().terms().stream()
+              .map(term -> Curve.ofReals(interpreter, parsed.with(term)))
+              .toList();
+      List<Expr> ends = parsed.tree().range();
+      return new Request(
+          curves,
+          ends.isEmpty()
+              ? Plot.chooseRange(interpreter, curves)
+              : Range.of(interpreter, parsed.with(ends)));
     }
-    Interpreter interpreter = session.interpreter();
-    Syntax.Parsed<Syntax.Curves> parsed = Syntax.curves(text);
-    List<Curve> curves =
-        parsed.tree().terms().stream()
-            .map(term -> Curve.ofReals(interpreter, parsed.with(term)))
-            .toList();
-    List<Expr> ends = parsed.tree().range();
-    return new PlotReport(
-        Plot.of(
-            interpreter,
-            curves,
-            ends.isEmpty() ? null : Interval.of(interpreter, parsed.with(ends))));
+  }
+
+  private static Report of(Session session, Span text) {
+    Request request = Request.of(session, text, "plot");
+    return new PlotReport(Plot.of(session.interpreter(), request.curves, request.range));
   }
 
   @Override
@@ -103,6 +112,13 @@ public record PlotReport(Plot plot) implements Report {
     }
     writeAxis(canvas, margin, columns, page);
     writeLegend(margin, page);
+    if (plot.curves().stream().anyMatch(curve -> !curve.holes().isEmpty())) {
+      page.paragraph(HOLE + " is a single point where a curve is undefined.", Style.DIM);
+    }
+    if (!plot.isSure()) {
+      page.paragraph(
+          "The enclosures are too wide here to rule out a feature between the samples.", Style.DIM);
+    }
     if (plot.unfinished() > 0) {
       page.paragraph(
           "Some gaps are points that used up their share of the steps. :set steps N gives more.",
@@ -134,6 +150,16 @@ public record PlotReport(Plot plot) implements Report {
       canvas.mark(
           plot.x().fractionOf(dot.x()), plot.y().fractionOf(dot.y()), colour(curve), mark(curve));
     }
+    plot.curves()
+        .get(curve)
+        .holes()
+        .forEach(
+            hole ->
+                canvas.mark(
+                    plot.x().fractionOf(hole.x()),
+                    plot.y().fractionOf(hole.y()),
+                    colour(curve),
+                    HOLE));
   }
 
   private void writeAxis(Canvas canvas, int margin, int columns, Page page) {
@@ -181,12 +207,16 @@ public record PlotReport(Plot plot) implements Report {
     json.field("from", plot.x().low())
         .field("to", plot.x().high())
         .field("low", plot.y().low())
-        .field("high", plot.y().high());
+        .field("high", plot.y().high())
+        .field("sure", plot.isSure());
     json.objects(
         "curves",
         plot.curves(),
         curve ->
             json.field("label", curve.label())
+                .matrix(
+                    "holes",
+                    curve.holes().stream().map(dot -> new double[] {dot.x(), dot.y()}).toList())
                 .objects(
                     "pieces",
                     curve.pieces(),

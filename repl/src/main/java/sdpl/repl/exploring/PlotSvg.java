@@ -89,6 +89,14 @@ final class PlotSvg {
               .collect(joining("L"));
       svg.add("<path clip-path=\"url(#frame)\" " + stroke + " d=\"M" + points + "h0\"/>");
     }
+    for (Plot.Dot hole : curve.holes()) {
+      svg.add(
+          "<circle cx=\"{}\" cy=\"{}\" r=\"4\" fill=\"white\" stroke-width=\"2\" stroke=\""
+              + COLOURS.get(index % COLOURS.size())
+              + "\"/>",
+          across(hole.x()),
+          down(hole.y()));
+    }
     double legend = TOP + HEIGHT + 44 + LINE * index;
     svg.add("<path " + stroke + " d=\"M{} {}h30\"/>", left, legend);
     svg.text(left + 40, legend + 4, "start", "black", curve.label());

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sdpl.failure.Span;
+import sdpl.failure.Warning;
 import sdpl.interpreter.Interpreter;
 import sdpl.limit.Limits;
 import sdpl.print.Elision;
@@ -30,8 +31,8 @@ import sdpl.tidy.TidyRun;
  *
  * @param earlier how many differentiations came before this one
  */
-public record TangentsReport(Tangents tangents, Printer printer, int earlier, List<Span> ties)
-    implements Report {
+public record TangentsReport(
+    Tangents tangents, Printer printer, int earlier, List<Warning> warnings) implements Report {
   public static final Command TANGENTS =
       Command.view(
           "tangents",
@@ -45,8 +46,8 @@ public record TangentsReport(Tangents tangents, Printer printer, int earlier, Li
   private static Report of(Session session, Span term) {
     Program program = session.program(term);
     Interpreter interpreter = session.interpreter();
-    List<Span> ties =
-        interpreter.with(interpreter.settings().with(Strategy.LINEAR)).evaluate(program).ties();
+    List<Warning> warnings =
+        interpreter.with(interpreter.settings().with(Strategy.LINEAR)).evaluate(program).warnings();
     TidyRun run = interpreter.tidy(program);
     if (run.failure() != null) {
       throw run.failure();
@@ -56,7 +57,7 @@ public record TangentsReport(Tangents tangents, Printer printer, int earlier, Li
     }
     int last = run.passes().size() - 1;
     return new TangentsReport(
-        Tangents.of(run, run.passes().get(last)), session.printer(program), last, ties);
+        Tangents.of(run, run.passes().get(last)), session.printer(program), last, warnings);
   }
 
   @Override
@@ -92,7 +93,7 @@ public record TangentsReport(Tangents tangents, Printer printer, int earlier, Li
       page.paragraph(
           "This is the last of " + Limits.count(earlier + 1, "differentiation") + ".", Style.DIM);
     }
-    Failures.warnOfTies(ties, page);
+    Failures.warn(warnings, page);
   }
 
   private Table table(List<Tangents.Line> lines, int directions, int digits, int kept, Page page) {
@@ -148,6 +149,6 @@ public record TangentsReport(Tangents tangents, Printer printer, int earlier, Li
     if (!tangents.isDirected()) {
       json.strings("directions", tangents.directions());
     }
-    Failures.warnOfTies(ties, json);
+    Failures.warn(warnings, json);
   }
 }

@@ -3,7 +3,7 @@ package sdpl.repl.report;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import sdpl.failure.Span;
+import sdpl.failure.Warning;
 import sdpl.print.Elision;
 import sdpl.print.Printer;
 import sdpl.repl.text.Json;
@@ -15,7 +15,7 @@ import sdpl.syntax.Term;
 import sdpl.typing.Definitions;
 
 /** Top-level names with their types: those just defined, or all of them. */
-public record DefinitionsReport(Definitions definitions, List<String> names, List<Span> ties)
+public record DefinitionsReport(Definitions definitions, List<String> names, List<Warning> warnings)
     implements Report {
   @Override
   public void write(Page page) {
@@ -41,13 +41,13 @@ public record DefinitionsReport(Definitions definitions, List<String> names, Lis
             page.line().add(name + " = ").add(value, Style.RESULT).add(type);
           }
         });
-    Failures.warnOfTies(ties, page);
+    Failures.warn(warnings, page);
   }
 
   @Override
   public void describe(Json json) {
     json.strings("defined", names);
-    Failures.warnOfTies(ties, json);
+    Failures.warn(warnings, json);
   }
 
   public static String typeOf(Closure function) {

@@ -1,10 +1,14 @@
 package sdpl.repl.report;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
+import sdpl.failure.Warning;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
@@ -57,12 +61,14 @@ public final class Failures {
       excerpt(place, page, Style.ERROR);
     }
     failure.notes().forEach(note -> page.paragraph(" ".repeat(INDENT) + note));
+    warn(failure.warnings(), page);
   }
 
   static void describe(@Nullable Failure failure, Json json) {
     json.field("status", failure == null ? "ok" : failure.kind().status);
     if (failure != null) {
       json.field("message", failure.fullMessage());
+      warn(failure.warnings(), json);
       Span place = failure.span();
       if (place != null) {
         json.field("line", place.line()).field("column", place.column());
@@ -71,18 +77,22 @@ public final class Failures {
     }
   }
 
-  static final String TIE_WARNING = "a derivative was taken at a tie, so it may be wrong";
-
-  public static void warnOfTies(List<Span> ties, Page page) {
-    if (!ties.isEmpty()) {
-      page.wrap(page.draft().add("warning: ", Style.WARNING), TIE_WARNING, Style.PLAIN, INDENT);
-      ties.stream().limit(3).forEach(tie -> excerpt(tie, page, Style.WARNING));
+  public static void warn(List<Warning> warnings, Page page) {
+    for (Warning warning : warnings) {
+      page.wrap(
+          page.draft().add("warning: ", Style.WARNING), warning.message(), Style.PLAIN, INDENT);
+      warning.places().stream().limit(3).forEach(place -> excerpt(place, page, Style.WARNING));
+      warning.notes().forEach(note -> page.paragraph(" ".repeat(INDENT) + note));
     }
   }
 
-  public static void warnOfTies(List<Span> ties, Json json) {
-    if (!ties.isEmpty()) {
-      json.field("warning", TIE_WARNING);
+  public static void warn(List<Warning> warnings, Json json) {
+    if (!warnings.isEmpty()) {
+      json.field("warning", warnings.stream().map(Warning::fullMessage).collect(joining("\n")));
+      warnings.stream()
+          .map(Warning::exact)
+          .filter(Objects::nonNull)
+          .forEach(exact -> json.field("exact", exact));
     }
   }
 

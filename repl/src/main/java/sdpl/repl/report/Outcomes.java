@@ -2,9 +2,9 @@ package sdpl.repl.report;
 
 import static java.util.Objects.requireNonNull;
 
-import sdpl.explore.Outcome;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
+import sdpl.truth.Outcome;
 import sdpl.value.Value;
 
 /** Shows the outcome of one of several runs. */

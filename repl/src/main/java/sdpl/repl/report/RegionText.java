@@ -13,27 +13,25 @@ import sdpl.syntax.Term;
 public final class RegionText {
   private RegionText() {}
 
-  public static String inline(List<Term> region) {
+  public static String inline(List<Term> region, Printer printer) {
     return region.isEmpty()
         ? "everywhere"
-        : "where " + region.stream().map(Printer.PLAIN::print).collect(joining(" and "));
+        : "where " + region.stream().map(printer::print).collect(joining(" and "));
   }
 
-  public static void write(String lead, List<Term> region, Page page) {
+  public static void write(String lead, List<Term> region, Printer printer, Page page) {
     if (region.stream().mapToLong(comparison -> comparison.size).sum() < page.width
-        && page.widthOf(lead + inline(region)) <= page.width) {
-      page.line().add(lead, Style.DIM).add(inline(region));
+        && page.widthOf(lead + inline(region, printer)) <= page.width) {
+      page.line().add(lead, Style.DIM).add(inline(region, printer));
     } else {
       page.line().add(lead, Style.DIM).add("where");
       page.code(
-          region.stream()
-              .map(Printer.PLAIN.withWidth(page.width - 6)::print)
-              .collect(joining(" and\n")),
+          region.stream().map(printer.withWidth(page.width - 6)::print).collect(joining(" and\n")),
           2);
     }
   }
 
-  public static void describe(List<Term> region, Json json) {
-    json.strings("region", region.stream().map(Printer.PLAIN::print).toList());
+  public static void describe(List<Term> region, Printer printer, Json json) {
+    json.strings("region", region.stream().map(printer::print).toList());
   }
 }

@@ -15,13 +15,13 @@ public record ValueReport(Interpreter.Evaluation evaluation, Type type) implemen
   @Override
   public void write(Page page) {
     write("", evaluation.value(), type, page);
-    Failures.warnOfTies(evaluation.ties(), page);
+    Failures.warn(evaluation.warnings(), page);
   }
 
   @Override
   public void describe(Json json) {
     json.field("value", evaluation.value()).field("type", type.toString());
-    Failures.warnOfTies(evaluation.ties(), json);
+    Failures.warn(evaluation.warnings(), json);
   }
 
   /** A value and its type after a label, on one line if they fit. */

@@ -158,7 +158,7 @@ public final class Session {
     if (parsed.tree() instanceof Syntax.Definition definition) {
       Interpreter.Defined defined = interpreter().define(parsed.with(definition.binding()));
       state = state.after(defined, input);
-      return new DefinitionsReport(defined.definitions(), defined.names(), defined.ties());
+      return new DefinitionsReport(defined.definitions(), defined.names(), defined.warnings());
     }
     return evaluate(program(parsed.with(((Syntax.Query) parsed.tree()).term())));
   }

@@ -10,6 +10,7 @@ import sdpl.failure.Failure;
 import sdpl.failure.Span;
 import sdpl.failure.Spelling;
 import sdpl.limit.Budget;
+import sdpl.primitive.Totality;
 import sdpl.repl.text.Detail;
 import sdpl.repl.text.Page;
 import sdpl.reverse.Strategy;
@@ -55,9 +56,28 @@ public record Setting(
               "comparisons",
               List.of("partial", "total"),
               "whether a tie is undefined, as in the paper, or has a value, as in other AD systems",
-              options -> options.machine().totalComparisons() ? "total" : "partial",
+              options -> options.machine().totality().comparisons() ? "total" : "partial",
               (options, value) ->
-                  options.with(options.machine().withTotalComparisons(value.equals("total")))),
+                  options.with(
+                      options
+                          .machine()
+                          .with(
+                              new Totality(
+                                  value.equals("total"), options.machine().totality().kinks())))),
+          choice(
+              "kinks",
+              List.of("partial", "total"),
+              "whether abs, relu, max and min are undefined at their kinks, or answer as in"
+                  + " PyTorch",
+              options -> options.machine().totality().kinks() ? "total" : "partial",
+              (options, value) ->
+                  options.with(
+                      options
+                          .machine()
+                          .with(
+                              new Totality(
+                                  options.machine().totality().comparisons(),
+                                  value.equals("total"))))),
           new Setting(
               "digits",
               "a number from 1 to 17",

@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Span;
 import sdpl.interpreter.Interpreter;
+import sdpl.primitive.Totality;
 import sdpl.print.Printer;
 import sdpl.syntax.Term;
 import sdpl.typing.Definitions;
@@ -18,8 +19,8 @@ import sdpl.typing.Definitions;
 record State(Definitions definitions, Options options, @Nullable Script script) {
   static final State CLEAN = new State(Definitions.NONE, Options.DEFAULT, null);
 
-  /** The newest input of a script, and whether comparisons were total for it. */
-  record Script(String input, boolean totalComparisons, @Nullable Script earlier) {}
+  /** The newest input of a script, and what was total for it. */
+  record Script(String input, Totality totality, @Nullable Script earlier) {}
 
   State with(Options other) {
     return new State(definitions, other, script);
@@ -30,7 +31,7 @@ record State(Definitions definitions, Options options, @Nullable Script script) 
   }
 
   State after(Interpreter.Defined defined, Span source) {
-    boolean total = options.machine().totalComparisons();
+    Totality total = options.machine().totality();
     Script extended = script;
     Term.Constant it = definitions.value(Interpreter.IT);
     if (it != null && defined.program().valuesUsed().contains(it)) {
@@ -40,14 +41,14 @@ record State(Definitions definitions, Options options, @Nullable Script script) 
         defined.definitions(), options, new Script(source.text().strip(), total, extended));
   }
 
-  /** The script, oldest first, with a {@code :set} wherever the comparisons change. */
+  /** The script, oldest first, with a {@code :set} wherever that changes. */
   List<String> inputs() {
     Deque<String> inputs = new ArrayDeque<>();
     for (Script each = script; each != null; each = each.earlier) {
       inputs.push(each.input);
-      if (each.totalComparisons != (each.earlier != null && each.earlier.totalComparisons)) {
-        inputs.push(":set comparisons " + (each.totalComparisons ? "total" : "partial"));
-      }
+      each.totality
+          .commandsFrom(each.earlier == null ? Totality.PARTIAL : each.earlier.totality)
+          .forEach(inputs::push);
     }
     return List.copyOf(inputs);
   }

@@ -18,6 +18,7 @@ import sdpl.interpreter.Interpreter;
 import sdpl.limit.Budget;
 import sdpl.parse.Expr;
 import sdpl.parse.Syntax;
+import sdpl.primitive.Totality;
 import sdpl.repl.file.Sandbox;
 import sdpl.repl.report.DefinitionsReport;
 import sdpl.repl.session.Commands;
@@ -116,7 +117,7 @@ public final class Exercise {
     Inputs inputs = Inputs.of(session, lines, null);
     for (Optional<Source> input = inputs.next(); input.isPresent(); input = inputs.next()) {
       Source source = input.get();
-      boolean isSetting = source.text().strip().startsWith(":set comparisons");
+      boolean isSetting = source.text().strip().matches(":set (comparisons|kinks).*");
       Reply reply = Commands.isCommand(source.text()) && !isSetting ? null : session.submit(source);
       Failure failure = reply == null ? null : reply.failure();
       if (reply == null
@@ -144,9 +145,10 @@ public final class Exercise {
               Fault.Part.SYNTAX,
               "there is no derivation in this file\nA step looks like this: E-Add: |- 1 + 2 => 3"));
     }
-    boolean total = interpreter.settings().totalComparisons();
+    Totality total = interpreter.settings().totality();
     Rounding rounding = new Rounding();
-    List<Claim> roots = new ClaimReader(interpreter.definitions(), total, rounding).read(steps);
+    List<Claim> roots =
+        new ClaimReader(interpreter.definitions(), total.comparisons(), rounding).read(steps);
     Claim root = roots.get(0);
     if (goal != null
         && root.content() instanceof Claim.Statement statement

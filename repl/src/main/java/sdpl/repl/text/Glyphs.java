@@ -16,7 +16,7 @@ public final class Glyphs {
       table(
           "⊢ |-", "⇒ =>", "⇝ ~>", "↦ =", "→ ->", "← <-", "↑ ^", "↓ v", "… ...", "│ |", "├ +", "└ `",
           "─ -", "┤ +", "┬ +", "⋮ :", "ρ rho", "φ phi", "Γ Gamma", "Φ Phi", "′ '", "✓ ok", "✗ X",
-          "± +-", "· .", "█ #", "² ^2", "− -", "× x");
+          "± +-", "· .", "█ #", "² ^2", "− -", "× x", "○ O");
 
   /** The first of the 256 patterns of dots. */
   public static final int BRAILLE = 0x2800;

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import sdpl.failure.Warning;
 import sdpl.print.Notation;
 import sdpl.print.Printer;
 import sdpl.value.Numbers;
@@ -47,6 +48,17 @@ public final class Json {
 
   public Json field(String name, Value value) {
     return raw(name, ARRAYS.print(value));
+  }
+
+  /** Decimals are strings, since they can be past the range and the precision of doubles. */
+  public Json field(String name, Warning.Decimals decimals) {
+    return raw(
+        name,
+        decimals
+            .written(number -> "\"" + number + "\"")
+            .replace('(', '[')
+            .replace(')', ']')
+            .replace(" ", ""));
   }
 
   public Json values(String name, List<Value> values) {

@@ -1,5 +1,6 @@
 package sdpl.repl.transcripts;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -53,6 +54,25 @@ final class Matching {
   }
 
   private Matching() {}
+
+  /**
+   * An output as it was before short runs checked themselves. A warning goes on over indented
+   * lines.
+   */
+  static List<String> withoutWarningsOfRounding(List<String> output) {
+    List<String> kept = new ArrayList<>();
+    boolean isWarning = false;
+    for (String line : output) {
+      isWarning =
+          line.startsWith(" ")
+              ? isWarning
+              : line.startsWith("warning: ") && !line.contains("taken at a tie");
+      if (!isWarning) {
+        kept.add(line);
+      }
+    }
+    return kept;
+  }
 
   static boolean isBlank(String line) {
     return line.chars().allMatch(c -> Lexer.isSpace((char) c));

@@ -6,6 +6,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
@@ -13,6 +16,7 @@ import sdpl.failure.Source;
 import sdpl.failure.Span;
 import sdpl.limit.Limits;
 import sdpl.machine.Settings;
+import sdpl.primitive.Totality;
 import sdpl.repl.file.Sandbox;
 import sdpl.repl.file.StoredFile;
 import sdpl.repl.file.TextFile;
@@ -34,6 +38,8 @@ import sdpl.repl.text.Style;
  * The result of running a transcript from a clean state, in a sandbox.
  *
  * @param definitions the inputs that would make its definitions again
+ * @param unwarned the lines of inputs that now get a warning about rounding, which the transcript
+ *     lacks
  * @param updated whether the file has been rewritten to mend the mismatches
  */
 public record Replay(
@@ -41,6 +47,7 @@ public record Replay(
     Transcript transcript,
     List<Mismatch> mismatches,
     List<String> definitions,
+    List<Integer> unwarned,
     boolean updated)
     implements Report {
   private static final int MOST_DIFF_LINES = 8;
@@ -63,7 +70,8 @@ public record Replay(
       throw Failure.error("transcripts may replay each other at most " + DEEPEST + " deep");
     }
     Session session = outer.apart(new Sandbox(file), mostSteps);
-    List<Mismatch> mismatches = mismatches(transcript, session, null);
+    SortedSet<Integer> unwarned = new TreeSet<>();
+    List<Mismatch> mismatches = mismatches(transcript, session, null, unwarned);
     // A transcript that does not say how much detail it wants may have been saved with any.
     boolean setsDetail =
         transcript.exchanges().stream()
@@ -77,23 +85,31 @@ public record Replay(
                       Commands.isCommand(exchange.input())
                           || !exchange.prompt().equals(Prompts.MAIN))) {
         Set<Exchange> differing =
-            mismatches(transcript, outer.apart(new Sandbox(file), mostSteps), detail).stream()
+            mismatches(transcript, outer.apart(new Sandbox(file), mostSteps), detail, unwarned)
+                .stream()
                 .map(Mismatch::exchange)
                 .collect(Collectors.toSet());
         mismatches.removeIf(mismatch -> !differing.contains(mismatch.exchange()));
       }
     }
-    return new Replay(name, transcript, mismatches, session.script(), false);
+    return new Replay(name, transcript, mismatches, session.script(), List.copyOf(unwarned), false);
   }
 
   private static List<Mismatch> mismatches(
-      Transcript transcript, Session session, @Nullable Detail detail) {
+      Transcript transcript, Session session, @Nullable Detail detail, Set<Integer> unwarned) {
     List<Mismatch> mismatches = new ArrayList<>();
     for (Exchange exchange : transcript.exchanges()) {
       if (detail != null) {
         session.setOptions(session.options().with(detail));
       }
-      Mismatch.of(exchange, output(exchange, session)).ifPresent(mismatches::add);
+      List<String> output = output(exchange, session);
+      Optional<Mismatch> mismatch = Mismatch.of(exchange, output);
+      if (mismatch.isPresent()
+          && Mismatch.of(exchange, Matching.withoutWarningsOfRounding(output)).isEmpty()) {
+        unwarned.add(exchange.line());
+      } else {
+        mismatch.ifPresent(mismatches::add);
+      }
       session.interpreter().watch().check();
     }
     return mismatches;
@@ -108,11 +124,18 @@ public record Replay(
     Settings settings = session.interpreter().settings();
     Replay replay = of(name, file, TextFile.read(file, name).lines(), session, settings.steps());
     Deque<String> definitions = new ArrayDeque<>(replay.definitions());
-    if (!definitions.isEmpty()
-        && (settings.totalComparisons() || definitions.contains(":set comparisons total"))) {
-      definitions.addFirst(":set comparisons partial");
-      definitions.addLast(
-          ":set comparisons " + (settings.totalComparisons() ? "total" : "partial"));
+    if (!definitions.isEmpty()) {
+      // They start from partial, as the transcript did, and then ours comes back.
+      Predicate<String> endsTotal =
+          setting ->
+              definitions.stream()
+                  .filter(input -> input.startsWith(":set " + setting))
+                  .reduce((a, b) -> b)
+                  .filter(last -> last.endsWith("total"))
+                  .isPresent();
+      Totality atTheEnd = new Totality(endsTotal.test("comparisons"), endsTotal.test("kinks"));
+      definitions.addAll(settings.totality().commandsFrom(atTheEnd));
+      Totality.PARTIAL.commandsFrom(settings.totality()).forEach(definitions::addFirst);
     }
     List<Reply> replies =
         session.submitAll(() -> Optional.ofNullable(definitions.poll()).map(Source::of));
@@ -155,7 +178,7 @@ public record Replay(
   public Replay update(StoredFile file, TextFile text, Session session) {
     mismatches.forEach(mismatch -> Handwriting.refuseToLose(mismatch, session));
     file.write(name, Update.of(text, transcript, mismatches));
-    return new Replay(name, transcript, mismatches, definitions, true);
+    return new Replay(name, transcript, mismatches, definitions, unwarned, true);
   }
 
   @Override
@@ -169,6 +192,12 @@ public record Replay(
                     .add(
                         name + ":" + line + ": this prompt is in no sdpl block, so it was not run",
                         Style.WARNING));
+    unwarned.forEach(
+        line ->
+            page.line()
+                .add(
+                    name + ":" + line + ": note: this input now gets a warning about rounding",
+                    Style.WARNING));
     if (updated) {
       mismatches.stream()
           .filter(mismatch -> !mismatch.exchange().output().isEmpty())
@@ -216,6 +245,12 @@ public record Replay(
     json.field("file", name)
         .field("inputs", transcript.exchanges().size())
         .field("updated", updated);
+    json.objects(
+        "notes",
+        unwarned,
+        line ->
+            json.field("line", line)
+                .field("message", "this input now gets a warning about rounding"));
     if (failure() != null) {
       json.field("line", mismatches.get(0).line());
     }

@@ -1,4 +1,4 @@
-package sdpl.explore;
+package sdpl.truth;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

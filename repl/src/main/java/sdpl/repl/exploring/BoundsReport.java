@@ -1,0 +1,195 @@
+package sdpl.repl.exploring;
+
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
+import sdpl.explore.Bounds;
+import sdpl.explore.Range;
+import sdpl.failure.Failure;
+import sdpl.failure.Span;
+import sdpl.limit.Limits;
+import sdpl.real.Interval;
+import sdpl.real.Intervals;
+import sdpl.repl.report.Report;
+import sdpl.repl.session.Command;
+import sdpl.repl.session.Command.Argument;
+import sdpl.repl.session.Session;
+import sdpl.repl.text.Json;
+import sdpl.repl.text.Page;
+import sdpl.repl.text.Style;
+import sdpl.value.Numbers;
+import sdpl.value.Value;
+
+/** {@code :bounds}. */
+public record BoundsReport(List<Bounds> curves, Range range) implements Report {
+  public static final Command BOUNDS =
+      Command.view(
+          "bounds",
+          "f from A to B",
+          Argument.CURVES,
+          "certain bounds on a curve",
+          "It takes curves as :plot does, and names where they may be undefined. Try :bounds tanh''"
+              + " from -3 to 3.",
+          BoundsReport::of);
+
+  private static final int MOST_DOUBTS = 6;
+
+  private static Report of(Session session, Span text) {
+    PlotReport.Request request = PlotReport.Request.of(session, text, "bounds");
+    Range range = request.range();
+    List<Bounds> curves =
+        request.curves().stream()
+            .map(curve -> Bounds.of(session.interpreter(), curve, range))
+            .toList();
+    if (curves.stream().allMatch(bounds -> bounds.outer() == null)) {
+      throw Failure.undefined("no curve is defined anywhere in this range");
+    }
+    return new BoundsReport(curves, range);
+  }
+
+  @Override
+  public void write(Page page) {
+    for (Bounds bounds : curves) {
+      Interval outer = bounds.outer();
+      Interval inner = bounds.inner();
+      String span =
+          "From "
+              + Numbers.brief(range.low())
+              + " to "
+              + Numbers.brief(range.high())
+              + ", "
+              + bounds.label();
+      if (outer == null) {
+        page.paragraph(span + " is nowhere defined.");
+        continue;
+      }
+      int digits =
+          inner == null || inner.width() == 0
+              ? 15
+              : (int)
+                  Math.min(15, 5 + Math.max(0, FastMath.log10(inner.abs().high() / inner.width())));
+      String low =
+          Double.isFinite(outer.low())
+              ? "at least " + rounded(outer.low(), digits, RoundingMode.FLOOR)
+              : "";
+      String high =
+          Double.isFinite(outer.high())
+              ? "at most " + rounded(outer.high(), digits, RoundingMode.CEILING)
+              : "";
+      page.paragraph(
+          span
+              + (low.isEmpty() && high.isEmpty()
+                  ? " has no bound that could be proven."
+                  : " is " + low + (low.isEmpty() || high.isEmpty() ? "" : ", and ") + high + "."),
+          Style.RESULT);
+      String reach =
+          inner == null
+              ? "No value of it was found."
+              : "It reaches "
+                  + rounded(inner.low(), digits, RoundingMode.CEILING)
+                  + " and "
+                  + rounded(inner.high(), digits, RoundingMode.FLOOR)
+                  + ".";
+      page.paragraph(
+          "  "
+              + (isTight(bounds)
+                  ? "That is within 1% of its true range."
+                  : outer.isBounded()
+                      ? "These bounds may be loose, by up to "
+                          + (inner == null
+                              ? "their whole width"
+                              : Numbers.rounded(outer.width() - inner.width(), 2))
+                          + ". "
+                          + reach
+                      : (low.isEmpty() == high.isEmpty()
+                              ? ""
+                              : "No "
+                                  + (low.isEmpty() ? "lower" : "upper")
+                                  + " bound could be proven. ")
+                          + reach));
+      if (!bounds.doubts().isEmpty()) {
+        page.paragraph(
+            "  It may be undefined "
+                + bounds.doubts().stream()
+                    .limit(MOST_DOUBTS)
+                    .map(this::place)
+                    .collect(joining(", "))
+                + (bounds.doubts().size() > MOST_DOUBTS
+                    ? ", and in " + Limits.count(bounds.doubts().size() - MOST_DOUBTS, "more place")
+                    : "")
+                + ".");
+      }
+    }
+  }
+
+  private static boolean isTight(Bounds bounds) {
+    return bounds.looseness() <= 0.009;
+  }
+
+  private String place(Interval doubt) {
+    double near = range.length() * 1e-9;
+    Function<Double, String> shown =
+        x -> Numbers.rounded(Range.simplestBetween(x - near, x + near), 9);
+    return doubt.width() < near
+        ? "at " + shown.apply(doubt.middle())
+        : "from " + shown.apply(doubt.low()) + " to " + shown.apply(doubt.high());
+  }
+
+  private static String rounded(double number, int digits, RoundingMode mode) {
+    return Numbers.exact(
+        Numbers.nearest(
+            new BigDecimal(Numbers.exact(number)).round(new MathContext(digits, mode))));
+  }
+
+  @Override
+  public void describe(Json json) {
+    json.field("from", range.low()).field("to", range.high());
+    describe(
+        curves.stream()
+            .map(Bounds::outer)
+            .filter(Objects::nonNull)
+            .reduce(Interval::hull)
+            .orElse(null),
+        curves,
+        json);
+    json.objects(
+        "curves",
+        curves,
+        bounds -> describe(bounds.outer(), List.of(bounds), json.field("label", bounds.label())));
+  }
+
+  /**
+   * An end that is not proven is left out. The others move out a little, since a double prints as a
+   * decimal near it.
+   */
+  private static void describe(@Nullable Interval outer, List<Bounds> curves, Json json) {
+    if (outer != null && Double.isFinite(outer.low())) {
+      json.field("low", new Intervals().constant(Value.Real.of(outer.low())).low());
+    }
+    if (outer != null && Double.isFinite(outer.high())) {
+      json.field("high", new Intervals().constant(Value.Real.of(outer.high())).high());
+    }
+    json.field("tight", curves.stream().allMatch(BoundsReport::isTight));
+    curves.stream()
+        .map(Bounds::inner)
+        .filter(Objects::nonNull)
+        .reduce(Interval::hull)
+        .ifPresent(
+            inner ->
+                json.nested(
+                    "reached", () -> json.field("low", inner.low()).field("high", inner.high())));
+    json.matrix(
+        "undefined",
+        curves.stream()
+            .flatMap(bounds -> bounds.doubts().stream())
+            .map(doubt -> new double[] {doubt.low(), doubt.high()})
+            .toList());
+  }
+}

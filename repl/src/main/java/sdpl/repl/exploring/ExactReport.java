@@ -1,0 +1,108 @@
+package sdpl.repl.exploring;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sdpl.failure.Failure;
+import sdpl.failure.Span;
+import sdpl.interpreter.Interpreter;
+import sdpl.limit.Limits;
+import sdpl.repl.report.Outcomes;
+import sdpl.repl.report.Report;
+import sdpl.repl.report.TermText;
+import sdpl.repl.session.Command;
+import sdpl.repl.session.Command.Argument;
+import sdpl.repl.session.Session;
+import sdpl.repl.text.Json;
+import sdpl.repl.text.Page;
+import sdpl.repl.text.Style;
+import sdpl.reverse.Strategy;
+import sdpl.syntax.Program;
+import sdpl.truth.Accuracy;
+import sdpl.truth.Exact;
+import sdpl.truth.Outcome;
+import sdpl.value.Numbers;
+import sdpl.value.Type;
+import sdpl.value.Value;
+
+/** {@code :exact}: the true value, and how the doubles did. */
+public record ExactReport(Exact exact, Outcome doubles) implements Report {
+  public static final Command EXACT =
+      Command.view(
+          "exact",
+          "M",
+          Argument.TERM,
+          "the true value, over the real numbers",
+          "A constant means its decimal, and pi means π. Try :exact grad[1e-8](x. (exp(x) - 1) /"
+              + " x).",
+          ExactReport::of);
+
+  private static Report of(Session session, Span term) {
+    Program program = session.program(term);
+    Interpreter interpreter = session.interpreter();
+    Outcome doubles =
+        Outcome.of(
+            interpreter.watch(),
+            () ->
+                interpreter.settings().reverse() == Strategy.PAPER
+                    ? interpreter.byRules(program)
+                    : interpreter.fastMachine(program).run());
+    return new ExactReport(
+        Exact.of(program, interpreter.settings().totality(), interpreter.newBudget()), doubles);
+  }
+
+  @Override
+  public void write(Page page) {
+    if (exact.failure() == null) {
+      Page lines = page.blank(page.width);
+      lines.wrap(
+          lines.draft(),
+          exact.decimals().written(number -> number) + " : " + exact.type(),
+          Style.RESULT,
+          1);
+      page.folded(lines.lines(), "line", page::add);
+      if (exact.numbers().stream().anyMatch(number -> number.sign() == 0 && !number.isZero())) {
+        page.paragraph(
+            "A 0 here may not be proven: it cannot be told from 0, " + Exact.EFFORT + ".",
+            Style.DIM);
+      }
+    }
+    Value value = doubles.value();
+    String given =
+        value == null
+            ? requireNonNull(doubles.failure()).kind().status
+            : TermText.of(value, Numbers.EXACT, page.width / 2);
+    page.paragraph(
+        "Doubles give "
+            + given
+            + rightDigits()
+                .map(
+                    digits ->
+                        digits == Accuracy.ALL_DIGITS
+                            ? ", which is as near as they can be"
+                            : ", with " + Limits.count(digits, "right digit"))
+                .orElse("")
+            + ".");
+  }
+
+  private Optional<Integer> rightDigits() {
+    return Optional.ofNullable(doubles.value())
+        .filter(value -> exact.failure() == null && exact.type() != Type.BOOL)
+        .map(value -> Accuracy.rightDigits(value, exact));
+  }
+
+  @Override
+  public void describe(Json json) {
+    if (exact.failure() == null) {
+      json.field("exact", exact.decimals()).field("type", exact.type().toString());
+    }
+    Outcomes.describe("doubles", doubles, json);
+    rightDigits().ifPresent(digits -> json.field("digits", digits));
+  }
+
+  @Override
+  public @Nullable Failure failure() {
+    return exact.failure();
+  }
+}
