@@ -18,6 +18,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- A fixed date in the archives, so that two builds give the same bytes. -->
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <google-java-format.version>1.28.0</google-java-format.version>
     <!-- Terms and types are compared by identity on purpose: a deep comparison is never free. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-.* -Xep:ReferenceEquality:OFF</errorprone>

@@ -5,5 +5,6 @@ set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 rem sdpl writes UTF-8.
 chcp 65001 >nul
-"%JAVA%" -Xlog:disable %JAVA_OPTS% -jar "%~dp0..\lib\sdpl.jar" %*
+rem Unless -Xmx says otherwise, the heap is at most 2 GB, so that an endless recursion ends soon.
+"%JAVA%" -Xlog:disable -XX:ErgoHeapSizeLimit=2g %JAVA_OPTS% -jar "%~dp0..\lib\sdpl.jar" %*
 exit /b %ERRORLEVEL%

@@ -78,8 +78,8 @@ public final class Failure extends RuntimeException {
   }
 
   /** A note that stays last, whatever others are added. */
-  public Failure remedy(String advice) {
-    remedy = advice;
+  public Failure remedy(@Nullable String advice) {
+    remedy = advice == null ? remedy : advice;
     return this;
   }
 

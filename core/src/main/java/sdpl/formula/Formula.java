@@ -36,7 +36,8 @@ public record Formula(Term term, List<String> variables, List<Term> region) {
 
   /** A printer that shows pi by name, unless that name is taken. */
   public Printer printer(Definitions definitions) {
-    return Printer.PLAIN.naming(
-        constant -> constant == definitions.value("pi") && !variables.contains("pi"));
+    return Printer.PLAIN
+        .avoiding(name -> definitions.entries().find(name) != null)
+        .naming(constant -> constant == definitions.value("pi") && !variables.contains("pi"));
   }
 }

@@ -87,12 +87,15 @@ final class Layout implements Term.Visitor {
     } else if (form == Precedence.POWER && !op.symbol.binary()) {
       power(op.argument, Term.Constant.of(op.symbol.exponent()));
     } else if (!(op.argument.unfolded() instanceof Term.Pair pair)) {
-      call(op.symbol.toString(), List.of(op.argument));
+      call(printer.builtIn(op.symbol.toString()), List.of(op.argument));
     } else if (op.symbol.reversals() > 0) {
       agenda.next(
           term(pair.right, Precedence.ATOM),
           symbol("."),
-          () -> call(op.symbol.toString(), arguments(op.symbol.forward(), pair.left)));
+          () ->
+              call(
+                  printer.builtIn(op.symbol.toString()),
+                  arguments(op.symbol.forward(), pair.left)));
     } else if (form == Precedence.SUM) {
       infix(pair.left, form, "-", pair.right, Precedence.PRODUCT);
     } else if (form == Precedence.PRODUCT) {
@@ -106,7 +109,7 @@ final class Layout implements Term.Visitor {
           term(pair.right, Precedence.OPEN),
           symbol("]"));
     } else {
-      call(name, arguments(op.symbol, op.argument));
+      call(printer.builtIn(name), arguments(op.symbol, op.argument));
     }
   }
 
@@ -150,7 +153,7 @@ final class Layout implements Term.Visitor {
 
   @Override
   public void projection(Term.Projection projection) {
-    write(Piece.KEYWORD, projection.isFst ? "fst" : "snd");
+    write(Piece.KEYWORD, printer.builtIn(projection.isFst ? "fst" : "snd"));
     agenda.next(bracketed(projection.pair));
   }
 

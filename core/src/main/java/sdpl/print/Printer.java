@@ -15,6 +15,8 @@ import sdpl.value.Value;
  * @param showsTypes whether {@code let} and {@code rd} state the types of their variables
  * @param showsSums whether a sum of tuples is shown in place of its expansion, where that is known
  * @param showsName which top-level values are shown by name
+ * @param isTaken which names the user has defined. A primitive with such a name is printed with a _
+ *     after it.
  */
 public record Printer(
     Notation notation,
@@ -22,10 +24,12 @@ public record Printer(
     int digits,
     boolean showsTypes,
     boolean showsSums,
-    Predicate<Term.Constant> showsName) {
+    Predicate<Term.Constant> showsName,
+    Predicate<String> isTaken) {
   public static final int ONE_LINE = Integer.MAX_VALUE;
   public static final Printer PLAIN =
-      new Printer(Notation.SOURCE, ONE_LINE, Numbers.EXACT, false, false, constant -> false);
+      new Printer(
+          Notation.SOURCE, ONE_LINE, Numbers.EXACT, false, false, constant -> false, name -> false);
 
   /** Where a subterm stands in the text. */
   public record Mark(Term term, int start, int end) {}
@@ -34,27 +38,41 @@ public record Printer(
   public record Printed(String text, List<Mark> marks) {}
 
   public Printer in(Notation other) {
-    return new Printer(other, width, digits, showsTypes, showsSums, showsName);
+    return new Printer(other, width, digits, showsTypes, showsSums, showsName, isTaken);
   }
 
   public Printer withWidth(int columns) {
-    return new Printer(notation, columns, digits, showsTypes, showsSums, showsName);
+    return new Printer(notation, columns, digits, showsTypes, showsSums, showsName, isTaken);
   }
 
   public Printer withDigits(int count) {
-    return new Printer(notation, width, count, showsTypes, showsSums, showsName);
+    return new Printer(notation, width, count, showsTypes, showsSums, showsName, isTaken);
   }
 
   public Printer withTypes() {
-    return new Printer(notation, width, digits, true, showsSums, showsName);
+    return new Printer(notation, width, digits, true, showsSums, showsName, isTaken);
   }
 
   public Printer withSums() {
-    return new Printer(notation, width, digits, showsTypes, true, showsName);
+    return new Printer(notation, width, digits, showsTypes, true, showsName, isTaken);
   }
 
   public Printer naming(Predicate<Term.Constant> which) {
-    return new Printer(notation, width, digits, showsTypes, showsSums, which);
+    return new Printer(notation, width, digits, showsTypes, showsSums, which, isTaken);
+  }
+
+  public Printer avoiding(Predicate<String> taken) {
+    return new Printer(notation, width, digits, showsTypes, showsSums, showsName, taken);
+  }
+
+  /** For a term that must stand alone: values are written out. */
+  public Printer unnamed() {
+    return naming(constant -> false);
+  }
+
+  /** How to write a primitive so that it reads back as one. */
+  String builtIn(String name) {
+    return isTaken.test(name) ? builtIn(name + "_") : name;
   }
 
   public String print(Term term) {

@@ -80,9 +80,10 @@ final class Binders {
       String wanted =
           pattern instanceof Pattern.Tuple tuple
               ? (tuple.elements().isEmpty() ? "()" : "a tuple of " + tuple.elements().size())
-              : "a " + TypeErrors.brief(typeOf(pattern));
+              : "a " + TypeErrors.beside(typeOf(pattern), type);
       throw Failure.error(
-          pattern.span(), "this takes " + wanted + ", but is given a " + TypeErrors.brief(type));
+          pattern.span(),
+          "this takes " + wanted + ", but is given a " + TypeErrors.beside(type, typeOf(pattern)));
     }
     if (!(pattern instanceof Pattern.Name name) || name.isWildcard()) {
       return names.fresh("p", type);

@@ -47,7 +47,7 @@ final class Calls {
     }
     Term argument = elaborator.arguments(source.arguments(), scope);
     if (source.seed() != null) {
-      if (!name.name().endsWith("_r")) {
+      if (!name.name().matches(".*_r_*")) {
         throw Failure.error(
                 name.span(), "only rd, fd or the reverse of a primitive can follow a dot")
             .note(
@@ -78,12 +78,14 @@ final class Calls {
         return userFunction(Scope.Callee.of(global.signature), call);
       }
     }
+    // sin_ is the primitive, whatever the user has defined sin to be.
+    String builtIn = name.replaceFirst("_+$", "");
     Pattern x = new Pattern.Name("x", null, call);
-    if (name.equals("fst") || name.equals("snd")) {
-      return new Target(x, List.of(), false, pair -> project(name, pair, call));
+    if (builtIn.equals("fst") || builtIn.equals("snd")) {
+      return new Target(x, List.of(), false, pair -> project(builtIn, pair, call));
     }
     boolean hidden = use.exponent().isEmpty() && elaborator.definitions.value(name) != null;
-    OpSymbol symbol = hidden ? null : primitive(name, use);
+    OpSymbol symbol = hidden ? null : primitive(builtIn, use);
     if (symbol == null) {
       throw TypeErrors.unknownFunction(use, scope, elaborator.definitions);
     }
@@ -109,9 +111,9 @@ final class Calls {
                     call,
                     callee.name()
                         + " takes a "
-                        + TypeErrors.brief(callee.argument())
+                        + TypeErrors.beside(callee.argument(), argument.type)
                         + ", but is given a "
-                        + TypeErrors.brief(argument.type));
+                        + TypeErrors.beside(argument.type, callee.argument()));
             boolean untyped =
                 callee.written().names().stream().anyMatch(parameter -> parameter.type() == null);
             throw untyped && argument.type.size() > callee.argument().size()

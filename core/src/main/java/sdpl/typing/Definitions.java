@@ -1,11 +1,13 @@
 package sdpl.typing;
 
+import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sdpl.print.Printer;
 import sdpl.syntax.Closure;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
+import sdpl.syntax.Terms;
 import sdpl.value.Env;
 import sdpl.value.Type;
 import sdpl.value.Value;
@@ -55,11 +57,17 @@ public record Definitions(Env<Entry> entries, Env<Closure> functions) {
   /** A printer that shows a value by its name wherever that name would read back as the value. */
   public Printer printerFor(Program program) {
     Set<String> bound = program.boundNames();
-    return Printer.PLAIN.naming(
-        constant ->
-            constant.name != null
-                && !constant.name.equals("it")
-                && value(constant.name) == constant
-                && !bound.contains(constant.name));
+    Set<String> local = new HashSet<>();
+    Terms.forEach(
+        program.whole(),
+        part -> local.add(part instanceof Term.Letrec letrec ? letrec.signature.name() : ""));
+    return Printer.PLAIN
+        .avoiding(name -> entries.find(name) != null || local.contains(name))
+        .naming(
+            constant ->
+                constant.name != null
+                    && !constant.name.equals("it")
+                    && value(constant.name) == constant
+                    && !bound.contains(constant.name));
   }
 }

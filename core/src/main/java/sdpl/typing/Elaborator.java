@@ -226,9 +226,9 @@ public final class Elaborator {
         throw Failure.error(
             branch.whenTrue().span(),
             "this branch is a "
-                + TypeErrors.brief(whenTrue.type)
+                + TypeErrors.beside(whenTrue.type, whenFalse.type)
                 + ", but the else branch is a "
-                + TypeErrors.brief(whenFalse.type));
+                + TypeErrors.beside(whenFalse.type, whenTrue.type));
       }
       return new Term.If(condition, whenTrue, whenFalse);
     };

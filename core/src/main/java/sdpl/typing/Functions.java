@@ -116,9 +116,10 @@ final class Functions {
         if (waitsForAnother(inside)) {
           return callee;
         }
-        throw cannotInfer(source);
       }
-      result = body.type;
+      // Where every branch recurses, nothing says what the result is, so it is a real, like a
+      // parameter.
+      result = body == null ? Type.REAL : body.type;
       inferred.put(source, result);
     }
     return callee.returning(result);

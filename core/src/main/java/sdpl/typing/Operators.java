@@ -111,8 +111,8 @@ final class Operators {
             + " needs "
             + expects
             + ", but is given a "
-            + TypeErrors.brief(left.type)
+            + TypeErrors.beside(left.type, right.type)
             + " and a "
-            + TypeErrors.brief(right.type));
+            + TypeErrors.beside(right.type, left.type));
   }
 }

@@ -23,11 +23,39 @@ final class TypeErrors {
     return text.length() > LONGEST_TYPE ? text.substring(0, LONGEST_TYPE) + "…" : text;
   }
 
+  /**
+   * A type that stands beside another in a message. If it is cut, what is kept is where the two
+   * differ.
+   */
+  static String beside(Type type, Type other) {
+    String text = type.toString();
+    String theirs = other.toString();
+    int same = 0;
+    while (same < Math.min(text.length(), theirs.length())
+        && text.charAt(same) == theirs.charAt(same)) {
+      same++;
+    }
+    int from =
+        same < LONGEST_TYPE - 10 || text.equals(theirs)
+            ? 0
+            : text.lastIndexOf(' ', same - LONGEST_TYPE / 2) + 1;
+    return (from > 0 ? "…" : "")
+        + (text.length() > from + LONGEST_TYPE + 10
+            ? text.substring(
+                    from, Math.max(from + LONGEST_TYPE, Math.min(text.length(), same + 10)))
+                + "…"
+            : text.substring(from));
+  }
+
   static void require(Term term, Type expected, Expr source, String role) {
     if (!term.type.equals(expected)) {
       throw Failure.error(
           source.span(),
-          role + " should be a " + brief(expected) + ", but this is a " + brief(term.type));
+          role
+              + " should be a "
+              + beside(expected, term.type)
+              + ", but this is a "
+              + beside(term.type, expected));
     }
   }
 

@@ -72,7 +72,6 @@ class LanguageTest {
               let x = 1 x + 1; ERROR; 1:11; put in before it
               if 1 < 2 then 3; ERROR; 1:16; both branches
               let f(n) = f(n - 1); ERROR; 1:12; letrec f
-              letrec f(n) = f(n); ERROR; 1:8; cannot be inferred
               if 1 == 1 then 1 else 0; ERROR; 1:6; :set comparisons total
               grad[1](x. (x, x)); ERROR; 1:1; :jacobian
               grad(x. x); ERROR; 1:10; grad[2](x. x * x)

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -12,6 +13,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import sdpl.repl.testing.Launch;
 
 /** The real prompt, in tmux at 80 by 24. */
@@ -92,6 +95,47 @@ class TerminalIT {
     awaitScreen("step>");
     type("goto 3", "Enter");
     assertThat(awaitScreen("complete.")).doesNotContain("Exception");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"TERM=dumb", "TERM=nonesuch", ""})
+  void ctrlCKeepsTheDefinitionsAndTheKeysAfterIt(String environment) throws IOException {
+    start(environment);
+    type("let a = 6", "Enter");
+    awaitScreen("a = 6 : real");
+    type("nonsense");
+    awaitScreen("nonsense");
+    type("C-c", "a * 7", "Enter");
+    awaitScreen("42 : real");
+    assertThat(Files.getPosixFilePermissions(folder.resolve("state/sdpl")))
+        .isEqualTo(PosixFilePermissions.fromString("rwx------"));
+    assertThat(Files.getPosixFilePermissions(folder.resolve("state/sdpl/history")))
+        .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+  }
+
+  @Test
+  void theStepperGivesTheScreenBackAtCtrlZ() {
+    tmux("-u", "-f", "/dev/null", "new-session", "-d", "-x", "80", "-y", "24", "bash --norc");
+    type("XDG_STATE_HOME='" + folder + "' '" + Launch.SDPL + "'", "Enter");
+    awaitScreen("sdpl>");
+    type(":step 1 + 2", "Enter");
+    awaitScreen("q quit");
+    type("C-z");
+    awaitScreen("Stopped");
+    assertThat(tmux("display", "-p", "#{alternate_on} #{cursor_flag}")).isEqualTo("0 1\n");
+    type("fg", "Enter");
+    awaitScreen("q quit");
+    type("Right");
+    awaitScreen("Step 2: E-Val");
+  }
+
+  @Test
+  void completionHasNoColourUnderNoColor() {
+    start("NO_COLOR=1");
+    type(":t", "Tab");
+    awaitScreen(":typing");
+    assertThat(tmux("capture-pane", "-p", "-e"))
+        .doesNotContainPattern("\033\\[([0-9]+;)*(3[0-8]|4[0-8]|9[0-7])[;m]");
   }
 
   private void start(String environment) {

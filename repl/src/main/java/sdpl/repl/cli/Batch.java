@@ -63,8 +63,7 @@ final class Batch {
         "md",
         (path, file) -> {
           Replay replay =
-              Replay.of(
-                  path.toString(), new DiskFile(path), file.lines(), session, Budget.UNLIMITED);
+              Replay.of(path.toString(), new DiskFile(path), file, session, Budget.UNLIMITED);
           return arguments.has("--update") && !replay.mismatches().isEmpty()
               ? replay.update(new DiskFile(path), file, session)
               : replay;
@@ -176,7 +175,7 @@ final class Batch {
     try {
       add(session.guarded(() -> check.apply(path, file)), Status.FAULT);
     } catch (Failure broken) {
-      add(new Unchecked(path.toString(), broken), Status.FAULT);
+      add(new Unchecked(path.toString(), broken.remedy(file.doubt())), Status.FAULT);
     }
   }
 

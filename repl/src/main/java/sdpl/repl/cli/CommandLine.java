@@ -3,10 +3,13 @@ package sdpl.repl.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +49,7 @@ public record CommandLine(
               } catch (UncheckedIOException e) {
                 String reason = Disk.reason(requireNonNull(e.getCause()));
                 // A reader such as head has seen enough, and that is nobody's fault.
-                if (reason.contains("pipe")) {
+                if (reason.equals(reasonForAClosedPipe())) {
                   return Status.SUCCESS;
                 }
                 complain(Failure.error("cannot write the output: " + reason));
@@ -54,6 +57,23 @@ public record CommandLine(
               return Status.WRONG_CALL;
             })
         .exitCode;
+  }
+
+  /**
+   * Java tells errors apart only by the system's words, which are in the user's language. So we ask
+   * for them.
+   */
+  static String reasonForAClosedPipe() {
+    try {
+      Pipe pipe = Pipe.open();
+      pipe.source().close();
+      try (Pipe.SinkChannel sink = pipe.sink()) {
+        sink.write(ByteBuffer.allocate(1));
+      }
+      return "";
+    } catch (IOException e) {
+      return Disk.reason(e);
+    }
   }
 
   private static Arguments parse(List<String> words) {
@@ -93,7 +113,7 @@ public record CommandLine(
         prompt.run(session, wanted, version);
         return Status.SUCCESS;
       }
-      runner.run(new Inputs(session, new StreamLines(in), null), false);
+      runner.run(new Inputs(session, new StreamLines(in, session::doubtEncoding), null), false);
     }
     return runner.hasFailed() ? Status.FAULT : Status.SUCCESS;
   }

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
@@ -26,10 +27,13 @@ public final class StreamLines implements Supplier<Optional<String>> {
   private static final long BYTES_HELD = Limits.bytesHeld(Jvm.HOST);
 
   private final InputStream stream;
+  private final Consumer<String> doubts;
   private @Nullable Iterator<String> wholeText;
   private boolean started;
 
-  public StreamLines(InputStream stream) {
+  /** {@code doubts} hears of each line whose encoding was a guess. */
+  public StreamLines(InputStream stream, Consumer<String> doubts) {
+    this.doubts = doubts;
     this.stream = new BufferedInputStream(stream);
   }
 
@@ -61,11 +65,14 @@ public final class StreamLines implements Supplier<Optional<String>> {
     }
   }
 
-  private static String decode(ByteArrayOutputStream line) {
+  private String decode(ByteArrayOutputStream line) {
+    if (line.size() > BYTES_HELD) {
+      return line.toString(StandardCharsets.ISO_8859_1);
+    }
     try {
-      return line.size() > BYTES_HELD
-          ? line.toString(StandardCharsets.ISO_8859_1)
-          : TextFile.decode(line.toByteArray(), NAME).text();
+      TextFile decoded = TextFile.decode(line.toByteArray(), NAME);
+      Optional.ofNullable(decoded.doubt()).ifPresent(doubts);
+      return decoded.text();
     } catch (Failure notText) {
       // The parser will point at the character, and the lines after this one still run.
       return line.toString(UTF_8);

@@ -46,7 +46,7 @@ public record CoreReport(Program program, Printer printer, @Nullable Closure fun
 
   @Override
   public void describe(Json json) {
-    Printer typed = Printer.PLAIN.withTypes();
+    Printer typed = printer.unnamed().withTypes();
     json.field(
         "term", function == null ? typed.print(program.whole()) : typed.definition(function));
   }

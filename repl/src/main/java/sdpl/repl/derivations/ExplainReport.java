@@ -286,10 +286,12 @@ public record ExplainReport(
   public void describe(Json json) {
     json.field(
         "trace",
-        Printer.PLAIN.print(
-            pass == null
-                ? Row.term(run.whole().forward)
-                : pass.isFinished() ? run.trace(pass) : Row.term(run.listing(pass).forward)));
+        printer
+            .unnamed()
+            .print(
+                pass == null
+                    ? Row.term(run.whole().forward)
+                    : pass.isFinished() ? run.trace(pass) : Row.term(run.listing(pass).forward)));
     if (pass != null) {
       json.strings(
               "variables",
@@ -300,7 +302,7 @@ public record ExplainReport(
     }
     if (outcome.value() != null) {
       if (run.failure() == null) {
-        json.field("reverse", Printer.PLAIN.print(run.closed()));
+        json.field("reverse", printer.unnamed().print(run.closed()));
       }
       json.field("value", outcome.value());
     }

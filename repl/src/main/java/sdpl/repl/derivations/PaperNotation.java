@@ -69,7 +69,7 @@ final class PaperNotation implements Notation {
               ? "\\mathcal{R}"
               : List.of("in", "then", "else").contains(text.strip())
                   ? "\\;\\mathtt{" + text.strip() + "}\\:"
-                  : "\\mathtt{" + text.strip() + "}" + (text.endsWith(" ") ? "\\ " : "");
+                  : "\\mathtt{" + letters(text.strip()) + "}" + (text.endsWith(" ") ? "\\ " : "");
       case VARIABLE -> variable(text);
       case FUNCTION -> function(text);
       case NUMBER ->

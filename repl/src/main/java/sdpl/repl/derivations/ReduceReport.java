@@ -193,7 +193,7 @@ public record ReduceReport(
     Reduction.Stage last = stages.get(stages.size() - 1);
     json.strings(
             "terms",
-            stages.stream().map(stage -> Printer.PLAIN.print(stage.program().whole())).toList())
+            stages.stream().map(stage -> printer.unnamed().print(stage.program().whole())).toList())
         .strings(
             "rules",
             stages.stream().map(Reduction.Stage::rule).filter(rule -> !rule.isEmpty()).toList())

@@ -91,9 +91,9 @@ public final class Shorthand {
   private Term parts(Term term) {
     Unpacking unpacking = Unpacking.of(term);
     Term shown = unpacking == null ? term : unpacking.shown();
-    if (shown instanceof Term.Constant
+    if (shown instanceof Term.Constant constant
         && shown.size > MOST_NODES
-        && ((Term.Constant) shown).name == null) {
+        && constant.name == null) {
       return new Term.Var(Elision.ELLIPSIS, term.type, true);
     }
     if (shown instanceof Term.Pred pred) {

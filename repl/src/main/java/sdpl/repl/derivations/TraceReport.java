@@ -321,7 +321,7 @@ public record TraceReport(
   public void describe(Json json) {
     List<Tracing.Entry> entries = tracing.entries();
     if (entries.size() == 1 && entries.get(0).differentiation() == null) {
-      json.field("trace", Printer.PLAIN.print(entries.get(0).trace()))
+      json.field("trace", printer.unnamed().print(entries.get(0).trace()))
           .field("value", requireNonNull(entries.get(0).value()));
       return;
     }
@@ -333,14 +333,14 @@ public record TraceReport(
           Differentiation differentiation = requireNonNull(entry.differentiation());
           json.field("variable", differentiation.redex().variable.name)
               .field("point", differentiation.point())
-              .field("trace", Printer.PLAIN.print(trace(entry)));
+              .field("trace", printer.unnamed().print(trace(entry)));
           if (index < regions.size()) {
             regions
                 .get(index)
-                .ifPresent(region -> RegionText.describe(region, Printer.PLAIN, json));
+                .ifPresent(region -> RegionText.describe(region, printer.unnamed(), json));
           }
           if (withReverse) {
-            json.field("reverse", Printer.PLAIN.print(reverse(differentiation)))
+            json.field("reverse", printer.unnamed().print(reverse(differentiation)))
                 .field("strategy", differentiation.reverse().by().toString());
             Optional.ofNullable(entry.value()).ifPresent(value -> json.field("value", value));
           }

@@ -194,7 +194,8 @@ public record TreeReport(
   @Override
   public void describe(Json json) {
     describeOutcome(json);
-    JudgmentText text = new JudgmentText(isTyping() ? Printer.PLAIN.withTypes() : Printer.PLAIN);
+    JudgmentText text =
+        new JudgmentText(isTyping() ? printer.unnamed().withTypes() : printer.unnamed());
     long mostNodes = Math.max(30, NODES_IN_JSON / Math.max(1, derivation.size()));
     json.objects(
         "derivation",

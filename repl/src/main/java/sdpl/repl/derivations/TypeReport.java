@@ -37,7 +37,7 @@ public record TypeReport(String type) implements Report {
         .orElseGet(() -> new TypeReport(session.program(term).term().type.toString()));
   }
 
-  public static Report of(Primitive primitive) {
+  private static Report of(Primitive primitive) {
     return !primitive.binary() && !primitive.name().equals("sum")
         ? new TypeReport("real → real")
         : Report.saying(

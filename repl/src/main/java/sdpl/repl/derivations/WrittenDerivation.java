@@ -3,7 +3,6 @@ package sdpl.repl.derivations;
 import sdpl.derivation.Step;
 import sdpl.limit.Limits;
 import sdpl.primitive.Totality;
-import sdpl.print.Printer;
 import sdpl.rule.Goal;
 import sdpl.syntax.Closure;
 import sdpl.syntax.Program;
@@ -30,10 +29,11 @@ final class WrittenDerivation {
           .functionsUsed()
           .forEach(
               closure ->
-                  text.append(Printer.PLAIN.definition(withCallsLeft(closure))).append('\n'));
+                  text.append(tree.printer().unnamed().definition(withCallsLeft(closure)))
+                      .append('\n'));
     }
     text.append(text.isEmpty() ? "" : "\n");
-    JudgmentText judgments = new JudgmentText(Printer.PLAIN);
+    JudgmentText judgments = new JudgmentText(tree.printer().unnamed());
     for (Step step :
         TreeReport.stepsUnder(root, Outline.of(tree, false), Limits.NODES, "a derivation")) {
       long nodes =

@@ -127,7 +127,7 @@ public record AdjointsReport(
         rows,
         row -> {
           json.field("variable", row.variable().name)
-              .field("term", Printer.PLAIN.print(row.bound()))
+              .field("term", printer.unnamed().print(row.bound()))
               .field("value", row.value());
           Optional.ofNullable(row.adjoint()).ifPresent(adjoint -> json.field("adjoint", adjoint));
         });

@@ -7,7 +7,6 @@ import sdpl.failure.Warning;
 import sdpl.fast.Spotlight;
 import sdpl.formula.Formula;
 import sdpl.interpreter.Interpreter;
-import sdpl.primitive.Primitives;
 import sdpl.print.Printer;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.RegionText;
@@ -21,20 +20,10 @@ import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.reverse.Strategy;
 import sdpl.syntax.Program;
-import sdpl.syntax.Term;
-import sdpl.syntax.Terms;
 
-/**
- * {@code :formula}.
- *
- * @param hidden the primitives in it whose names the user has defined anew
- */
+/** {@code :formula}. */
 public record FormulaReport(
-    Formula formula,
-    boolean isAccurate,
-    Printer printer,
-    List<String> hidden,
-    List<Warning> warnings)
+    Formula formula, boolean isAccurate, Printer printer, List<Warning> warnings)
     implements Report {
   public static final Command FORMULA =
       Command.view(
@@ -56,24 +45,8 @@ public record FormulaReport(
     CheckedFormula checked =
         CheckedFormula.of(interpreter, program, differentiation, Formula.MOST_OPERATIONS);
     Formula formula = checked.formula();
-    List<String> hidden =
-        Primitives.names().stream()
-            .filter(name -> interpreter.definitions().entries().find(name) != null)
-            .filter(
-                name ->
-                    Terms.any(
-                        formula.term(),
-                        part ->
-                            part instanceof Term.Op op
-                                && !op.symbol.binary()
-                                && op.symbol.name().equals(name)))
-            .toList();
     return new FormulaReport(
-        formula,
-        checked.isAccurate(),
-        formula.printer(interpreter.definitions()),
-        hidden,
-        warnings);
+        formula, checked.isAccurate(), formula.printer(interpreter.definitions()), warnings);
   }
 
   @Override
@@ -95,10 +68,7 @@ public record FormulaReport(
       page.paragraph(
           "In doubles, this formula loses digits that the derivative itself keeps.", Style.DIM);
     }
-    hidden.forEach(
-        name ->
-            page.paragraph(
-                "Here " + name + " is the primitive, and not your " + name + ".", Style.DIM));
+
     Failures.warn(warnings, page);
   }
 

@@ -138,7 +138,7 @@ public record TangentsReport(
         tangents.lines(),
         line -> {
           json.field("variable", line.variable().name)
-              .field("term", Printer.PLAIN.print(line.term()))
+              .field("term", printer.unnamed().print(line.term()))
               .field("value", line.value());
           if (tangents.isDirected()) {
             json.field("tangent", line.tangents().get(0));

@@ -8,6 +8,10 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.mozilla.universalchardet.UniversalDetector;
 import sdpl.failure.Failure;
 import sdpl.failure.Source;
 import sdpl.failure.Span;
@@ -21,6 +25,14 @@ import sdpl.limit.Limits;
 public record TextFile(String text, Charset charset, boolean hasMark) {
   private static final String MARK = "\ufeff";
 
+  private static final Set<String> EAST_ASIAN =
+      Set.of("SHIFT_JIS", "EUC-JP", "ISO-2022-JP", "EUC-KR", "GB18030", "BIG5");
+
+  /** Western words seldom have three accented letters in a row, or such signs beside one. */
+  private static final Pattern NOT_WESTERN =
+      Pattern.compile(
+          "[\u0080-\u00ff]{3}|[\u0080-\u0090\u0098-\u009f\u00a1-\u00bf][\u0080-\u009f\u00a1-\u00ff]|[\u00c0-\u00ff][\u0080-\u0090\u00a1-\u00ba]|[\u0081-\u0083\u0088-\u0090\u009d][@-~]|\u001b\\$[@B]");
+
   public static TextFile read(StoredFile file, String name) {
     byte[] bytes = file.read(name, Limits.INPUT_BYTES + 1);
     if (bytes.length > Limits.INPUT_BYTES) {
@@ -29,12 +41,23 @@ public record TextFile(String text, Charset charset, boolean hasMark) {
     return decode(bytes, name);
   }
 
-  /** Goes by the byte-order mark; else by the zeros of UTF-16; else UTF-8; else Windows-1252. */
+  /**
+   * Goes by the byte-order mark; else by the zeros of UTF-16; else UTF-8; else by the look of the
+   * bytes.
+   */
   public static TextFile decode(byte[] bytes, String name) {
     Charset charset = wideCharset(bytes).orElse(UTF_8);
     Optional<String> decoded = strictly(bytes, charset);
     if (decoded.isEmpty() && !charset.equals(UTF_8)) {
       throw Failure.error(name + " starts like " + charset + " text, but is damaged or binary");
+    }
+    Optional<Charset> eastern =
+        decoded.isEmpty() || decoded.get().contains("\u001b$")
+            ? eastAsian(bytes)
+            : Optional.empty();
+    if (eastern.isPresent()) {
+      charset = eastern.get();
+      decoded = strictly(bytes, charset);
     }
     if (decoded.isEmpty()) {
       refuseMixture(bytes, name);
@@ -44,12 +67,38 @@ public record TextFile(String text, Charset charset, boolean hasMark) {
     String text =
         decoded.orElseThrow(
             () ->
-                Failure.error(name + " is neither UTF-8, UTF-16 nor Windows-1252")
+                Failure.error(name + " is not UTF-8, and its encoding cannot be told")
                     .note("Save it as UTF-8."));
     refuseBinary(text, name);
     return text.startsWith(MARK)
         ? new TextFile(text.substring(1), charset, true)
         : new TextFile(text, charset, false);
+  }
+
+  /** What to add to a failure in this file, if its encoding was a guess. */
+  public @Nullable String doubt() {
+    return charset.name().startsWith("UTF-")
+        ? null
+        : "The file's encoding is not UTF-8, and was taken to be "
+            + charset.name()
+            + ". If its letters look wrong, save it as UTF-8.";
+  }
+
+  private static Optional<Charset> eastAsian(byte[] bytes) {
+    // Damaged UTF-8 is mostly UTF-8 still, and is refused as a mixture.
+    String lenient = new String(bytes, UTF_8);
+    if (!NOT_WESTERN.matcher(new String(bytes, StandardCharsets.ISO_8859_1)).find()
+        || lenient.chars().filter(c -> c > 127 && c != 0xfffd).count()
+            > lenient.chars().filter(c -> c == 0xfffd).count()) {
+      return Optional.empty();
+    }
+    UniversalDetector detector = new UniversalDetector();
+    detector.handleData(bytes);
+    detector.dataEnd();
+    return Optional.ofNullable(detector.getDetectedCharset())
+        .filter(EAST_ASIAN::contains)
+        .map(name -> Charset.forName(name.equals("SHIFT_JIS") ? "windows-31j" : name))
+        .filter(guess -> strictly(bytes, guess).isPresent());
   }
 
   /** UTF-16 or UTF-32, if the first bytes say so. */

@@ -3,13 +3,13 @@ package sdpl.repl.general;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import sdpl.failure.Failure;
 import sdpl.failure.Source;
 import sdpl.failure.Span;
 import sdpl.parse.Lexer;
 import sdpl.primitive.Primitives;
 import sdpl.repl.derivations.RuleBook;
-import sdpl.repl.derivations.TypeReport;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
@@ -21,11 +21,12 @@ import sdpl.repl.text.Resources;
 import sdpl.repl.text.Style;
 import sdpl.repl.text.Table;
 import sdpl.rule.Rule;
+import sdpl.syntax.Names;
 
 /** {@code :help}. */
 public final class Help {
   public static final List<String> TOPICS =
-      List.of("commands", "language", "primitives", "settings", "keys");
+      List.of("commands", "language", "primitives", "settings", "keys", "grade");
 
   public static final Command HELP =
       Command.plain(
@@ -64,7 +65,8 @@ public final class Help {
       return page -> resource(name.isEmpty() ? "start" : name, page);
     }
     if (Lexer.KEYWORDS.contains(name)
-        || List.of("grad", "rd", "fd", "fst", "snd", "syntax").contains(name)) {
+        || List.of("grad", "rd", "fd", "fst", "snd", "syntax", "pi", "it", "real", "unit", "rec")
+            .contains(name)) {
       return page -> resource("language", page);
     }
     if (Setting.ALL.stream().anyMatch(setting -> setting.name().equals(name))
@@ -73,8 +75,40 @@ public final class Help {
     }
     return Rule.named(name)
         .map(RuleBook::explain)
-        .or(() -> Primitives.named(name).map(TypeReport::of))
+        .or(() -> onPrimitive(name))
         .orElseGet(() -> onCommand(topic, commands));
+  }
+
+  /** For {@code sin}, {@code sin'}, {@code ln} and {@code mul_r} alike. */
+  private static Optional<Report> onPrimitive(String name) {
+    String bare = Names.unprimed(name).replaceFirst("_+$", "");
+    String base = bare.replaceFirst("(_r)+$", "");
+    return Primitives.named(base.equals("ln") ? "log" : base)
+        .map(
+            primitive ->
+                page -> {
+                  page.paragraph(
+                      primitive.name()
+                          + " takes "
+                          + primitive.expects()
+                          + ". "
+                          + primitive.help().usage()
+                          + ": "
+                          + primitive.help().text()
+                          + ".");
+                  if (!bare.equals(base)) {
+                    String forward = bare.substring(0, bare.length() - 2);
+                    page.paragraph(
+                        "W."
+                            + bare
+                            + "(V) is the reverse of "
+                            + forward
+                            + " at V: its transposed derivative there, times the seed W. It has the"
+                            + " type of V, and is defined where "
+                            + forward
+                            + " is.");
+                  }
+                });
   }
 
   /** Primitives with the same help share a line. */

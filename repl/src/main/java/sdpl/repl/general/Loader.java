@@ -94,7 +94,8 @@ public final class Loader {
           .note("Use :replay, :play or sdpl replay.");
     }
     T result =
-        session.running(file, name, () -> runner.apply(Inputs.of(session, text.lines(), name)));
+        session.running(
+            file, name, text.doubt(), () -> runner.apply(Inputs.of(session, text.lines(), name)));
     session.keep(new LastFile(file));
     return result;
   }

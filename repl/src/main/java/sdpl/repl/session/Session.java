@@ -55,6 +55,9 @@ public final class Session {
   private @Nullable Dialogue dialogue;
   private boolean hasQuit;
 
+  /** What to add to an error, while the inputs come in an encoding that was a guess. */
+  private @Nullable String encodingDoubt;
+
   /** Whether the input that is running would replay the same anywhere. */
   private boolean isPortable;
 
@@ -95,7 +98,9 @@ public final class Session {
                       : dialogue.answer(
                           input.whole().part(0, Commands.withoutComment(input.text()).length())));
     } catch (Failure failure) {
-      report = Failures.report(failure);
+      report =
+          Failures.report(
+              failure.kind().status.equals("error") ? failure.remedy(encodingDoubt) : failure);
     }
     if (dialogue != null) {
       keep(new LastView(dialogue.current().view()));
@@ -293,16 +298,23 @@ public final class Session {
   }
 
   /** Does the work of running a file's inputs. */
-  public <T> T running(StoredFile file, String name, Supplier<T> work) {
+  public <T> T running(StoredFile file, String name, @Nullable String doubt, Supplier<T> work) {
+    String before = encodingDoubt;
     if (running.stream().anyMatch(file::isSameAs)) {
       throw Failure.error(name + " loads itself");
     }
     running.push(file);
+    encodingDoubt = doubt;
     try {
       return work.get();
     } finally {
       running.pop();
+      encodingDoubt = before;
     }
+  }
+
+  public void doubtEncoding(String doubt) {
+    encodingDoubt = doubt;
   }
 
   /** How many sessions this one is inside. */

@@ -70,14 +70,8 @@ final class Editing implements Parser, Completer {
 
   @Override
   public ParsedLine parse(String line, int cursor, ParseContext context) {
-    // Two empty lines give up on an incomplete input, and show what it lacks.
-    if (context == ParseContext.ACCEPT_LINE
-        && session.dialogue().isEmpty()
-        && !line.endsWith("\n\n")) {
-      List<Source> inputs = Transcript.inputsIn(line, session);
-      if (!inputs.isEmpty() && !Inputs.isComplete(inputs.get(inputs.size() - 1).text(), session)) {
-        throw new EOFError(-1, -1, "incomplete");
-      }
+    if (context == ParseContext.ACCEPT_LINE && !isReady(line)) {
+      throw new EOFError(-1, -1, "incomplete");
     }
     String before = line.substring(0, Math.min(cursor, line.length()));
     return new Word(line, cursor, before.substring(new Completion(session).wordStart(before)));
@@ -86,5 +80,17 @@ final class Editing implements Parser, Completer {
   @Override
   public boolean isEscapeChar(char c) {
     return false;
+  }
+
+  /**
+   * Whether Enter submits a buffer. Two empty lines give up on an incomplete input, and show what
+   * it lacks.
+   */
+  boolean isReady(String buffer) {
+    List<Source> inputs =
+        session.dialogue().isPresent() || buffer.endsWith("\n\n")
+            ? List.of()
+            : Transcript.inputsIn(buffer, session);
+    return inputs.isEmpty() || Inputs.isComplete(inputs.get(inputs.size() - 1).text(), session);
   }
 }

@@ -1,6 +1,7 @@
 package sdpl.repl.terminal;
 
 import java.io.IOError;
+import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -26,6 +27,7 @@ import sdpl.repl.text.Style;
 final class FullScreen {
   private static final String KEYS =
       "→ next  ← back  ↓ over  ↑ out  q quit  ? help  u until  g goto  e end  c clauses";
+  private static final String SUSPEND = "suspend";
   private static final int FEWEST_TREE_ROWS = 3;
 
   private final Terminal terminal;
@@ -33,52 +35,59 @@ final class FullScreen {
   private final Stepper stepper;
   private final Supplier<Screen> screen;
   private final BindingReader reader;
+  private Attributes before;
   private Reply reply;
   private String bar = KEYS;
+  private volatile boolean signalKeys;
 
   FullScreen(Terminal terminal, Session session, Stepper stepper, Supplier<Screen> screen) {
     this.terminal = terminal;
     this.session = session;
     this.stepper = stepper;
     this.screen = screen;
+    this.before = terminal.getAttributes();
     this.reader = new BindingReader(terminal.reader());
     this.reply = session.reply(stepper.current());
   }
 
   /** Runs until the user quits, and returns the last reply. */
   Reply run() {
-    Attributes before = terminal.enterRawMode();
+    before = terminal.enterRawMode();
     Terminal.SignalHandler resizing = terminal.handle(Terminal.Signal.WINCH, signal -> draw());
-    Terminal.SignalHandler resuming = terminal.handle(Terminal.Signal.CONT, signal -> draw());
+    Terminal.SignalHandler resuming = terminal.handle(Terminal.Signal.CONT, signal -> enter());
     // A signal that ends the JVM skips every finally block.
-    Thread restore = new Thread(() -> leave(before));
+    Thread restore = new Thread(this::leave);
     Runtime.getRuntime().addShutdownHook(restore);
     try {
-      put(Capability.enter_ca_mode, Capability.keypad_xmit, Capability.cursor_invisible);
+      enter();
       while (!stepper.isOver()) {
         draw();
         String command = readCommand();
         session.interpreter().watch().restart();
-        if (command != null) {
+        if (SUSPEND.equals(command)) {
+          suspend();
+        } else if (command != null) {
           submit(command);
         }
       }
       return reply;
     } finally {
-      leave(before);
+      leave();
       terminal.handle(Terminal.Signal.WINCH, resizing);
       terminal.handle(Terminal.Signal.CONT, resuming);
       Runtime.getRuntime().removeShutdownHook(restore);
     }
   }
 
-  private synchronized void submit(String command) {
+  private void submit(String command) {
     if (!List.of("next", "back").contains(command)) {
       bar = "Running. Ctrl-C stops the machine.";
       draw();
     }
-    reply = session.submit(Source.of(command));
-    bar = KEYS;
+    synchronized (this) {
+      reply = session.submit(Source.of(command));
+      bar = KEYS;
+    }
   }
 
   /**
@@ -129,6 +138,7 @@ final class FullScreen {
     keys.bind("goto 1", "\033[H", "\033OH", "\033[1~");
     keys.bind("end", "e", "G", "\033[F", "\033OF", "\033[4~");
     keys.bind("clauses", "c");
+    keys.bind(SUSPEND, KeyMap.ctrl('Z'));
     keys.bind("help", "?", "h");
     keys.bind("quit", "q", KeyMap.ctrl('C'), KeyMap.ctrl('D'));
     return keys;
@@ -180,13 +190,43 @@ final class FullScreen {
     terminal.flush();
   }
 
+  /** Ctrl-Z is always a key, so that the screen is put back before the shell gets it. */
   private void setSignalKeys(boolean on) {
+    signalKeys = on;
     Attributes attributes = terminal.getAttributes();
     attributes.setLocalFlag(Attributes.LocalFlag.ISIG, on);
+    attributes.setControlChar(Attributes.ControlChar.VSUSP, 0);
     terminal.setAttributes(attributes);
   }
 
-  private void leave(Attributes before) {
+  /** Java cannot send a signal, so a shell does. It stops with us, and ends once we go on. */
+  private void suspend() {
+    leave();
+    Terminal.SignalHandler handler =
+        terminal.handle(Terminal.Signal.TSTP, Terminal.SignalHandler.SIG_DFL);
+    try {
+      new ProcessBuilder("sh", "-c", "kill -TSTP 0").start().waitFor();
+    } catch (IOException noShell) {
+      // Then there is no job control either.
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    terminal.handle(Terminal.Signal.TSTP, handler);
+    enter();
+  }
+
+  /** Takes the screen, at the start, and again after a shell has had it. */
+  private synchronized void enter() {
+    var unused = terminal.enterRawMode();
+    setSignalKeys(signalKeys);
+    put(Capability.enter_ca_mode, Capability.keypad_xmit, Capability.cursor_invisible);
+    draw();
+  }
+
+  private void leave() {
+    if (terminal.getStringCapability(Capability.exit_ca_mode) == null) {
+      put(Capability.clear_screen);
+    }
     put(Capability.cursor_normal, Capability.keypad_local, Capability.exit_ca_mode);
     terminal.setAttributes(before);
   }

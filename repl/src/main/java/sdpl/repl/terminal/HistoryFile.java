@@ -13,6 +13,7 @@ import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -63,7 +64,9 @@ final class HistoryFile {
   }
 
   void append(String entry) throws IOException {
-    Files.createDirectories(requireNonNull(path.getParent()));
+    Path folder = requireNonNull(path.getParent());
+    Files.createDirectories(folder);
+    keepPrivate(folder, "rwx------");
     try (FileChannel file =
             FileChannel.open(
                 path,
@@ -71,6 +74,7 @@ final class HistoryFile {
                 StandardOpenOption.READ,
                 StandardOpenOption.WRITE);
         FileLock lock = file.lock()) {
+      keepPrivate(path, "rw-------");
       ByteBuffer last = ByteBuffer.allocate(1);
       boolean isCutShort =
           lock.isValid()
@@ -82,6 +86,15 @@ final class HistoryFile {
               + entry.replace("\\", "\\\\").replaceAll("\r\n?|\n", "\\\\n")
               + "\n";
       Channels.newOutputStream(file.position(file.size())).write(line.getBytes(UTF_8));
+    }
+  }
+
+  /** This also mends what an earlier release made. Some file systems have no such permissions. */
+  private static void keepPrivate(Path file, String permissions) {
+    try {
+      Files.setPosixFilePermissions(file, PosixFilePermissions.fromString(permissions));
+    } catch (IOException | UnsupportedOperationException notOurs) {
+      // The history is still worth keeping.
     }
   }
 

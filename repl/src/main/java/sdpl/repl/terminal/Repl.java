@@ -12,13 +12,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.jline.keymap.KeyMap;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.Reference;
 import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Attributes;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
+import org.jline.utils.InfoCmp;
 import org.jline.utils.InfoCmp.Capability;
+import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.failure.Source;
 import sdpl.repl.disk.Disk;
@@ -46,6 +52,7 @@ public final class Repl {
   private final boolean isDumb;
   private final Highlighting highlighting;
   private final LineReader reader;
+  private final @Nullable PlainReader plain;
   private final HistoryFile history = HistoryFile.standard();
   private boolean historyFailed;
 
@@ -57,6 +64,7 @@ public final class Repl {
     this.session = session;
     this.wanted = wanted;
     this.isDumb = terminal.getType().startsWith(Terminal.TYPE_DUMB);
+    this.plain = isDumb ? new PlainReader(terminal, session) : null;
     this.highlighting = new Highlighting(screen().colour());
     this.reader =
         LineReaderBuilder.builder()
@@ -72,6 +80,31 @@ public final class Repl {
             .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
             .option(LineReader.Option.HISTORY_IGNORE_SPACE, false)
             .build();
+    if (!screen().colour()) {
+      Stream.of(
+              LineReader.COMPLETION_STYLE_STARTING,
+              LineReader.COMPLETION_STYLE_DESCRIPTION,
+              LineReader.COMPLETION_STYLE_GROUP,
+              LineReader.COMPLETION_STYLE_BACKGROUND,
+              LineReader.COMPLETION_STYLE_LIST_STARTING,
+              LineReader.COMPLETION_STYLE_LIST_DESCRIPTION,
+              LineReader.COMPLETION_STYLE_LIST_GROUP,
+              LineReader.COMPLETION_STYLE_LIST_BACKGROUND)
+          .forEach(style -> reader.setVariable(style, "fg:default"));
+    }
+    // As a signal, Ctrl-C would race with the keys after it. As a key, it keeps its place among
+    // them.
+    reader
+        .getWidgets()
+        .put(
+            "drop-line",
+            () -> {
+              throw new UserInterruptException("");
+            });
+    reader
+        .getKeyMaps()
+        .values()
+        .forEach(keys -> keys.bind(new Reference("drop-line"), KeyMap.ctrl('C')));
     reader.getHistory().attach(reader);
     history.entries().forEach(reader.getHistory()::add);
   }
@@ -79,9 +112,15 @@ public final class Repl {
   public static void run(Session session, Screen screen, String version) {
     JLINE_LOG.setLevel(Level.OFF);
     try (Terminal terminal =
-        TerminalBuilder.builder().system(true).dumb(true).encoding(UTF_8).build()) {
+        TerminalBuilder.builder()
+            .type(knownType())
+            .system(true)
+            .dumb(true)
+            .encoding(UTF_8)
+            .build()) {
       Repl repl = new Repl(terminal, session, screen);
       terminal.handle(Terminal.Signal.INT, signal -> session.interpreter().watch().stop());
+
       repl.show(
           Report.saying(
               "sdpl "
@@ -90,6 +129,39 @@ public final class Repl {
       repl.loop();
     } catch (IOException | IOError e) {
       throw Failure.error("cannot use the terminal: " + e.getMessage());
+    }
+  }
+
+  /**
+   * A terminal that the system has never heard of, as often over ssh, is nearly always like an
+   * xterm.
+   */
+  private static @Nullable String knownType() {
+    String type = System.getenv("TERM");
+    try {
+      return type == null || type.isEmpty() || !InfoCmp.getInfoCmp(type).isBlank() ? null : "xterm";
+    } catch (IOException unknown) {
+      return "xterm";
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return null;
+    }
+  }
+
+  private String readLine(String offered) {
+    if (plain != null) {
+      return plain.read(offered);
+    }
+    Attributes before = terminal.getAttributes();
+    Attributes keyed = new Attributes(before);
+    keyed.setControlChar(Attributes.ControlChar.VINTR, 0);
+    terminal.setAttributes(keyed);
+    try {
+      return reader.readLine(session.prompt(), null, offered);
+    } finally {
+      terminal.setAttributes(before);
+      // A Ctrl-C that came with the line's end must not stop the writing of the history.
+      var unused = Thread.interrupted();
     }
   }
 
@@ -119,7 +191,7 @@ public final class Repl {
     String offered = lecture.map(this::nextInput).orElse("");
     isAside = false;
     highlighting.takeWasEmptied();
-    String buffer = reader.readLine(session.prompt(), null, offered);
+    String buffer = readLine(offered);
     // An edited input counts as the lesson's own. One typed on a cleared line does not.
     if (!offered.isEmpty()
         && (buffer.isBlank() || buffer.equals(offered) || !highlighting.takeWasEmptied())) {

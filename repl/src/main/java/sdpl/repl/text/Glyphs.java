@@ -67,7 +67,7 @@ public final class Glyphs {
                   Character.LINE_SEPARATOR,
                   Character.PARAGRAPH_SEPARATOR ->
                   "?";
-              default -> Character.toString(c);
+              default -> c == 0xfffe || c == 0xffff ? "?" : Character.toString(c);
             });
   }
 

@@ -5,6 +5,7 @@ public enum Style {
   PLAIN(""),
   DIM("90"),
   BOLD("1"),
+  ITALIC("3"),
   ORDINARY("34;1"),
   SYMBOLIC("35;1"),
   REDEX("4;33"),

@@ -11,7 +11,7 @@ import java.util.List;
  * @param outputLine where the output starts, or would start
  */
 public record Exchange(
-    String prose,
+    Prose prose,
     int line,
     String margin,
     String prompt,

@@ -35,7 +35,7 @@ public final class Lecture implements Memo {
           Lecture::play);
 
   private final Deque<Exchange> remaining;
-  private final String epilogue;
+  private final Prose epilogue;
   private boolean proseShown;
   private boolean over;
 
@@ -59,14 +59,16 @@ public final class Lecture implements Memo {
   }
 
   /** The prose before the next input, or at the end. It is given once. */
-  public Optional<Report> takeProse() {
+  public Optional<Prose> takeProse() {
     over = remaining.isEmpty();
-    String prose =
+    Optional<Prose> prose =
         over
-            ? (epilogue + "\n\nThat is the end of this lesson. :play lists them all.").strip()
-            : proseShown ? "" : remaining.getFirst().prose();
+            ? Optional.of(
+                epilogue.followedBy("That is the end of this lesson. :play lists them all."))
+            : Optional.of(remaining.getFirst().prose())
+                .filter(next -> !proseShown && !next.blocks().isEmpty());
     proseShown = true;
-    return prose.isEmpty() ? Optional.empty() : Optional.of(page -> Prose.write(prose, page));
+    return prose;
   }
 
   public Optional<Exchange> next() {

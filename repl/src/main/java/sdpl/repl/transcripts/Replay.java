@@ -2,6 +2,7 @@ package sdpl.repl.transcripts;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.failure.Source;
@@ -38,8 +40,7 @@ import sdpl.repl.text.Style;
  * The result of running a transcript from a clean state, in a sandbox.
  *
  * @param definitions the inputs that would make its definitions again
- * @param unwarned the lines of inputs that now get a warning about rounding, which the transcript
- *     lacks
+ * @param encoding what to say of the file's encoding, if the replay fails
  * @param updated whether the file has been rewritten to mend the mismatches
  */
 public record Replay(
@@ -47,11 +48,30 @@ public record Replay(
     Transcript transcript,
     List<Mismatch> mismatches,
     List<String> definitions,
-    List<Integer> unwarned,
+    List<Note> notes,
+    @Nullable String encoding,
     boolean updated)
     implements Report {
   private static final int MOST_DIFF_LINES = 8;
   private static final int DEEPEST = 4;
+  private static final int MOST_NOTES = 8;
+
+  /** Something to know about a line, which is no mismatch. */
+  public record Note(int line, String message) {}
+
+  /** Replays a file. */
+  public static Replay of(
+      String name, StoredFile file, TextFile text, Session outer, long mostSteps) {
+    Replay replay = of(name, file, text.lines(), outer, mostSteps);
+    return new Replay(
+        name,
+        replay.transcript,
+        replay.mismatches,
+        replay.definitions,
+        replay.notes,
+        text.doubt(),
+        false);
+  }
 
   public static final Command REPLAY =
       Command.plain(
@@ -92,7 +112,19 @@ public record Replay(
         mismatches.removeIf(mismatch -> !differing.contains(mismatch.exchange()));
       }
     }
-    return new Replay(name, transcript, mismatches, session.script(), List.copyOf(unwarned), false);
+    List<Note> notes =
+        Stream.concat(
+                transcript.strayLines().stream()
+                    .map(
+                        line ->
+                            new Note(line, "this prompt is in no sdpl block, so it was not run")),
+                unwarned.stream()
+                    .map(
+                        line ->
+                            new Note(line, "note: this input now gets a warning about rounding")))
+            .sorted(Comparator.comparingInt(Note::line))
+            .toList();
+    return new Replay(name, transcript, mismatches, session.script(), notes, null, false);
   }
 
   private static List<Mismatch> mismatches(
@@ -122,7 +154,7 @@ public record Replay(
     String name = FileName.of(argument, "replay FILE.md");
     StoredFile file = session.fileToRead(name);
     Settings settings = session.interpreter().settings();
-    Replay replay = of(name, file, TextFile.read(file, name).lines(), session, settings.steps());
+    Replay replay = of(name, file, TextFile.read(file, name), session, settings.steps());
     Deque<String> definitions = new ArrayDeque<>(replay.definitions());
     if (!definitions.isEmpty()) {
       // They start from partial, as the transcript did, and then ours comes back.
@@ -178,26 +210,20 @@ public record Replay(
   public Replay update(StoredFile file, TextFile text, Session session) {
     mismatches.forEach(mismatch -> Handwriting.refuseToLose(mismatch, session));
     file.write(name, Update.of(text, transcript, mismatches));
-    return new Replay(name, transcript, mismatches, definitions, unwarned, true);
+    return new Replay(name, transcript, mismatches, definitions, notes, encoding, true);
   }
 
   @Override
   public void write(Page page) {
     String inputs = Limits.count(transcript.exchanges().size(), "input");
-    transcript.strayLines().stream()
-        .findFirst()
-        .ifPresent(
-            line ->
-                page.line()
-                    .add(
-                        name + ":" + line + ": this prompt is in no sdpl block, so it was not run",
-                        Style.WARNING));
-    unwarned.forEach(
-        line ->
-            page.line()
-                .add(
-                    name + ":" + line + ": note: this input now gets a warning about rounding",
-                    Style.WARNING));
+    notes.stream()
+        .limit(MOST_NOTES)
+        .forEach(
+            note -> page.line().add(name + ":" + note.line + ": " + note.message, Style.WARNING));
+    if (notes.size() > MOST_NOTES) {
+      page.line()
+          .add(name + ": " + Limits.count(notes.size() - MOST_NOTES, "more note"), Style.WARNING);
+    }
     if (updated) {
       mismatches.stream()
           .filter(mismatch -> !mismatch.exchange().output().isEmpty())
@@ -246,11 +272,7 @@ public record Replay(
         .field("inputs", transcript.exchanges().size())
         .field("updated", updated);
     json.objects(
-        "notes",
-        unwarned,
-        line ->
-            json.field("line", line)
-                .field("message", "this input now gets a warning about rounding"));
+        "notes", notes, note -> json.field("line", note.line).field("message", note.message));
     if (failure() != null) {
       json.field("line", mismatches.get(0).line());
     }
@@ -269,11 +291,12 @@ public record Replay(
     return updated || mismatches.isEmpty()
         ? null
         : Failure.error(
-            mismatches.size()
-                + " of "
-                + Limits.count(transcript.exchanges().size(), "output")
-                + " in "
-                + name
-                + (mismatches.size() == 1 ? " differs" : " differ"));
+                mismatches.size()
+                    + " of "
+                    + Limits.count(transcript.exchanges().size(), "output")
+                    + " in "
+                    + name
+                    + (mismatches.size() == 1 ? " differs" : " differ"))
+            .remedy(encoding);
   }
 }

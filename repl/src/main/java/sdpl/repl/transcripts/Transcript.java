@@ -1,10 +1,15 @@
 package sdpl.repl.transcripts;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.commonmark.node.Document;
+import org.commonmark.node.FencedCodeBlock;
 import sdpl.failure.Failure;
 import sdpl.failure.Source;
 import sdpl.parse.Lexer;
@@ -18,20 +23,33 @@ import sdpl.repl.session.Session;
  * @param epilogue the prose after the last of them
  * @param strayLines the lines that have a prompt, but are in no block of ours
  */
-public record Transcript(List<Exchange> exchanges, String epilogue, List<Integer> strayLines) {
-  private static final Pattern FENCE =
-      Pattern.compile(
-          "([\\h>]*+(?:(?:[-+*]|[0-9]{1,9}[.)])\\h++){0,9})(`{3,}+(?=[^`]*$)|~{3,}+)\\h*+([^\\h]*+).*",
-          Pattern.DOTALL);
+public record Transcript(List<Exchange> exchanges, Prose epilogue, List<Integer> strayLines) {
+  /** {@code sdpl}, and the same as Pandoc and Quarto write it. */
+  private static final Pattern OUR_TAG =
+      Pattern.compile("(?is)sdpl([\\h{,:].*)?|\\{\\h*sdpl[\\h,}].*|\\{(.*\\h)?\\.sdpl[\\h}].*");
+
+  /** What quotations and lists put before a line. */
+  private static final String MARGIN = "[-+*>.)0-9\\h]*+";
+
+  private static final Pattern FENCED = Pattern.compile(MARGIN + "(```|~~~).*", Pattern.DOTALL);
+  private static final Pattern PROMPTED =
+      Pattern.compile(MARGIN + "(sdpl|step|quiz)>.*", Pattern.DOTALL);
 
   public static Transcript of(List<String> lines) {
     Reader reader = new Reader(lines);
-    if (lines.stream().noneMatch(line -> FENCE.matcher(line).matches())) {
-      reader.block(0, lines.size(), "");
+    if (lines.stream().noneMatch(line -> FENCED.matcher(line).matches())) {
+      // Text that was copied from a terminal is no Markdown.
+      reader.block(0, lines);
     } else {
-      reader.document();
+      reader.prose.read(Markdown.PARSER.parse(String.join("\n", lines) + "\n"), "");
     }
-    return new Transcript(reader.exchanges, reader.takeProse(), reader.strayLines);
+    return new Transcript(
+        reader.exchanges,
+        reader.prose.take(),
+        IntStream.range(0, lines.size())
+            .filter(i -> !reader.isRun.get(i) && PROMPTED.matcher(lines.get(i)).matches())
+            .mapToObj(i -> i + 1)
+            .toList());
   }
 
   /** The inputs in a text that was typed or pasted. A paste can have prompts and outputs. */
@@ -55,60 +73,40 @@ public record Transcript(List<Exchange> exchanges, String epilogue, List<Integer
   private static final class Reader {
     private final List<String> lines;
     private final List<Exchange> exchanges = new ArrayList<>();
-    private final StringBuilder prose = new StringBuilder();
-    private final List<Integer> strayLines = new ArrayList<>();
+    private final ProseReader prose = new ProseReader(this::take);
+    private final BitSet isRun = new BitSet();
 
     Reader(List<String> lines) {
       this.lines = lines;
     }
 
-    void document() {
-      for (int next = 0; next < lines.size(); ) {
-        Matcher fence = FENCE.matcher(lines.get(next));
-        int end = fence.matches() ? closing(next, fence) : next;
-        if (end > next && isOurs(fence)) {
-          block(next + 1, end, fence.group(1).replaceAll("[^\\h>]", " "));
-        } else {
-          for (int i = next; i <= end && i < lines.size(); i++) {
-            prose.append(lines.get(i)).append('\n');
-            if (Prompts.isPrompted(lines.get(i))) {
-              strayLines.add(i + 1);
-            }
-          }
-        }
-        next = end + 1;
+    private boolean take(FencedCodeBlock fenced) {
+      if (!OUR_TAG.matcher(fenced.getInfo().replaceFirst("^\\h+", "")).matches()) {
+        return false;
       }
+      int opening = fenced.getSourceSpans().get(0).getLineIndex();
+      List<String> block = fenced.getLiteral().lines().toList();
+      // If a forgotten fence let the block run on into the prose, an update would take that for
+      // output.
+      String fence =
+          String.valueOf(fenced.getFenceCharacter())
+              .repeat(Objects.requireNonNullElse(fenced.getOpeningFenceLength(), 3));
+      if ((fenced.getClosingFenceLength() == null && fenced.getParent() instanceof Document)
+          || block.stream().anyMatch(line -> line.strip().startsWith(fence))) {
+        throw Failure.error(
+            new Source(lines.get(opening), null, opening + 1).whole(),
+            "the block that opens on line " + (opening + 1) + " is never closed");
+      }
+      block(opening + 1, block);
+      return true;
     }
 
-    private static boolean isOurs(Matcher fence) {
-      return fence.group(3).equalsIgnoreCase("sdpl");
-    }
-
-    /** If one of our blocks ran on into the prose, an update would take that prose for output. */
-    private int closing(int start, Matcher opening) {
-      int next = start + 1;
-      for (; next < lines.size(); next++) {
-        Matcher fence = FENCE.matcher(lines.get(next));
-        if (fence.matches() && fence.group(2).startsWith(opening.group(2))) {
-          if (fence.group(3).isEmpty()) {
-            return next;
-          }
-          if (isOurs(opening) || isOurs(fence)) {
-            break;
-          }
-        }
-      }
-      if (next == lines.size() && !isOurs(opening)) {
-        return next;
-      }
-      throw Failure.error(
-          new Source(lines.get(start), null, start + 1).whole(),
-          "the block that opens on line " + (start + 1) + " is never closed");
-    }
-
-    void block(int start, int end, String margin) {
-      List<String> block =
-          lines.subList(start, end).stream().map(line -> inside(line, margin)).toList();
+    /**
+     * Reads the lines of a block, which are without their margins, and start at an index of the
+     * file.
+     */
+    void block(int start, List<String> block) {
+      isRun.set(start, start + block.size());
       for (int next = 0; next < block.size(); ) {
         int first = next++;
         Matcher prompted = Prompts.PROMPTED.matcher(block.get(first));
@@ -133,12 +131,12 @@ public record Transcript(List<Exchange> exchanges, String epilogue, List<Integer
                 .get(start + first)
                 .substring(0, lines.get(start + first).indexOf(prompted.group(2)));
         List<String> output =
-            lines.subList(start + outputStart, start + outputEnd).stream()
-                .map(line -> inside(line, own))
+            block.subList(outputStart, outputEnd).stream()
+                .map(line -> inside(line, prompted.group(1)))
                 .toList();
         exchanges.add(
             new Exchange(
-                takeProse(),
+                prose.take(),
                 start + first + 1,
                 own,
                 prompted.group(2) + " ",
@@ -170,20 +168,11 @@ public record Transcript(List<Exchange> exchanges, String epilogue, List<Integer
       int width = margin.replace("\t", "    ").length();
       int cut = 0;
       for (int column = 0;
-          cut < line.length()
-              && column < width
-              && (Lexer.isSpace(line.charAt(cut))
-                  || (line.charAt(cut) == '>' && margin.contains(">")));
+          cut < line.length() && column < width && Lexer.isSpace(line.charAt(cut));
           cut++) {
         column += line.charAt(cut) == '\t' ? 4 : 1;
       }
       return line.substring(cut);
-    }
-
-    String takeProse() {
-      String text = prose.toString().strip();
-      prose.setLength(0);
-      return text;
     }
   }
 }

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import sdpl.failure.Failure;
 import sdpl.repl.file.TextFile;
 import sdpl.repl.text.Glyphs;
@@ -61,15 +61,14 @@ public final class Update {
 
   /** An output can look like a fence or a prompt. Then it is better to change nothing. */
   private static void requireSameInputs(Transcript before, String updated) {
-    Function<Transcript, List<String>> kept =
+    Transcript after = Transcript.of(new TextFile(updated, UTF_8, false).lines());
+    Function<Transcript, List<Map.Entry<Prose, String>>> kept =
         transcript ->
-            Stream.concat(
-                    transcript.exchanges().stream()
-                        .flatMap(exchange -> Stream.of(exchange.prose(), exchange.input())),
-                    Stream.of(transcript.epilogue()))
+            transcript.exchanges().stream()
+                .map(exchange -> Map.entry(exchange.prose(), exchange.input()))
                 .toList();
-    if (!kept.apply(before)
-        .equals(kept.apply(Transcript.of(new TextFile(updated, UTF_8, false).lines())))) {
+    if (!kept.apply(before).equals(kept.apply(after))
+        || !before.epilogue().equals(after.epilogue())) {
       throw Failure.error("an output looks like a fence or a prompt, so the file is left as it was")
           .note("Use a longer fence, or write ... for that output.");
     }

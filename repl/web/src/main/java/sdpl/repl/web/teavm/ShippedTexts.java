@@ -10,11 +10,12 @@ public final class ShippedTexts implements ResourcesPolicy {
   @Override
   public String[] supplyResources(Collection<? extends String> classes) {
     return Stream.of(
-            Stream.of("keys.txt", "language.txt", "start.txt")
+            Stream.of("grade.txt", "keys.txt", "language.txt", "start.txt")
                 .map(name -> "sdpl/repl/general/" + name),
             Stream.of("rules.txt", "page.css", "page.html", "page.js")
                 .map(name -> "sdpl/repl/derivations/" + name),
-            Stream.of("sdpl/repl/transcripts/lessons.txt"),
+            Stream.of(
+                "sdpl/repl/transcripts/lessons.txt", "org/commonmark/internal/util/entities.txt"),
             Course.lessons().stream().map(name -> "transcripts/" + name + ".md"))
         .flatMap(names -> names)
         .toArray(String[]::new);
