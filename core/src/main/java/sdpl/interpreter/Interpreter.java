@@ -22,7 +22,6 @@ import sdpl.rule.Goal;
 import sdpl.syntax.Closure;
 import sdpl.syntax.Pattern;
 import sdpl.syntax.Program;
-import sdpl.syntax.Terms;
 import sdpl.tidy.TidyRun;
 import sdpl.truth.Outcome;
 import sdpl.truth.SelfCheck;
@@ -32,6 +31,7 @@ import sdpl.typing.Elaborator;
 import sdpl.value.Type;
 import sdpl.value.Value;
 import sdpl.value.Values;
+import sdpl.written.Question;
 
 /**
  * The definitions and settings under which inputs run. It never changes, so a failure loses
@@ -105,7 +105,17 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
   }
 
   public Recording recording(Program program) {
-    return new Recording(program, Goal.of(program), settings, newBudget());
+    return recording(program, Goal.of(program));
+  }
+
+  /** The derivation of a goal. The program is the same as a closed term. */
+  public Recording recording(Program program, Goal start) {
+    return new Recording(program, start, settings, newBudget());
+  }
+
+  public Goal goal(Question question) {
+    return question.goal(
+        definitions, settings.totality().comparisons(), bound -> fastMachine(program(bound)).run());
   }
 
   public Defined define(Syntax.Parsed<Expr.Head> input) {
@@ -202,8 +212,7 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
           .run();
       throw Failure.limit("rounding took the rules another way than the tape");
     } catch (Found found) {
-      return new Program(
-          Terms.closed(found.goal.focus(), found.goal.values(), null), found.goal.functions());
+      return found.goal.closed();
     }
   }
 

@@ -17,8 +17,10 @@ import sdpl.value.Type;
 
 /** The grammar of types and patterns. */
 final class BinderGrammar {
+  static final Parser<Type> TYPE = type();
+
   /** {@code : T}, if it is there. */
-  static final Parser<Optional<Type>> ANNOTATION = word(":").next(type()).asOptional();
+  static final Parser<Optional<Type>> ANNOTATION = word(":").next(TYPE).asOptional();
 
   /** {@code x}, {@code x: T}, {@code _}, {@code ()} or {@code (P, P, …)}. */
   static final Parser<Pattern> PATTERN = pattern();

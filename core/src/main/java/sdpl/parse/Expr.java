@@ -76,6 +76,8 @@ public sealed interface Expr {
   enum Mode {
     RD,
     FD,
+    /** Figure 6's R, left folded in a written derivation. */
+    R,
     GRAD,
     JACOBIAN,
     HESSIAN

@@ -17,7 +17,7 @@ import org.jparsec.pattern.Patterns;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
 import sdpl.limit.Limits;
-import sdpl.syntax.Pattern;
+import sdpl.value.Type;
 
 /** The ways in to the grammar. Each reads the whole of a text, or throws a {@link Failure}. */
 public final class Syntax {
@@ -81,19 +81,8 @@ public final class Syntax {
         text);
   }
 
-  /** {@code x = V, y ↦ W, …}, or nothing. */
-  public static List<Expr.LetValue> environment(Span text) {
-    Parser<Expr.LetValue> binding =
-        Parsers.sequence(
-            Words.NAME,
-            required(word("=", "↦"), "= or ↦"),
-            GRAMMAR.requiredTerm,
-            (name, arrow, value) ->
-                new Expr.LetValue(
-                    new Pattern.Name(name.text(), null, name.span()),
-                    value,
-                    name.span().to(value.span())));
-    return parse(commas(binding, "a name").optional(List.of()), text).tree();
+  public static Type type(Span text) {
+    return parse(BinderGrammar.TYPE, text).tree();
   }
 
   private static <T> Parsed<T> parse(Parser<T> grammar, Span text) {

@@ -10,6 +10,7 @@ import static sdpl.parse.Words.required;
 import static sdpl.parse.Words.word;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
@@ -133,13 +134,13 @@ final class TermGrammar {
         subscript.map(at -> tuple -> new Expr.Index(tuple, at.point, tuple.span().to(at.span)));
     Parser<UnaryOperator<Expr>> derivative =
         Parsers.sequence(
-            name("rd", "fd"),
+            name("rd", "fd").or(name("R").followedBy(word("[").peek())),
             required(subscript, A_POINT),
             required(binder, "("),
             (mode, at, of) ->
                 seed ->
                     derivative(
-                        mode.text().equals("rd") ? Expr.Mode.RD : Expr.Mode.FD,
+                        Expr.Mode.valueOf(mode.text().toUpperCase(Locale.ROOT)),
                         seed,
                         seed.span(),
                         at,

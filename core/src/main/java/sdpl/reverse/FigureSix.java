@@ -82,7 +82,7 @@ public final class FigureSix {
     return result;
   }
 
-  private static Rule clauseFor(Term trace) {
+  public static Rule clauseFor(Term trace) {
     if (trace instanceof Var) {
       return Rule.R_VAR;
     }

@@ -1,9 +1,12 @@
 package sdpl.rule;
 
+import java.util.List;
+import java.util.function.UnaryOperator;
 import sdpl.syntax.Closure;
 import sdpl.syntax.Context;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
+import sdpl.syntax.Terms;
 import sdpl.value.Env;
 import sdpl.value.Type;
 import sdpl.value.Value;
@@ -18,6 +21,22 @@ public record Goal(
     implements Judgment {
   public static Goal of(Program program) {
     return new Goal(false, program.functions(), Env.empty(), Context.Split.of(program.term()), 0);
+  }
+
+  /** Its term, with a {@code let} for each variable that it takes from ρ. */
+  public Program closed() {
+    Term term = split.term();
+    UnaryOperator<Term> close =
+        part -> values.length() == 0 ? part : Terms.closed(part, values, null);
+    // The grammar has no let around a boolean term.
+    return new Program(
+        term instanceof Term.Pred pred && values.length() > 0
+            ? pred.withParts(
+                List.of(
+                    new Term.Pair(
+                        close.apply(pred.argument.left), close.apply(pred.argument.right))))
+            : close.apply(term),
+        functions);
   }
 
   public Term focus() {

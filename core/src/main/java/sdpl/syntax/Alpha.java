@@ -109,6 +109,9 @@ public final class Alpha {
     if (a instanceof Term.Op p && b instanceof Term.Op q) {
       return p.symbol.equals(q.symbol);
     }
+    if (a instanceof Term.Rd p && b instanceof Term.Rd q) {
+      return p.isFolded == q.isFolded;
+    }
     if (a instanceof Term.Pred p && b instanceof Term.Pred q) {
       return p.comparison == q.comparison;
     }

@@ -43,6 +43,14 @@ public final class Terms {
     return !found.isEmpty();
   }
 
+  /** Whether a term has one of the forms of C, or is a folded R, which stands for those. */
+  public static boolean canBeInATrace(Term term) {
+    return !(term instanceof Term.If
+        || term instanceof Term.Letrec
+        || term instanceof Term.App
+        || (term instanceof Term.Rd rd && !rd.isFolded));
+  }
+
   /** Rebuilds a term from its leaves upwards, changing each subterm once its parts are done. */
   public static Term rewrite(Term root, UnaryOperator<Term> change) {
     List<Term> inOrder = new ArrayList<>();

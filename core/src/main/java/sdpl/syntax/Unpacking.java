@@ -1,16 +1,20 @@
 package sdpl.syntax;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A run of {@code let}s that takes a tuple apart, seen as the tuple {@code let} of section 2.
  *
  * @param pattern such as {@code (a, b)}
+ * @param parts each name, with the projections of the whole that it stands for
  * @param lets how many of the core's {@code let}s it stands for
  */
-public record Unpacking(String pattern, Term.Var whole, Term body, int lets) {
+public record Unpacking(
+    String pattern, Term.Var whole, List<Lets.Line> parts, Term body, int lets) {
   private static final int MOST_LETS = 64;
 
   /** A component of the tuple, with its name or its two halves. */
@@ -29,6 +33,15 @@ public record Unpacking(String pattern, Term.Var whole, Term body, int lets) {
           : second != null && first.isComplete() && second.isComplete();
     }
 
+    List<Lets.Line> lines(Term path) {
+      return first == null || second == null
+          ? List.of(new Lets.Line(variable, path))
+          : Stream.concat(
+                  first.lines(Term.Projection.fst(path)).stream(),
+                  second.lines(Term.Projection.snd(path)).stream())
+              .toList();
+    }
+
     String elements() {
       if (first == null || second == null) {
         return variable.name;
@@ -44,6 +57,13 @@ public record Unpacking(String pattern, Term.Var whole, Term body, int lets) {
    * first.
    */
   public static @Nullable Unpacking of(Term term) {
+    return of(term, false);
+  }
+
+  /**
+   * In a written term nothing is known to be fresh, so there any variable may be a name on the way.
+   */
+  public static @Nullable Unpacking of(Term term, boolean isWritten) {
     if (!(term instanceof Term.Let start
         && start.bound instanceof Term.Projection first
         && first.pair instanceof Term.Var whole)) {
@@ -60,7 +80,7 @@ public record Unpacking(String pattern, Term.Var whole, Term body, int lets) {
       Part from = source instanceof Term.Var variable ? parts.get(variable.name) : null;
       if (from == null
           || !from.variable.name.equals(((Term.Var) source).name)
-          || (from != root && !from.variable.fresh)) {
+          || (from != root && !from.variable.fresh && !isWritten)) {
         break;
       }
       Part part = new Part(let.variable);
@@ -81,7 +101,7 @@ public record Unpacking(String pattern, Term.Var whole, Term body, int lets) {
       rest = let.body;
       longest =
           root.isComplete()
-              ? new Unpacking("(" + root.elements() + ")", whole, rest, lets)
+              ? new Unpacking("(" + root.elements() + ")", whole, root.lines(whole), rest, lets)
               : longest;
     }
     return longest;

@@ -3,11 +3,13 @@ package sdpl.typing;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import sdpl.failure.Failure;
 import sdpl.failure.Span;
 import sdpl.parse.Expr;
 import sdpl.syntax.Abbreviations;
 import sdpl.syntax.Pattern;
 import sdpl.syntax.Term;
+import sdpl.syntax.Terms;
 import sdpl.value.Type;
 
 /** T-Rd, and the sugar for it: {@code grad}, {@code fd} and primes. */
@@ -44,6 +46,25 @@ final class Derivatives {
       case RD ->
           function.rd(
               point, seed(source, function.body.type, "the seed, like the result,", scope), span);
+      case R -> {
+        if (!elaborator.readsFoldedR
+            || Terms.any(function.body, part -> !Terms.canBeInATrace(part))) {
+          throw Failure.error(
+                  span,
+                  elaborator.readsFoldedR
+                      ? "R applies only to a trace, which has no if, no call and no rd"
+                      : "R is not a part of the language")
+              .note(
+                  elaborator.readsFoldedR
+                      ? "Trace the body first."
+                      : "Write rd for the same value.");
+        }
+        yield Term.Rd.folded(
+            point,
+            seed(source, function.body.type, "the seed, like the result,", scope),
+            function.variable,
+            function.body);
+      }
       case FD -> {
         // M.fd_L(x: T. N) = M.rd_0(y: U. y.rd_L(x: T. N))
         Term direction = seed(source, point.type, "the direction, like the point,", scope);

@@ -31,6 +31,7 @@ public final class Elaborator {
   final Operators operators;
   final Calls calls = new Calls(this);
   final Derivatives derivatives = new Derivatives(this);
+  boolean readsFoldedR;
   private final Functions functions;
   private final boolean totalComparisons;
 
@@ -53,6 +54,12 @@ public final class Elaborator {
             this,
             inferred,
             () -> new Elaborator(definitions, namesInUse, totalComparisons, inferred));
+  }
+
+  /** Lets {@code W.R[V](x. C)} stand in a term, as it can in a written derivation. */
+  public Elaborator readingFoldedR() {
+    readsFoldedR = true;
+    return this;
   }
 
   public Program program(Expr input) {

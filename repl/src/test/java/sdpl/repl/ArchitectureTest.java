@@ -20,8 +20,8 @@ class ArchitectureTest {
               packages(
                   "sdpl.",
                   "failure limit jvm value syntax print rule primitive real parse typing reverse"
-                      + " fast machine derivation denotation formula tidy truth interpreter"
-                      + " explore"),
+                      + " fast machine derivation denotation written marking formula tidy truth"
+                      + " interpreter explore"),
               List.of("sdpl"),
               packages(
                   "sdpl.repl.",
@@ -83,7 +83,7 @@ class ArchitectureTest {
   void theCheckerDoesNotRunTheMachine() {
     noClasses()
         .that()
-        .haveNameMatching("sdpl.derivation.(Checker|Premises|ClaimReader).*")
+        .resideInAnyPackage("sdpl.written", "sdpl.marking")
         .should()
         .dependOnClassesThat()
         .haveNameMatching("sdpl\\.machine\\..*|.*FastMachine")

@@ -12,7 +12,7 @@ import sdpl.repl.file.TextFile;
 import sdpl.repl.session.Inputs;
 import sdpl.repl.session.Reply;
 import sdpl.repl.session.Session;
-import sdpl.repl.teaching.Exercise;
+import sdpl.repl.teaching.Sheet;
 import sdpl.repl.testing.Cli;
 import sdpl.repl.text.Screen;
 import sdpl.repl.transcripts.Replay;
@@ -37,7 +37,7 @@ public enum Readers {
               case DERIVATION ->
                   show(
                       Reply.of(
-                          new Exercise(null, null, Cli.session(STEPS)).grade("input", file.lines()),
+                          Sheet.ofOne(null, null, Cli.session(STEPS)).grade("input", file.lines()),
                           Jvm.HOST));
             }
             return file;

@@ -123,4 +123,41 @@ class SteppingTest {
             "1 : real");
     assertThat(Cli.typing(":quiz log(0)", "E-Op", "undefined").out()).endsWith("Score: 2 of 2.\n");
   }
+
+  @Test
+  void theQuizAsksForTracesWithAnyNamesAndWaitsDuringHelp() {
+    assertThat(
+            Cli.typing(
+                    ":quiz x = 3 |- x * x + x ~>",
+                    "S-Ctx",
+                    ":rule S-Op",
+                    "S-Op",
+                    "x * x",
+                    ":help quiz",
+                    "E-Op",
+                    "9",
+                    "S-Add",
+                    "t1 + x",
+                    "let mine = x * x in mine + x")
+                .out())
+        .contains("S-Op, Figure 4", "what is the trace?")
+        .endsWith("Score: 8 of 8.\n");
+  }
+
+  @Test
+  void theQuizAsksForTheClausesOfR() {
+    assertThat(
+            Cli.typing(
+                    ":quiz 1.rd[3](x. x + x) ~>",
+                    "S-Rd",
+                    "S-Add",
+                    "x + x",
+                    "1.R[3](y. y + y)",
+                    "R-Add",
+                    "R-Var",
+                    "R-Const")
+                .out())
+        .contains("which clause of R applies?")
+        .endsWith("Score: 6 of 7.\n");
+  }
 }

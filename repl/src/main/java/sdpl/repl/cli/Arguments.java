@@ -27,7 +27,10 @@ final class Arguments {
              sdpl replay [--update] PATH...     check transcripts, or mend them
              sdpl grade [--goal TERM] PATH...   check written derivations
 
-        --given FILE for grade: your definitions, in place of the students' own
+        --sheet FILE      for grade: several exercises, with their definitions
+        --given FILE      for grade: your definitions, in place of the students' own
+        --csv             for grade: print only the table of marks, for a spreadsheet
+        --feedback DIR    for grade: write a page for each student
         --json       one JSON object for each input, or for each file
         --ascii      no symbols outside ASCII
         --no-color   no colour; so does NO_COLOR
@@ -40,7 +43,7 @@ final class Arguments {
       """;
 
   private static final Set<String> SWITCHES =
-      Set.of("--json", "--ascii", "--no-color", "--help", "--version", "--update", "-i");
+      Set.of("--json", "--ascii", "--no-color", "--help", "--version", "--update", "--csv", "-i");
 
   enum Mode {
     RUN,
@@ -56,13 +59,15 @@ final class Arguments {
   Mode mode = Mode.RUN;
   @Nullable String goal;
   @Nullable String given;
+  @Nullable String sheet;
+  @Nullable String feedback;
   OptionalLong steps = OptionalLong.empty();
 
   Arguments(List<String> words) {
     Deque<String> rest = new ArrayDeque<>();
     for (String word : words) {
       rest.addAll(
-          word.matches("(?s)--(goal|given|steps)=.*")
+          word.matches("(?s)--(goal|given|steps|sheet|feedback)=.*")
               ? List.of(word.split("=", 2))
               : List.of(word));
     }
@@ -78,6 +83,10 @@ final class Arguments {
         goal = valueOf(word, rest);
       } else if (word.equals("--given")) {
         given = valueOf(word, rest);
+      } else if (word.equals("--sheet")) {
+        sheet = valueOf(word, rest);
+      } else if (word.equals("--feedback")) {
+        feedback = valueOf(word, rest);
       } else if (word.equals("--steps")) {
         steps =
             OptionalLong.of(
@@ -118,6 +127,16 @@ final class Arguments {
     }
     if ((goal != null || given != null) && mode != Mode.GRADE) {
       throw Failure.error("--goal and --given go with grade");
+    }
+    if ((sheet != null || feedback != null || has("--csv")) && mode != Mode.GRADE) {
+      throw Failure.error("--sheet, --csv and --feedback go with grade");
+    }
+    if (sheet != null && (goal != null || given != null)) {
+      throw Failure.error(
+          "a sheet has its own goals and definitions, so it takes no --goal or --given");
+    }
+    if (has("--csv") && has("--json")) {
+      throw Failure.error("choose one of --csv and --json");
     }
     if (steps.isPresent() && mode == Mode.RUN) {
       throw Failure.error("--steps goes with replay or grade")

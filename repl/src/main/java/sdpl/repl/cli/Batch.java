@@ -1,11 +1,17 @@
 package sdpl.repl.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
-import sdpl.derivation.Fault;
+import java.util.function.Consumer;
 import sdpl.failure.Failure;
 import sdpl.jvm.Jvm;
 import sdpl.limit.Budget;
@@ -17,12 +23,12 @@ import sdpl.repl.file.StoredFile;
 import sdpl.repl.file.TextFile;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Session;
-import sdpl.repl.teaching.Exercise;
+import sdpl.repl.teaching.Feedback;
 import sdpl.repl.teaching.Grade;
+import sdpl.repl.teaching.Sheet;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
-import sdpl.repl.text.Table;
 import sdpl.repl.transcripts.Replay;
 
 /**
@@ -47,11 +53,16 @@ final class Batch {
 
   private final Arguments arguments;
   private final Output output;
+  private final Consumer<Failure> complain;
   private final Session session;
   private final List<Report> reports = new ArrayList<>();
   private Status status = Status.SUCCESS;
+  private Marks marks = new Marks(0);
+  private final Set<String> names = new HashSet<>();
 
-  Batch(Arguments arguments, Output output) {
+  /** {@code complain} writes to standard error, which keeps a table of marks clean. */
+  Batch(Arguments arguments, Output output, Consumer<Failure> complain) {
+    this.complain = complain;
     this.arguments = arguments;
     this.output = output;
     this.session =
@@ -92,51 +103,64 @@ final class Batch {
 
   Status grade() {
 
-    Exercise exercise =
-        new Exercise(
-            arguments.goal,
-            arguments.given == null
-                ? null
-                : TextFile.read(new DiskFile(Disk.path(arguments.given)), arguments.given).lines(),
-            session);
-    forEachFile("txt", (path, file) -> exercise.grade(path.toString(), file.lines()));
-    if (reports.size() > 1 || Files.isDirectory(Disk.path(arguments.items.get(0).text()))) {
-      output.remark(this::writeMarks);
+    Sheet sheet =
+        arguments.sheet == null
+            ? Sheet.ofOne(
+                arguments.goal, arguments.given == null ? null : lines(arguments.given), session)
+            : Sheet.of(arguments.sheet, lines(arguments.sheet), session);
+    marks = new Marks(sheet.questions().size());
+    forEachFile(
+        "txt", (path, file) -> sheet.grade(path.toString(), file.lines()).doubting(file.doubt()));
+    if (arguments.has("--csv")) {
+      output.print(marks.csv(), false);
+    } else if (reports.size() > 1
+        || arguments.sheet != null
+        || Files.isDirectory(Disk.path(arguments.items.get(0).text()))) {
+      output.remark(marks::write);
+      output.remark(this::writeUnmarked);
     }
     return status;
   }
 
-  private void writeMarks(Page page) {
-    page.line();
-    Page wide = page.blank(Integer.MAX_VALUE / 2);
-    Table table = new Table(wide).row(Style.BOLD, "file", "steps", "mark");
-    for (Report report : reports) {
-      if (report instanceof Grade grade) {
-        Fault fault = grade.fault();
-        table.row(
-            Style.PLAIN,
-            grade.name(),
-            Integer.toString(grade.steps()),
-            fault == null ? "right" : "line " + fault.line() + ": wrong " + fault.part());
-      } else {
-        table.row(Style.PLAIN, ((Unchecked) report).name, "", "not checked");
-      }
+  private static List<String> lines(String name) {
+    return TextFile.read(new DiskFile(Disk.path(name)), name).lines();
+  }
+
+  private void writeFeedback(String folder, String name, Report report) {
+    Path page = Disk.path(folder).resolve(name.replaceFirst("(?i)\\.txt$", "") + ".html");
+    try {
+      Files.createDirectories(requireNonNull(page.toAbsolutePath().getParent()));
+    } catch (IOException e) {
+      throw Failure.error("cannot write " + page + ": " + Disk.reason(e));
     }
-    table.write(false);
-    page.addAll(wide);
-    page.paragraph(
-        reports.stream().filter(report -> !isFault(report)).count()
-            + " of "
-            + reports.size()
-            + " right");
+    new DiskFile(page).write(page.toString(), Feedback.page(name, report).getBytes(UTF_8));
+  }
+
+  /** What a zip from a Mac or an editor leaves in a folder is nobody's answer. */
+  private static boolean isLitter(Path folder, Path file) {
+    return Files.isDirectory(folder)
+        && ("/" + nameWithin(folder, file).replace('\\', '/')).matches("(?s).*/(\\.|__MACOSX/).*");
+  }
+
+  private static String nameWithin(Path folder, Path file) {
+    return Files.isDirectory(folder)
+        ? folder
+            .toAbsolutePath()
+            .normalize()
+            .relativize(file.toAbsolutePath().normalize())
+            .toString()
+        : String.valueOf(file.getFileName());
+  }
+
+  private void writeUnmarked(Page page) {
     List<String> others =
         arguments.items.stream()
             .map(item -> Disk.path(item.text()))
             .filter(Files::isDirectory)
             .flatMap(
                 folder ->
-                    Disk.find(folder, name -> !StoredFile.extensionOf(name).equals("txt")).stream())
-            .filter(path -> !path.toString().matches("(.*[/\\\\])?\\.[^./\\\\].*"))
+                    Disk.find(folder, name -> !StoredFile.extensionOf(name).equals("txt")).stream()
+                        .filter(path -> !isLitter(folder, path)))
             .map(Path::toString)
             .toList();
     if (!others.isEmpty()) {
@@ -147,7 +171,11 @@ final class Batch {
   private void forEachFile(String extension, BiFunction<Path, TextFile, Report> check) {
     for (Arguments.Item item : arguments.items) {
       try {
-        List<Path> paths = Disk.find(Disk.path(item.text()), extension);
+        Path folder = Disk.path(item.text());
+        List<Path> paths =
+            Disk.find(folder, extension).stream()
+                .filter(path -> arguments.mode == Arguments.Mode.REPLAY || !isLitter(folder, path))
+                .toList();
         if (paths.isEmpty()) {
           add(
               new Unchecked(
@@ -155,7 +183,18 @@ final class Batch {
                   Failure.error("there is no ." + extension + " file in " + item.text())),
               Status.FAULT);
         }
-        paths.forEach(path -> check(path, check));
+        for (Path path : paths) {
+          check(path, check);
+          // Files of one name can come from several folders.
+          String name =
+              names.add(nameWithin(folder, path))
+                  ? nameWithin(folder, path)
+                  : path.normalize().toString().replaceAll("[/\\\\]", "_");
+          marks.add(name, reports.get(reports.size() - 1));
+          if (arguments.feedback != null) {
+            writeFeedback(arguments.feedback, name, reports.get(reports.size() - 1));
+          }
+        }
       } catch (Failure unreadable) {
         add(new Unchecked(item.text(), unreadable), Status.WRONG_CALL);
       }
@@ -181,13 +220,17 @@ final class Batch {
 
   private void add(Report report, Status statusIfFault) {
     reports.add(report);
-    output.show(report);
+    if (!arguments.has("--csv")) {
+      output.show(report);
+    } else if (report instanceof Unchecked unchecked) {
+      complain.accept(Failure.error(unchecked.name + ": " + unchecked.failure.message()));
+    }
     if (isFault(report) && statusIfFault.compareTo(status) > 0) {
       status = statusIfFault;
     }
   }
 
   private static boolean isFault(Report report) {
-    return report.failure() != null || (report instanceof Grade grade && grade.fault() != null);
+    return report.failure() != null || (report instanceof Grade grade && !grade.isRight());
   }
 }

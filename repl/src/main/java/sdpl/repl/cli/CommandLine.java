@@ -99,7 +99,7 @@ public record CommandLine(
       return Status.SUCCESS;
     }
     if (arguments.mode != Arguments.Mode.RUN) {
-      Batch batch = new Batch(arguments, output);
+      Batch batch = new Batch(arguments, output, this::complain);
       return arguments.mode == Arguments.Mode.REPLAY ? batch.replay() : batch.grade();
     }
     Session session = Catalogue.session(Disk.FILES, Budget.UNLIMITED, Jvm.HOST);

@@ -110,6 +110,18 @@ public final class JudgmentText {
             : result(step.result(), cut.andThen(printer::print), showValue));
   }
 
+  /** The same with nothing cut, but in shorthand. */
+  Parts inShorthand(Step step, Shorthand all) {
+    Term term = all.of(step.judgment.split().term());
+    return parts(
+        step,
+        new Elision.Shortened(term, term),
+        printer::print,
+        step.result() == null
+            ? "?"
+            : result(step.result(), trace -> printer.print(all.of(trace)), printer::print));
+  }
+
   /** The judgment in at most so many columns. A result that is null is not known yet. */
   public Line fit(Step step, @Nullable Result result, int columns, Page page) {
     Context.Split split = splitOf(step);

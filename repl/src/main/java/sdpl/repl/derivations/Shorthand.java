@@ -19,9 +19,16 @@ public final class Shorthand {
   private final IdentityHashMap<Term, Term> folded = new IdentityHashMap<>();
   private final IdentityHashMap<Term, Term.Var> named = new IdentityHashMap<>();
   private final IdentityHashMap<Term, Term> images = new IdentityHashMap<>();
+  private final int mostNodes;
   private int nodesLeft;
 
   public Shorthand(TreeReport tree) {
+    this(tree, MOST_NODES);
+  }
+
+  /** Past so many nodes, a term is cut. */
+  Shorthand(TreeReport tree, int mostNodes) {
+    this.mostNodes = mostNodes;
     if (tree.recording() != null) {
       tree.recording()
           .differentiations()
@@ -59,20 +66,20 @@ public final class Shorthand {
   }
 
   public Term of(Term term) {
-    nodesLeft = MOST_NODES;
+    nodesLeft = mostNodes;
     images.clear();
     return visit(term);
   }
 
   /** What a name stands for. */
   Term definitionOf(Term term) {
-    nodesLeft = MOST_NODES;
+    nodesLeft = mostNodes;
     return parts(folded.getOrDefault(term, term));
   }
 
   /** A clause's own right side, in which only the other uses of R are folded. */
   Term unfoldedOnce(Term term) {
-    nodesLeft = MOST_NODES;
+    nodesLeft = mostNodes;
     return named.containsKey(term) ? visit(term) : parts(term);
   }
 
@@ -92,7 +99,7 @@ public final class Shorthand {
     Unpacking unpacking = Unpacking.of(term);
     Term shown = unpacking == null ? term : unpacking.shown();
     if (shown instanceof Term.Constant constant
-        && shown.size > MOST_NODES
+        && shown.size > mostNodes
         && constant.name == null) {
       return new Term.Var(Elision.ELLIPSIS, term.type, true);
     }

@@ -30,6 +30,7 @@ import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.reverse.Strategy;
+import sdpl.rule.Goal;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
@@ -131,7 +132,8 @@ public record TraceReport(
   public @Nullable String export(Format format, Page blank) {
     if (!Tex.writes(format)) {
       return format == Format.HTML
-          ? TreeReport.finished(interpreter, program, printer).export(format, blank)
+          ? TreeReport.finished(interpreter, program, Goal.of(program), printer)
+              .export(format, blank)
           : null;
     }
     Tex tex = new Tex(format);

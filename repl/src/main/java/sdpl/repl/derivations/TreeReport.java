@@ -21,12 +21,15 @@ import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
 import sdpl.repl.session.Memo;
 import sdpl.repl.session.Session;
+import sdpl.repl.text.Detail;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.reverse.Strategy;
+import sdpl.rule.Goal;
 import sdpl.rule.Judgment;
 import sdpl.rule.Rule;
 import sdpl.syntax.Program;
+import sdpl.syntax.Term;
 import sdpl.typing.TypingRules;
 import sdpl.value.Env;
 import sdpl.value.Numbers;
@@ -70,17 +73,18 @@ public record TreeReport(
 
   /** The derivation of a term, which becomes the last tree. */
   static TreeReport kept(Session session, Span term) {
-    Program program = session.program(term);
+    Goal goal = session.goal(term);
+    Program program = goal.closed();
     // Two trees of a million steps may not fit where one does.
     session.forget(TreeReport.class);
     session.forgetLastView();
-    TreeReport tree = finished(session.interpreter(), program, session.printer(program));
+    TreeReport tree = finished(session.interpreter(), program, goal, session.printer(program));
     session.keep(tree);
     return tree;
   }
 
-  static TreeReport finished(Interpreter interpreter, Program program, Printer printer) {
-    Recording recording = interpreter.recording(program).runToEnd();
+  static TreeReport finished(Interpreter interpreter, Program program, Goal goal, Printer printer) {
+    Recording recording = interpreter.recording(program, goal).runToEnd();
     Failure failure = recording.derivation().failure();
     return new TreeReport(
         program,
@@ -88,15 +92,17 @@ public record TreeReport(
         recording.derivation(),
         recording,
         interpreter.settings(),
-        failure == null
-            ? interpreter.warnings(program, (Value) recording.derivation().step(0).result())
+        failure == null && recording.derivation().step(0).result() instanceof Value value
+            ? interpreter.warnings(program, value)
             : List.of(),
         failure == null ? null : interpreter.explained(failure, program));
   }
 
   /** A derivation that grows only as it is asked to. */
-  public static TreeReport begun(Session session, Program program) {
-    Recording recording = session.interpreter().recording(program);
+  public static TreeReport begun(Session session, Span term) {
+    Goal goal = session.goal(term);
+    Program program = goal.closed();
+    Recording recording = session.interpreter().recording(program, goal);
     return new TreeReport(
         program,
         session.printer(program),
@@ -210,6 +216,11 @@ public record TreeReport(
     if (derivation.size() > 0 && derivation.step(0).result() instanceof Value value) {
       json.field("value", value);
     }
+    if (recording != null
+        && derivation.size() > 0
+        && derivation.step(0).result() instanceof Term trace) {
+      json.field("trace", printer.unnamed().print(trace));
+    }
     json.field("type", program.term().type.toString());
     Failures.warn(warnings, json);
   }
@@ -224,7 +235,9 @@ public record TreeReport(
         new Outline(
             this, isBrief(root, blank) ? Outline.Omits.BOOKKEEPING : Outline.Omits.NOTHING, root);
     return switch (format) {
-      case TXT -> WrittenDerivation.of(this, root);
+      case TXT ->
+          WrittenDerivation.of(
+              this, root, blank.detail == Detail.BRIEF ? outline : Outline.of(this, false));
       case TEX, FRAGMENT -> ProofFigures.of(this, root, outline, new Tex(format), blank).finish();
       case HTML -> Html.of(this, root);
       case DOT -> TreeGraph.of(this, root, outline, blank);
@@ -233,7 +246,7 @@ public record TreeReport(
   }
 
   /** The clauses of an S-Rd step, if Figure 6 built its R(C). */
-  Optional<TreeReport> clausesAt(Step step) {
+  public Optional<TreeReport> clausesAt(Step step) {
     return Optional.ofNullable(recording)
         .flatMap(run -> run.differentiationAt(step))
         .filter(each -> each.reverse().by() == Strategy.PAPER)

@@ -3,6 +3,7 @@ package sdpl.repl.derivations;
 import sdpl.derivation.Step;
 import sdpl.limit.Limits;
 import sdpl.primitive.Totality;
+import sdpl.print.Printer;
 import sdpl.rule.Goal;
 import sdpl.syntax.Closure;
 import sdpl.syntax.Program;
@@ -14,7 +15,7 @@ import sdpl.value.Numbers;
 final class WrittenDerivation {
   private WrittenDerivation() {}
 
-  static String of(TreeReport tree, Step root) {
+  static String of(TreeReport tree, Step root, Outline outline) {
     boolean total =
         tree.settings().totality().comparisons()
             || Terms.any(
@@ -24,8 +25,10 @@ final class WrittenDerivation {
     new Totality(total, tree.settings().totality().kinks())
         .commandsFrom(Totality.PARTIAL)
         .forEach(command -> text.append(command).append('\n'));
-    if (root.judgment instanceof Goal goal) {
-      new Program(goal.split().term(), goal.functions())
+    if (root.judgment instanceof Goal || (tree.isTyping() && root.index == 0)) {
+      (root.judgment instanceof Goal goal
+              ? new Program(goal.split().term(), goal.functions())
+              : tree.program())
           .functionsUsed()
           .forEach(
               closure ->
@@ -33,18 +36,25 @@ final class WrittenDerivation {
                       .append('\n'));
     }
     text.append(text.isEmpty() ? "" : "\n");
-    JudgmentText judgments = new JudgmentText(tree.printer().unnamed());
-    for (Step step :
-        TreeReport.stepsUnder(root, Outline.of(tree, false), Limits.NODES, "a derivation")) {
+    Printer printer =
+        tree.isTyping() ? tree.printer().unnamed().withTypes() : tree.printer().unnamed();
+    JudgmentText judgments = new JudgmentText(printer);
+    Shorthand shorthand = new Shorthand(tree, Integer.MAX_VALUE);
+    for (Step step : TreeReport.stepsUnder(root, outline, Limits.NODES, "a derivation")) {
       long nodes =
           step.judgment.split().size() + (step.result() instanceof Term trace ? trace.size : 0);
       if (text.length() + nodes > Limits.INPUT_BYTES) {
         throw TreeReport.tooLarge("a written derivation may hold at most 16 MB");
       }
-      text.append("  ".repeat(step.depth - root.depth))
+      text.append("  ".repeat(outline.place(step).depth() - outline.place(root).depth()))
           .append(step.rule)
           .append(": ")
-          .append(judgments.whole(step, Long.MAX_VALUE, Numbers.EXACT).asciiText())
+          .append(
+              (outline.isBrief() && step.judgment instanceof Goal
+                      ? judgments.inShorthand(step, shorthand)
+                      : judgments.whole(step, Long.MAX_VALUE, Numbers.EXACT))
+                  .asciiText())
+          .append(outline.folded(step) > 0 ? " [+" + outline.folded(step) + "]" : "")
           .append('\n');
     }
     return text.toString();

@@ -15,6 +15,11 @@ public interface Dialogue {
 
   boolean isOver();
 
+  /** Whether it goes on after a command. Most commands end it. */
+  default boolean waitsDuring(Command command) {
+    return false;
+  }
+
   /** The words that can be typed, for completion. */
   List<String> words();
 }

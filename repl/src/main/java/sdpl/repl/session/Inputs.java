@@ -76,7 +76,7 @@ public final class Inputs {
     String line = peek();
     if (line == null
         || session.dialogue().isEmpty()
-        || Commands.isCommand(line)
+        || (Commands.isCommand(line) && !session.dialogueWaitsDuring(line))
         || line.startsWith(Prompts.MAIN)) {
       if (line != null) {
         session.leaveDialogue();

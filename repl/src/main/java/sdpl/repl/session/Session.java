@@ -27,7 +27,9 @@ import sdpl.repl.report.DefinitionsReport;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Report;
 import sdpl.repl.report.ValueReport;
+import sdpl.rule.Goal;
 import sdpl.syntax.Program;
+import sdpl.written.Question;
 
 /**
  * Takes inputs one at a time, and remembers what they define, what they showed, and what was said.
@@ -36,7 +38,7 @@ public final class Session {
   /** Starts the message for an exception that is our own fault. */
   public static final String INTERNAL_FAULT = "sdpl has a fault of its own";
 
-  private record LastTerm(Program program, String text) implements Memo {}
+  private record LastTerm(Program program, String text, Goal goal) implements Memo {}
 
   private record LastView(Report report) implements Memo {}
 
@@ -81,7 +83,8 @@ public final class Session {
   }
 
   public Reply submit(Source input) {
-    if (Commands.isCommand(input.text())) {
+    boolean isCommand = Commands.isCommand(input.text());
+    if (isCommand && !dialogueWaitsDuring(input.text())) {
       leaveDialogue();
     }
     String prompt = prompt();
@@ -93,7 +96,7 @@ public final class Session {
       report =
           guarded(
               () ->
-                  dialogue == null
+                  dialogue == null || isCommand
                       ? run(input.whole())
                       : dialogue.answer(
                           input.whole().part(0, Commands.withoutComment(input.text()).length())));
@@ -102,7 +105,7 @@ public final class Session {
           Failures.report(
               failure.kind().status.equals("error") ? failure.remedy(encodingDoubt) : failure);
     }
-    if (dialogue != null) {
+    if (dialogue != null && !isCommand) {
       keep(new LastView(dialogue.current().view()));
     }
     if (dialogue != null && dialogue.isOver()) {
@@ -200,8 +203,22 @@ public final class Session {
 
   private Program program(Syntax.Parsed<Expr> term) {
     Program program = interpreter().program(term);
-    keep(new LastTerm(program, term.tree().span().text()));
+    keep(new LastTerm(program, term.tree().span().text(), Goal.of(program)));
     return program;
+  }
+
+  /**
+   * The same, where the text may be a judgment such as {@code x = 3 |- x * x ~>}. The last term is
+   * then its closed form.
+   */
+  public Goal goal(Span argument) {
+    if (!Question.isJudgment(argument.text())) {
+      Program program = program(argument);
+      return recall(LastTerm.class).map(LastTerm::goal).orElseGet(() -> Goal.of(program));
+    }
+    Goal goal = interpreter().goal(Question.of(argument.text()));
+    keep(new LastTerm(goal.closed(), argument.text(), goal));
+    return goal;
   }
 
   /** The last term, as it was written. */
@@ -262,6 +279,15 @@ public final class Session {
 
   public Optional<Dialogue> dialogue() {
     return Optional.ofNullable(dialogue);
+  }
+
+  boolean dialogueWaitsDuring(String command) {
+    try {
+      return dialogue != null
+          && dialogue.waitsDuring(commands.parse(Source.of(command).whole()).command());
+    } catch (Failure unknown) {
+      return false;
+    }
   }
 
   public void leaveDialogue() {

@@ -2,21 +2,23 @@ package sdpl.repl.teaching;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import sdpl.derivation.ClaimReader;
+import org.jspecify.annotations.Nullable;
 import sdpl.derivation.Derivation;
-import sdpl.derivation.Recording;
-import sdpl.derivation.Rounding;
 import sdpl.derivation.Step;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
 import sdpl.failure.Spelling;
-import sdpl.print.Elision;
+import sdpl.interpreter.Interpreter;
+import sdpl.marking.Checker;
 import sdpl.repl.derivations.JudgmentText;
 import sdpl.repl.derivations.Outline;
 import sdpl.repl.derivations.RuleBook;
@@ -28,50 +30,74 @@ import sdpl.repl.session.Dialogue;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
+import sdpl.rule.Goal;
 import sdpl.rule.Rule;
-import sdpl.typing.Definitions;
-import sdpl.value.Value;
+import sdpl.value.Result;
+import sdpl.written.Claim;
+import sdpl.written.JudgmentReader;
 
-/** Walks a derivation asking for each rule, and for each result that has to be computed. */
+/**
+ * Walks a derivation, asking for each rule, each result that has to be computed, each trace, and
+ * R's clauses.
+ */
 public final class Quiz implements Dialogue {
   public static final Command QUIZ =
       Command.view(
           "quiz",
           "M",
           Argument.TERM,
-          "predict each rule and result",
-          "A number is right if it is rounded to four digits or more. Type hint, skip or quit at"
-              + " its prompt.",
+          "predict each rule, result and trace",
+          "A number is right if it is rounded to four digits or more, and a trace may have any"
+              + " fresh names. Type hint, skip or quit at its prompt.",
           (session, term) -> {
-            TreeReport tree = TreeReport.begun(session, session.program(term));
-            Quiz quiz = new Quiz(tree, Outline.of(tree, Stepper.isBrief(tree, session)));
-            session.keep(quiz.tree);
-            return session.enter(quiz);
+            TreeReport tree = TreeReport.begun(session, term);
+            session.keep(tree);
+            return session.enter(
+                new Quiz(
+                    tree, Outline.of(tree, Stepper.isBrief(tree, session)), session.interpreter()));
           });
 
   private static final Set<Rule> COMPUTING =
       EnumSet.of(
           Rule.E_VAL, Rule.B_VAL, Rule.E_ADD, Rule.E_OP, Rule.E_FST, Rule.E_SND, Rule.E_PRED);
 
+  /** These only hand on the trace of their last premise. */
+  private static final Set<Rule> PASSING =
+      EnumSet.of(Rule.S_IF_TRUE, Rule.S_IF_FALSE, Rule.S_CTX_PRED, Rule.S_LETREC, Rule.S_LETREC_N);
+
+  private static final int MOST_CLAUSES = 8;
+
+  private enum Asks {
+    RULE,
+    RESULT,
+    TRACE,
+    CLAUSE
+  }
+
+  /**
+   * @param node the number of the step in the derivation; for a clause, that of its S-Rd
+   */
+  private record Query(Asks asks, Step step, int node) {}
+
   private final TreeReport tree;
   private final Outline outline;
-  private final Recording recording;
+  private final Interpreter interpreter;
   private final Derivation derivation;
-  private Step step;
-  private boolean asksResult;
+  private final Deque<Query> pending = new ArrayDeque<>();
+  private int next;
   private boolean over;
   private int asked;
   private int right;
 
-  private Quiz(TreeReport tree, Outline outline) {
-    this.outline = outline;
+  private Quiz(TreeReport tree, Outline outline, Interpreter interpreter) {
     this.tree = tree;
-    this.recording = requireNonNull(tree.recording()).runTo(1);
+    this.outline = outline;
+    this.interpreter = interpreter;
     this.derivation = tree.derivation();
-    if (derivation.size() == 0) {
+    if (!outline.exists(0)) {
       throw requireNonNull(derivation.failure());
     }
-    this.step = derivation.step(0);
+    refill();
   }
 
   @Override
@@ -85,6 +111,11 @@ public final class Quiz implements Dialogue {
   }
 
   @Override
+  public boolean waitsDuring(Command command) {
+    return command.name().equals("rule") || command.name().equals("help");
+  }
+
+  @Override
   public List<String> words() {
     return Stream.concat(Stream.of("hint", "skip", "quit"), Rule.labels().stream()).toList();
   }
@@ -92,7 +123,7 @@ public final class Quiz implements Dialogue {
   @Override
   public Report current() {
     return after(
-        "Answer with a rule's name or a value. You can also type hint, skip or quit.",
+        "Answer with a rule's name, a value or a trace. You can also type hint, skip or quit.",
         Style.DIM,
         false);
   }
@@ -100,24 +131,28 @@ public final class Quiz implements Dialogue {
   @Override
   public Report answer(Span line) {
     String typed = line.text().strip();
+    Query question = pending.getFirst();
+    boolean wantsName = question.asks == Asks.RULE || question.asks == Asks.CLAUSE;
     return switch (typed.toLowerCase(Locale.ROOT)) {
       case "", "help" -> current();
       case "hint", "?" ->
           after(
               "Hint: "
-                  + (asksResult ? advice() : "this is " + RuleBook.of(step.rule).needs() + "."),
+                  + (wantsName
+                      ? "this is " + RuleBook.of(question.step.rule).needs() + "."
+                      : advice(question.step)),
               Style.DIM,
-              true);
-      case "skip" -> mark(false, "It is " + solution() + ".");
+              question.asks == Asks.RULE);
+      case "skip" -> mark(false, "It is " + solution(question) + ".");
       case "quit", "q" -> {
         over = true;
         yield after("", Style.PLAIN, false);
       }
-      default -> asksResult ? judgeResult(line) : judgeRule(typed);
+      default -> wantsName ? judgeRule(typed, question.step.rule) : judgeResult(typed, question);
     };
   }
 
-  private Report judgeRule(String typed) {
+  private Report judgeRule(String typed, Rule rule) {
     Rule named =
         Rule.named(typed)
             .orElseThrow(
@@ -125,7 +160,7 @@ public final class Quiz implements Dialogue {
                     Spelling.suggest(
                             Failure.error("there is no rule " + typed), typed, Rule.labels())
                         .note("Type hint, skip or quit if you are stuck."));
-    return named == step.rule
+    return named == rule
         ? mark(true, "Right.")
         : mark(
             false,
@@ -133,67 +168,95 @@ public final class Quiz implements Dialogue {
                 + " would need "
                 + RuleBook.of(named).needs()
                 + ". This is "
-                + RuleBook.of(step.rule).needs()
+                + RuleBook.of(rule).needs()
                 + ", so the rule is "
-                + step.rule
+                + rule
                 + ".");
   }
 
-  private Report judgeResult(Span line) {
+  private Report judgeResult(String typed, Query question) {
+    JudgmentReader reader = new JudgmentReader(interpreter.definitions(), true);
+    Result written = reader.result(typed, (Goal) question.step.judgment);
     boolean correct =
-        line.text().strip().equalsIgnoreCase("undefined")
-            ? step.result() == null
-            : step.result() instanceof Value value
-                && new ClaimReader(Definitions.NONE, false, new Rounding()).isWritten(value, line);
+        Checker.isResult(
+                written,
+                Objects.requireNonNullElse(question.step.result(), Claim.Stuck.UNDEFINED),
+                reader.numerals)
+            || requireNonNull(tree.recording())
+                .differentiationAt(question.step)
+                .filter(each -> Checker.isResult(written, each.clause().folded(), reader.numerals))
+                .isPresent();
     String digits =
-        solution().matches(".*\\.[0-9]{4}.*")
+        question.asks == Asks.RESULT && solution(question).matches(".*\\.[0-9]{4}.*")
             ? " A rounded answer needs four significant digits."
             : "";
-    return mark(correct, correct ? "Right." : "It is " + solution() + ". " + advice() + digits);
+    return mark(
+        correct,
+        correct ? "Right." : "It is " + solution(question) + ". " + advice(question.step) + digits);
   }
 
-  private String advice() {
-    return outline.folded(step) > 0
+  private String advice(Step step) {
+    return outline.folded(step) > 0 && outline.evaluatesReverse(step)
         ? "R(C) computes the derivative of C at the point, times the seed."
-        : RuleBook.of(step.rule).sentence();
+        : RuleBook.of(step.rule).sentence()
+            + (step.rule == Rule.S_RD ? " You may leave R folded." : "");
   }
 
-  private String solution() {
-    return !asksResult
-        ? step.rule.toString()
-        : step.result() instanceof Value value ? Elision.brief(value) : "undefined";
+  private String solution(Query question) {
+    Result result = question.step.result();
+    return question.asks == Asks.RULE || question.asks == Asks.CLAUSE
+        ? question.step.rule.toString()
+        : result == null ? "undefined" : tree.briefJudgments().resultOf(result, 300, 12);
   }
 
   private Report mark(boolean correct, String feedback) {
     asked++;
     right += correct ? 1 : 0;
-    advance();
+    pending.removeFirst();
+    refill();
     return after((correct ? "✓ " : "✗ ") + feedback, correct ? Style.RESULT : Style.PLAIN, false);
   }
 
   /** Looking up a value is asked about only when it is the whole derivation. */
-  private void advance() {
-    recording.runTo(step.index + 4);
-    Failure failure = derivation.failure();
-    asksResult =
-        !asksResult
-            && COMPUTING.contains(step.rule)
-            && (step.result() != null
-                || (failure != null && failure.kind() == Failure.Kind.UNDEFINED));
-    if (asksResult) {
-      return;
+  private void refill() {
+    while (pending.isEmpty() && outline.exists(next)) {
+      Step step = derivation.step(next);
+      next = outline.after(step);
+      // One step further, so that the results that this one finishes are in.
+      var unused = outline.exists(next + 2);
+      boolean isFolded = outline.folded(step) > 0;
+      if (!isFolded && (step.rule != Rule.E_VAL || step.index == 0)) {
+        pending.add(new Query(Asks.RULE, step, step.number()));
+      }
+      Failure failure = derivation.failure();
+      boolean hasAnswer =
+          step.result() != null || (failure != null && failure.kind() == Failure.Kind.UNDEFINED);
+      if (hasAnswer
+          && (isFolded
+              ? outline.evaluatesReverse(step)
+              : !pending.isEmpty() && COMPUTING.contains(step.rule))) {
+        pending.add(new Query(Asks.RESULT, step, step.number()));
+      }
+      new Position(tree, step, next)
+          .finished().stream()
+              .filter(
+                  each ->
+                      each.rule.isSymbolic()
+                          && !PASSING.contains(each.rule)
+                          && outline.folded(each) == 0)
+              .forEach(this::askForTrace);
     }
-    // Taking a tuple apart is no question, and of the evaluation of R(C), only the result is one.
-    int next = outline.after(step);
-    while (outline.exists(next)
-        && (derivation.step(next).rule == Rule.E_VAL
-            || (outline.folded(derivation.step(next)) > 0
-                && !outline.evaluatesReverse(derivation.step(next))))) {
-      next = outline.after(derivation.step(next));
-    }
-    over = !outline.exists(next);
-    step = over ? step : derivation.step(next);
-    asksResult = !over && outline.folded(step) > 0;
+    over = pending.isEmpty();
+  }
+
+  private void askForTrace(Step step) {
+    pending.add(new Query(Asks.TRACE, step, step.number()));
+    tree.clausesAt(step)
+        .ifPresent(
+            clauses ->
+                clauses.derivation().steps().stream()
+                    .limit(outline.isBrief() ? MOST_CLAUSES : Integer.MAX_VALUE)
+                    .forEach(clause -> pending.add(new Query(Asks.CLAUSE, clause, step.number()))));
   }
 
   private Report after(String feedback, Style style, boolean marksRedex) {
@@ -202,10 +265,8 @@ public final class Quiz implements Dialogue {
         outline.isBrief() ? tree.briefJudgments() : tree.judgments(),
         feedback,
         style,
-        step,
-        asksResult,
+        over ? null : pending.getFirst(),
         marksRedex,
-        over,
         right,
         asked);
   }
@@ -216,10 +277,8 @@ public final class Quiz implements Dialogue {
       JudgmentText judgments,
       String feedback,
       Style style,
-      Step step,
-      boolean asksResult,
+      @Nullable Query question,
       boolean marksRedex,
-      boolean isOver,
       int right,
       int asked)
       implements Report {
@@ -228,7 +287,7 @@ public final class Quiz implements Dialogue {
       if (!feedback.isEmpty()) {
         page.paragraph(feedback, style);
       }
-      if (isOver) {
+      if (question == null) {
         Optional.ofNullable(tree.derivation().failure())
             .ifPresent(
                 failure ->
@@ -237,12 +296,20 @@ public final class Quiz implements Dialogue {
         page.paragraph("Score: " + right + " of " + asked + ".", Style.BOLD);
         return;
       }
-      String question = asksResult ? "what is the result?" : "which rule applies?";
-      page.paragraph("Step " + step.number() + ": " + question, Style.BOLD);
+      String wanted =
+          switch (question.asks) {
+            case RULE -> "which rule applies?";
+            case RESULT -> "what is the result?";
+            case TRACE -> "what is the trace?";
+            case CLAUSE -> "which clause of R applies?";
+          };
+      page.paragraph("Step " + question.node + ": " + wanted, Style.BOLD);
       page.add(
-          page.draft().padTo(2).add(judgments.fit(step, null, page.width - 2, page).text(false)));
+          page.draft()
+              .padTo(2)
+              .add(judgments.fit(question.step, null, page.width - 2, page).text(false)));
       if (marksRedex) {
-        new GoalText(step, tree.judgments(), page).writeTerm();
+        new GoalText(question.step, tree.judgments(), page).writeTerm();
       }
     }
 
@@ -253,12 +320,12 @@ public final class Quiz implements Dialogue {
 
     @Override
     public void describe(Json json) {
-      if (!isOver) {
-        json.field("node", step.number())
-            .field("rule", step.rule.toString())
-            .field("asks", asksResult ? "result" : "rule");
+      if (question != null) {
+        json.field("node", question.node)
+            .field("rule", question.step.rule.toString())
+            .field("asks", question.asks.name().toLowerCase(Locale.ROOT));
       }
-      json.field("score", right).field("asked", asked).field("over", isOver);
+      json.field("score", right).field("asked", asked).field("over", question == null);
       Report.super.describe(json);
     }
   }

@@ -68,7 +68,7 @@ public final class Stepper implements Dialogue {
           "Type help at its prompt. It also works on a program that never ends.",
           (session, term) -> {
             Interpreter interpreter = session.interpreter();
-            TreeReport tree = TreeReport.begun(session, session.program(term));
+            TreeReport tree = TreeReport.begun(session, term);
             Stepper stepper =
                 new Stepper(
                     tree,

@@ -1,7 +1,10 @@
 package sdpl.repl.text;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** One line of styled text. Whatever is added is made safe for a terminal first. */
 public final class Line {
@@ -83,5 +86,20 @@ public final class Line {
     segments.forEach(
         segment -> text.append(colour ? segment.style.paint(segment.text) : segment.text));
     return text.toString().stripTrailing();
+  }
+
+  /** Each style is a class of its own name. */
+  public String html() {
+    return segments.stream()
+        .map(
+            segment ->
+                segment.style == Style.PLAIN
+                    ? Glyphs.markup(segment.text)
+                    : "<span class=\""
+                        + segment.style.name().toLowerCase(Locale.ROOT)
+                        + "\">"
+                        + Glyphs.markup(segment.text)
+                        + "</span>")
+        .collect(joining());
   }
 }

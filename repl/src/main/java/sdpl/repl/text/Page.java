@@ -1,5 +1,7 @@
 package sdpl.repl.text;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -142,6 +144,23 @@ public final class Page {
     StringBuilder text = new StringBuilder();
     lines.forEach(line -> text.append(line.text(colour)).append('\n'));
     return text.toString();
+  }
+
+  /** A web page with these lines, in their colours. */
+  public String html(String title) {
+    return "<!doctype html>\n"
+               + "<html lang=\"en\">\n"
+               + "<meta charset=\"utf-8\">\n"
+               + "<meta name=\"viewport\" content=\"width=device-width\">\n"
+               + "<title>"
+        + Glyphs.markup(title)
+        + "</title>\n<style>\n"
+        + Resources.read(Page.class, "styles.css")
+        + "</style>\n<h1>"
+        + Glyphs.markup(title)
+        + "</h1>\n<pre>\n"
+        + lines.stream().map(line -> line.html() + "\n").collect(joining())
+        + "</pre>\n</html>\n";
   }
 
   /** The lines as a transcript holds them. */

@@ -15,7 +15,9 @@ public final class ShippedTexts implements ResourcesPolicy {
             Stream.of("rules.txt", "page.css", "page.html", "page.js")
                 .map(name -> "sdpl/repl/derivations/" + name),
             Stream.of(
-                "sdpl/repl/transcripts/lessons.txt", "org/commonmark/internal/util/entities.txt"),
+                "sdpl/repl/transcripts/lessons.txt",
+                "sdpl/repl/text/styles.css",
+                "org/commonmark/internal/util/entities.txt"),
             Course.lessons().stream().map(name -> "transcripts/" + name + ".md"))
         .flatMap(names -> names)
         .toArray(String[]::new);

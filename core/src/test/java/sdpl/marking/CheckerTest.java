@@ -1,4 +1,4 @@
-package sdpl.derivation;
+package sdpl.marking;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,12 +7,17 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import sdpl.derivation.Derivation;
+import sdpl.derivation.Recording;
+import sdpl.derivation.Step;
 import sdpl.primitive.Totality;
 import sdpl.reverse.Strategy;
 import sdpl.rule.Goal;
@@ -21,9 +26,13 @@ import sdpl.syntax.OpSymbol;
 import sdpl.syntax.Term;
 import sdpl.testing.Programs;
 import sdpl.testing.Run;
+import sdpl.typing.Definitions;
 import sdpl.value.Result;
+import sdpl.value.Type;
 import sdpl.value.Value;
 import sdpl.value.Values;
+import sdpl.written.Claim;
+import sdpl.written.Numerals;
 
 class CheckerTest {
   private static final int STEPS = 1_500;
@@ -35,27 +44,24 @@ class CheckerTest {
 
   @Property(seed = "15")
   void acceptsWhatTheMachineRecords(@ForAll("terms") String source, @ForAll boolean linear) {
-    assertThat(firstFault(claim(source, linear ? Strategy.LINEAR : Strategy.AUTO))).isEmpty();
+    assertThat(faults(claim(source, linear ? Strategy.LINEAR : Strategy.AUTO))).isEmpty();
   }
 
   @Property(seed = "16")
   void rejectsAChangedRuleAtItsLine(@ForAll("terms") String source, @ForAll Random random) {
     Claim root = claim(source, Strategy.AUTO);
     Claim victim = pick(root, claim -> true, random);
-    Claim.Statement step = (Claim.Statement) victim.content();
     Rule other =
-        List.copyOf(EnumSet.complementOf(EnumSet.of(step.rule())))
+        List.copyOf(EnumSet.complementOf(EnumSet.of(victim.rule())))
             .get(random.nextInt(Rule.values().length - 1));
     assertThat(
-            firstFault(
+            faults(
                 replace(
                     root,
                     victim,
-                    saying(victim, new Claim.Statement(other, step.goal(), step.result())))))
-        .hasValueSatisfying(
-            fault ->
-                assertThat(List.of(fault.line(), fault.part()))
-                    .isEqualTo(List.of(victim.line(), Fault.Part.RULE)));
+                    new Claim(
+                        victim.line(), other, victim.content(), Set.of(), victim.premises()))))
+        .containsExactly(victim.line() + " rule");
   }
 
   @Property(seed = "17")
@@ -65,16 +71,29 @@ class CheckerTest {
     Claim.Statement step = (Claim.Statement) victim.content();
     Result other =
         step.result() instanceof Term trace ? negated(trace) : changed((Value) step.result());
-    assertThat(
-            firstFault(
-                replace(
-                    root,
-                    victim,
-                    saying(victim, new Claim.Statement(step.rule(), step.goal(), other)))))
-        .hasValueSatisfying(
-            fault ->
-                assertThat(List.of(fault.line(), fault.part()))
-                    .isEqualTo(List.of(victim.line(), Fault.Part.RESULT)));
+    assertThat(faults(replace(root, victim, saying(victim, step.goal(), other))))
+        .containsExactly(victim.line() + " result");
+  }
+
+  /** The other branch is derived rightly, so only the step that chose it is wrong. */
+  @Property(seed = "19")
+  void rejectsTheOtherBranchAtItsLine(
+      @ForAll boolean holds, @ForAll("terms") String taken, @ForAll Random random) {
+    Assume.that(Run.program(taken).term().type != Type.BOOL);
+    Function<Boolean, Claim> branching =
+        truth ->
+            claim("if " + truth + " then " + taken + " else -(" + taken + ") * 2", Strategy.AUTO);
+    Claim right = branching.apply(holds);
+    Claim wrong = branching.apply(!holds);
+    Claim.Statement chosen = (Claim.Statement) wrong.content();
+    Claim mutant =
+        new Claim(
+            1,
+            random.nextBoolean() ? right.rule() : wrong.rule(),
+            new Claim.Statement(((Claim.Statement) right.content()).goal(), chosen.results()),
+            Set.of(),
+            wrong.premises());
+    assertThat(faults(mutant)).singleElement().asString().isIn("1 rule", "1 premises");
   }
 
   /** A premise is dropped, given twice, or replaced by a right derivation of something else. */
@@ -84,19 +103,14 @@ class CheckerTest {
     Claim victim = pick(root, claim -> !claim.premises().isEmpty(), random);
     List<Claim> premises = new ArrayList<>(victim.premises());
     int which = random.nextInt(premises.size());
-    switch (random.nextInt(
-        ((Claim.Statement) premises.get(which).content()).rule() == Rule.E_VAL ? 2 : 3)) {
+    switch (random.nextInt(premises.get(which).rule() == Rule.E_VAL ? 2 : 3)) {
       case 0 -> premises.add(which, premises.get(which));
       case 1 ->
           premises.set(which, claim(random.nextBoolean() ? "12345" : "12345 + 1", Strategy.AUTO));
       default -> premises.remove(which);
     }
-    assertThat(
-            firstFault(replace(root, victim, new Claim(victim.line(), victim.content(), premises))))
-        .hasValueSatisfying(
-            fault ->
-                assertThat(List.of(fault.line(), fault.part()))
-                    .isEqualTo(List.of(victim.line(), Fault.Part.PREMISES)));
+    assertThat(faults(replace(root, victim, with(victim, premises))))
+        .containsExactly(victim.line() + " premises");
   }
 
   private static Claim claim(String source, Strategy strategy) {
@@ -108,34 +122,45 @@ class CheckerTest {
   private static Claim claimOf(Derivation derivation, Step step) {
     return new Claim(
         step.number(),
-        new Claim.Statement(step.rule, (Goal) step.judgment, step.result()),
+        step.rule,
+        new Claim.Statement((Goal) step.judgment, List.of(step.result())),
+        Set.of(),
         derivation.premises(step).stream().map(premise -> claimOf(derivation, premise)).toList());
   }
 
-  private static Optional<Fault> firstFault(Claim root) {
-    return Checker.firstFault(root, new Rounding(), Totality.PARTIAL, Run.budget());
+  private static List<String> faults(Claim root) {
+    return Checker.check(root, new Numerals(Definitions.NONE), Totality.PARTIAL, Run.budget())
+        .faults()
+        .stream()
+        .map(fault -> fault.line() + " " + fault.part())
+        .toList();
   }
 
   private static Claim pick(Claim root, Predicate<Claim> suitable, Random random) {
-    List<Claim> all = new ArrayList<>(List.of(root));
-    for (int i = 0; i < all.size(); i++) {
-      all.addAll(all.get(i).premises());
-    }
+    List<Claim> all = root.all();
     all.removeIf(suitable.negate());
     Assume.that(!all.isEmpty());
     return all.get(random.nextInt(all.size()));
   }
 
-  private static Claim saying(Claim claim, Claim.Statement statement) {
-    return new Claim(claim.line(), statement, claim.premises());
+  private static Claim saying(Claim claim, Goal goal, Result result) {
+    return new Claim(
+        claim.line(),
+        claim.rule(),
+        new Claim.Statement(goal, List.of(result)),
+        Set.of(),
+        claim.premises());
+  }
+
+  private static Claim with(Claim claim, List<Claim> premises) {
+    return new Claim(claim.line(), claim.rule(), claim.content(), Set.of(), premises);
   }
 
   private static Claim replace(Claim claim, Claim old, Claim replacement) {
     return claim == old
         ? replacement
-        : new Claim(
-            claim.line(),
-            claim.content(),
+        : with(
+            claim,
             claim.premises().stream().map(premise -> replace(premise, old, replacement)).toList());
   }
 
