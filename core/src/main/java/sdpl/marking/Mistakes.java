@@ -53,8 +53,8 @@ final class Mistakes {
         && !term.isValue()
         && !Sameness.hasFoldedR(term)) {
       return "\n"
-                 + "This uses => under rd. The body of a derivative is traced, with ~>, so that its"
-                 + " variable stays in the result.";
+          + "This uses => under rd. The body of a derivative is traced, with ~>, so that its"
+          + " variable stays in the result.";
     }
     if (conclusion.split().context() != null
         && expected.focus() == conclusion.focus()
@@ -79,8 +79,8 @@ final class Mistakes {
   static String ofTrace(Term written, Term expected) {
     if (Terms.any(written, part -> part instanceof Term.If)) {
       return "\n"
-                 + "This keeps the if in the trace. The guard is decided while tracing, and only"
-                 + " its branch is written down.";
+          + "This keeps the if in the trace. The guard is decided while tracing, and only"
+          + " its branch is written down.";
     }
     if (Terms.any(written, part -> !Terms.canBeInATrace(part))) {
       return "\nA trace has no calls and no rd: only lets, tuples and operations.";
@@ -92,8 +92,8 @@ final class Mistakes {
                     part instanceof Term.Constant
                         && !Terms.any(expected, other -> Alpha.equivalent(part, other)))
         ? "\n"
-              + "This computes a number under ~>. A trace keeps its variables and its operations as"
-              + " they are."
+            + "This computes a number under ~>. A trace keeps its variables and its operations as"
+            + " they are."
         : "";
   }
 
