@@ -1,14 +1,21 @@
 package sdpl;
 
+import java.util.ArrayList;
+import java.util.List;
 import sdpl.failure.Failure;
 import sdpl.failure.Source;
 import sdpl.interpreter.Interpreter;
 import sdpl.jvm.Jvm;
+import sdpl.limit.Limits;
 import sdpl.limit.Watch;
 import sdpl.machine.Settings;
+import sdpl.parse.Lexeme;
+import sdpl.parse.Lexer;
+import sdpl.parse.Lines;
 import sdpl.parse.Syntax;
 import sdpl.syntax.Program;
 import sdpl.typing.Definitions;
+import sdpl.value.Type;
 import sdpl.value.Value;
 
 /**
@@ -28,8 +35,69 @@ public final class Sdpl {
    * @return its answer
    */
   public Answer run(String input) {
+    return run(Source.of(input));
+  }
+
+  /**
+   * Runs the terms and definitions of a source text in order, up to the first that fails. It takes
+   * no commands.
+   *
+   * @param text what a source file would hold
+   * @return an answer for each input that was run; only the last can be a failure
+   */
+  public List<Answer> runAll(String text) {
+    Lines lines = new Lines(Lines.of(text.lines().toList()), Limits.INPUT_BYTES);
+    List<Answer> answers = new ArrayList<>();
+    while (lines.peek() != null
+        && (answers.isEmpty() || answers.get(answers.size() - 1).status() == Answer.Status.OK)) {
+      StringBuilder input = new StringBuilder(lines.take());
+      int firstLine = lines.number();
+      if (!Lexer.isBlank(input.toString())) {
+        lines.addContinuation(
+            input,
+            soFar ->
+                Lines.isComplete(
+                    () -> Jvm.HOST.onDeepStack(() -> Syntax.input(Source.of(soFar).whole()))));
+        answers.add(run(new Source(input.toString(), null, firstLine)));
+      }
+    }
+    return List.copyOf(answers);
+  }
+
+  /**
+   * Defines a vector, as {@code let name = (…)} would.
+   *
+   * @param name the name of a variable
+   * @param numbers at most a million finite numbers, which are copied
+   * @throws IllegalArgumentException if the name or a number is not allowed
+   */
+  public void define(String name, double[] numbers) {
+    List<Lexeme> words = Lexer.scan(Source.of(name).whole());
+    if (words.size() != 1 || words.get(0).kind() != Lexeme.Kind.NAME || name.equals("_")) {
+      throw new IllegalArgumentException(name + " is not a name");
+    }
+    Type type = Type.power(Type.REAL, numbers.length);
+    interpreter =
+        interpreter.with(
+            interpreter
+                .definitions()
+                .with(words.get(0).text(), Objective.valueOf(type, numbers), type));
+  }
+
+  /**
+   * Gives a function with a real result, as it is defined now.
+   *
+   * @param name the name of a top-level function
+   * @return the function, ready to be called many times
+   * @throws IllegalArgumentException if there is no such function, or its result is no real
+   */
+  public Objective function(String name) {
+    return new Objective(interpreter, name);
+  }
+
+  private Answer run(Source input) {
     try {
-      return Jvm.HOST.onDeepStack(() -> answer(Syntax.input(Source.of(input).whole())));
+      return Jvm.HOST.onDeepStack(() -> answer(Syntax.input(input.whole())));
     } catch (Failure failure) {
       return Answer.of(failure);
     }

@@ -127,13 +127,19 @@ final class Calculus<N> {
       case "tan" -> apply(Scalar.WHOLE_POWER, apply(Scalar.COS, x), of(-2));
       case "asin" -> apply(Scalar.POW, mul(add(one, x), sub(one, x)), of(-0.5));
       case "acos" -> neg(slopeInX(Scalar.ASIN, x, y, z));
-      case "atan" -> div(one, add(one, apply(Scalar.WHOLE_POWER, x, of(2))));
+      case "atan" -> div(one, add(one, square(x)));
       case "sinh" -> apply(Scalar.COSH, x);
       case "cosh" -> apply(Scalar.SINH, x);
       case "tanh" ->
           mul(of(4), mul(apply(Scalar.SIGMOID, add(x, x)), apply(Scalar.SIGMOID, neg(add(x, x)))));
       case "sigmoid" -> mul(z, apply(Scalar.SIGMOID, neg(x)));
       case "softplus" -> apply(Scalar.SIGMOID, x);
+      case "asinh" -> apply(Scalar.POW, add(one, square(x)), of(-0.5));
+      case "acosh" -> apply(Scalar.POW, mul(add(x, one), sub(x, one)), of(-0.5));
+      case "atanh" -> div(one, mul(add(one, x), sub(one, x)));
+      case "cbrt" -> div(z, mul(of(3), x));
+      case "log10", "log2" -> div(apply(f, apply(Scalar.EXP, one)), x);
+      case "atan2" -> div(y, add(square(x), square(y)));
       default -> throw new IllegalArgumentException(f.name + " is not a primitive");
     };
   }
@@ -145,9 +151,14 @@ final class Calculus<N> {
       case "mul" -> x;
       case "div" -> neg(div(z, y));
       case "pow" -> mul(apply(Scalar.LOG, x), z);
+      case "atan2" -> neg(div(x, add(square(x), square(y))));
       default ->
           throw new IllegalArgumentException(f.name + " has no second argument that can vary");
     };
+  }
+
+  private Num<N> square(Num<N> x) {
+    return apply(Scalar.WHOLE_POWER, x, of(2));
   }
 
   Num<N> neg(Num<N> x) {

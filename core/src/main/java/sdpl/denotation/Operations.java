@@ -2,13 +2,20 @@ package sdpl.denotation;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
 import sdpl.denotation.Point.Joined;
 import sdpl.denotation.Point.Num;
 import sdpl.failure.Failure;
+import sdpl.primitive.Matrices;
 import sdpl.primitive.Noise;
 import sdpl.primitive.Primitives;
 import sdpl.primitive.Scalar;
@@ -48,9 +55,29 @@ final class Operations<N> {
           ((Type.Product) argumentType).left());
     }
     List<Num<N>> v = argument.reals();
-    return op.name().equals("sum")
-        ? sum(v.size(), v::get)
-        : Point.of(type, i -> unary(op, v.get(i)));
+    return switch (op.name()) {
+      case "sum" -> sum(v.size(), v::get);
+      case "maximum", "minimum" -> extreme(op.name(), v);
+      case "logsumexp" -> {
+        int best = greatest(v.size(), i -> reals.approximate(v.get(i).number()));
+        Num<N> top = v.get(best);
+        yield calculus.add(
+            top,
+            calculus.apply(
+                Scalar.LOG1P,
+                sum(
+                    v.size() - 1,
+                    i ->
+                        calculus.apply(
+                            Scalar.EXP, calculus.sub(v.get(i < best ? i : i + 1), top)))));
+      }
+      case "transpose" -> {
+        int rows = (int) type.element().reals();
+        yield Point.of(type, i -> v.get(i % rows * (v.size() / rows) + i / rows));
+      }
+      case "concat" -> Point.of(type, v::get);
+      default -> Point.of(type, i -> unary(op, v.get(i)));
+    };
   }
 
   private Num<N> unary(OpSymbol op, Num<N> x) {
@@ -75,17 +102,9 @@ final class Operations<N> {
       var unused = calculus.div(calculus.one, v.get(0));
     }
     return switch (name) {
-      case "sub" -> Point.of(type, i -> calculus.sub(u.get(i), v.get(i)));
-      case "mul" ->
-          Point.of(
-              type,
-              i ->
-                  typeOfU == Type.REAL
-                      ? calculus.mul(u.get(0), v.get(i))
-                      : calculus.mul(u.get(i), v.get(0)));
-      case "div" -> Point.of(type, i -> calculus.div(u.get(i), v.get(0)));
-      case "pow" -> calculus.apply(Scalar.POW, u.get(0), v.get(0));
-      case "max", "min" -> extreme(name, u.get(0), v.get(0));
+      case "mul" -> inPairs(type, u, v, calculus::mul);
+      case "max", "min" -> inPairs(type, u, v, (x, y) -> extreme(name, List.of(x, y)));
+      case "solve" -> Point.of(type, solve(u, v)::get);
       case "dot" -> sum(u.size(), i -> calculus.mul(u.get(i), v.get(i)));
       case "matvec" ->
           Point.of(
@@ -100,19 +119,96 @@ final class Operations<N> {
         int first = (int) (element * (double) type.reals());
         yield Point.of(type, i -> u.get(first + i));
       }
-      default -> throw new IllegalArgumentException(name + " is not a primitive");
+      default -> {
+        Scalar function = requireNonNull(Primitives.of(OpSymbol.binary(name)).scalar());
+        yield inPairs(type, u, v, (x, y) -> calculus.apply(function, x, y));
+      }
     };
+  }
+
+  private Point<N> inPairs(
+      Type type, List<Num<N>> u, List<Num<N>> v, BinaryOperator<Num<N>> function) {
+    return Point.of(type, i -> function.apply(u.get(i % u.size()), v.get(i % v.size())));
+  }
+
+  /** By the Gauss–Jordan method: each column in turn is cleared but for its pivot. */
+  private List<Num<N>> solve(List<Num<N>> matrix, List<Num<N>> b) {
+    int n = b.size();
+    List<List<Num<N>>> rows =
+        new ArrayList<>(
+            IntStream.range(0, n)
+                .mapToObj(
+                    i ->
+                        Stream.concat(
+                                matrix.subList(i * n, i * n + n).stream(), Stream.of(b.get(i)))
+                            .toList())
+                .toList());
+    for (int step = 0; step < n; step++) {
+      int k = step;
+      Collections.swap(
+          rows,
+          k,
+          IntStream.range(k, n)
+              .boxed()
+              .sorted(
+                  Comparator.comparingDouble(
+                      i -> -Math.abs(reals.approximate(rows.get(i).get(k).number()))))
+              .toList()
+              .stream()
+              .filter(i -> reals.compare(rows.get(i).get(k).number(), calculus.zero.number()) != 0)
+              .findFirst()
+              .orElseThrow(Matrices::singular));
+      List<Num<N>> pivot = rows.get(k);
+      rows.replaceAll(
+          row -> {
+            if (row == pivot) {
+              return row;
+            }
+            Num<N> factor = calculus.div(row.get(k), pivot.get(k));
+            return IntStream.rangeClosed(0, n)
+                .mapToObj(
+                    j ->
+                        j <= k
+                            ? row.get(j)
+                            : calculus.sub(row.get(j), calculus.mul(factor, pivot.get(j))))
+                .toList();
+          });
+    }
+    return IntStream.range(0, n)
+        .mapToObj(i -> calculus.div(rows.get(i).get(n), rows.get(i).get(i)))
+        .toList();
+  }
+
+  private static int greatest(int count, IntToDoubleFunction size) {
+    return IntStream.range(0, count)
+        .reduce((i, j) -> size.applyAsDouble(j) > size.applyAsDouble(i) ? j : i)
+        .orElseThrow();
   }
 
   private Num<N> sum(int count, IntFunction<Num<N>> term) {
     return IntStream.range(0, count).mapToObj(term).reduce(calculus::add).orElse(calculus.zero);
   }
 
-  private Num<N> extreme(String name, Num<N> a, Num<N> b) {
-    int side = sideOf(name, a, b);
-    return side == 0
-        ? calculus.div(calculus.add(a, b), calculus.of(2))
-        : side > 0 == name.equals("max") ? a : b;
+  /** It starts from the likely winner, so that a tie further down is never looked at. */
+  private Num<N> extreme(String name, List<Num<N>> all) {
+    int side = name.startsWith("max") ? 1 : -1;
+    int likely = greatest(all.size(), i -> side * reals.approximate(all.get(i).number()));
+    List<Num<N>> best = new ArrayList<>(List.of(all.get(likely)));
+    for (int i = 0; i < all.size(); i++) {
+      int lead =
+          i == likely ? 1 : side * reals.compareAtKink(best.get(0).number(), all.get(i).number());
+      if (lead < 0) {
+        best.clear();
+      }
+      if (lead <= 0) {
+        best.add(all.get(i));
+      }
+    }
+    if (best.size() == 1) {
+      return best.get(0);
+    }
+    Primitives.requireTotalKinks(totality, () -> name + " is at its kink");
+    return calculus.div(sum(best.size(), best::get), calculus.of(best.size()));
   }
 
   private int sideOf(String operation, Num<N> a, Num<N> b) {

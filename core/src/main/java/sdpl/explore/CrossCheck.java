@@ -116,7 +116,7 @@ public record CrossCheck(
   private static FiniteDifferences.@Nullable Estimate differences(
       Interpreter interpreter, Program program) {
     try {
-      OptionalInt derivative = Spotlight.numberOfResult(interpreter.fastMachine(program));
+      OptionalInt derivative = Spotlight.numberOfResult(() -> interpreter.fastMachine(program));
       FiniteDifferences.Estimate estimate =
           derivative.isEmpty()
               ? null

@@ -24,20 +24,14 @@ public record Curve(String label, Term.Var variable, Program body) {
     Elaborator elaborator = interpreter.elaborator(input);
     Expr source = input.tree();
     Span span = source.span();
-    if (source instanceof Expr.Name name
-        && isFunction(Names.unprimed(name.name()), interpreter.definitions())) {
-      source =
-          new Expr.Call(
-              null,
-              name,
-              new Expr.Tuple(List.of(new Expr.Name("x", OptionalDouble.empty(), span)), span),
-              span);
+    if (namesAFunction(source, interpreter.definitions())) {
+      source = applied((Expr.Name) source, List.of("x"));
     }
     List<String> free = elaborator.freeVariables(source);
     // If there are more, the elaborator says that they are not defined.
     Term.Var variable =
         new Term.Var(free.isEmpty() || free.contains("x") ? "x" : free.get(0), Type.REAL, false);
-    Term body = elaborator.term(source, Scope.EMPTY.with(variable.name, variable));
+    Term body = elaborator.input(source, Scope.EMPTY.with(variable.name, variable));
     return new Curve(
         span.text().replaceAll("\\s+", " "),
         variable,
@@ -48,14 +42,31 @@ public record Curve(String label, Term.Var variable, Program body) {
   public static Curve ofReals(Interpreter interpreter, Syntax.Parsed<Expr> input) {
     Curve curve = of(interpreter, input);
     if (curve.body.term().type != Type.REAL) {
-      throw Failure.error(input.tree().span(), "a curve must be a real, and this is a tuple")
+      throw Failure.error(
+              input.tree().span(),
+              "a curve must be a real, and this is a "
+                  + (curve.body.term().type == Type.BOOL ? "condition" : "tuple"))
           .note("Give each part as a curve of its own, with commas between them.");
     }
     return curve;
   }
 
-  private static boolean isFunction(String name, Definitions definitions) {
-    return definitions.function(name) != null
+  static Expr applied(Expr.Name function, List<String> variables) {
+    Span span = function.span();
+    return new Expr.Call(
+        null,
+        function,
+        new Expr.Tuple(
+            variables.stream()
+                .<Expr>map(name -> new Expr.Name(name, OptionalDouble.empty(), span))
+                .toList(),
+            span),
+        span);
+  }
+
+  static boolean namesAFunction(Expr term, Definitions definitions) {
+    String name = term instanceof Expr.Name written ? Names.unprimed(written.name()) : "";
+    return definitions.isFunction(name)
         || (definitions.value(name) == null
             && (name.equals("ln") || Primitives.named(name).isPresent()));
   }

@@ -1,9 +1,14 @@
 package sdpl.explore;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.interpreter.Interpreter;
+import sdpl.parse.Expr;
+import sdpl.parse.Syntax;
 import sdpl.value.Numbers;
 
 /**
@@ -11,9 +16,20 @@ import sdpl.value.Numbers;
  *
  * @param unfinished how many points are gaps because they reached a limit
  * @param isSure whether enclosures show that nothing is hidden between the points
+ * @param relief if the curves are contours, what they are of; the label of each is then its level
  */
 public record Plot(
-    List<Drawn> curves, String variable, Range x, Range y, int unfinished, boolean isSure) {
+    List<Drawn> curves,
+    String variable,
+    Range x,
+    Range y,
+    int unfinished,
+    boolean isSure,
+    List<Points> points,
+    @Nullable Relief relief) {
+  /** A function of two reals, and the name of the one that goes up. */
+  public record Relief(String label, String upwards) {}
+
   /** A point of a curve. */
   public record Dot(double x, double y) {}
 
@@ -23,10 +39,57 @@ public record Plot(
   private static final List<Range> USUAL_RANGES =
       List.of(new Range(-5, 5), new Range(-100, 100), new Range(-10_000, 10_000));
 
-  public static Plot of(Interpreter interpreter, List<Curve> curves, Range x) {
+  /** From what follows {@code :plot}. */
+  public static Plot of(Interpreter interpreter, Syntax.Parsed<Syntax.Curves> input) {
+    List<Points> points =
+        input.tree().terms().stream()
+            .filter(term -> Points.standsIn(term, interpreter))
+            .map(term -> Points.of(interpreter, input.with(term)))
+            .toList();
+    List<Expr> terms =
+        input.tree().terms().stream().filter(term -> !Points.standsIn(term, interpreter)).toList();
+    List<Range> ranges = Range.of(interpreter, input.with(input.tree().range()));
+    if (ranges.size() == 2
+        || (ranges.isEmpty()
+            && terms.size() == 1
+            && Surface.standsIn(input.with(terms.get(0)), interpreter))) {
+      if (terms.size() != 1) {
+        throw Failure.error("contours are of one function of two reals")
+            .note("Try :plot x^2 + 3 * y^2 from (-2, -2) to (2, 2).");
+      }
+      Function<Integer, Range> axis =
+          i ->
+              !ranges.isEmpty()
+                  ? ranges.get(i)
+                  : points.isEmpty()
+                      ? USUAL_RANGES.get(0)
+                      : Points.extent(points, i == 0 ? Dot::x : Dot::y, 0.25);
+      return Surface.plot(
+          interpreter, input.with(terms.get(0)), axis.apply(0), axis.apply(1), points);
+    }
+    List<Curve> curves =
+        terms.stream().map(term -> Curve.ofReals(interpreter, input.with(term))).toList();
+    return of(
+        interpreter,
+        curves,
+        !ranges.isEmpty()
+            ? ranges.get(0)
+            : points.isEmpty()
+                ? chooseRange(interpreter, curves)
+                : Points.extent(points, Dot::x, 0.04),
+        points);
+  }
+
+  public static Plot of(Interpreter interpreter, List<Curve> curves, Range x, List<Points> points) {
     List<Sampler> samplers =
         curves.stream().map(curve -> new Sampler(interpreter, curve, x).refined()).toList();
-    Range y = visibleRange(samplers);
+    Range y =
+        visibleRange(
+            samplers,
+            points.stream()
+                .flatMap(each -> each.dots().stream())
+                .filter(dot -> x.contains(dot.x()))
+                .mapToDouble(Dot::y));
     return new Plot(
         IntStream.range(0, curves.size())
             .mapToObj(
@@ -34,11 +97,13 @@ public record Plot(
                     new Drawn(
                         curves.get(i).label(), samplers.get(i).pieces(y), samplers.get(i).holes(y)))
             .toList(),
-        curves.get(0).variable().name,
+        curves.isEmpty() ? "" : curves.get(0).variable().name,
         x,
         y,
         samplers.stream().mapToInt(Sampler::unfinished).sum(),
-        samplers.stream().allMatch(sampler -> sampler.hidesNothing(y)));
+        samplers.stream().allMatch(sampler -> sampler.hidesNothing(y)),
+        points,
+        null);
   }
 
   /** The narrowest usual range in which something is defined, cut down to where that is. */
@@ -66,14 +131,21 @@ public record Plot(
     return USUAL_RANGES.get(0);
   }
 
-  private static Range visibleRange(List<Sampler> samplers) {
-    double[] ends = samplers.stream().flatMapToDouble(Sampler::extent).sorted().toArray();
+  static Failure nothingToDraw(boolean ranOutOfSteps) {
+    return ranOutOfSteps
+        ? Failure.limit("no point of the plot has an answer within its share of the steps")
+            .note("Raise the limit with :set steps N.")
+        : Failure.undefined("no curve is defined anywhere in this range")
+            .note("Give another, as in :plot log(x) from 0 to 10.");
+  }
+
+  private static Range visibleRange(List<Sampler> samplers, DoubleStream points) {
+    double[] ends =
+        DoubleStream.concat(samplers.stream().flatMapToDouble(Sampler::extent), points)
+            .sorted()
+            .toArray();
     if (ends.length == 0) {
-      throw samplers.stream().anyMatch(sampler -> sampler.unfinished() > 0)
-          ? Failure.limit("no point of the plot has an answer within its share of the steps")
-              .note("Raise the limit with :set steps N.")
-          : Failure.undefined("no curve is defined anywhere in this range")
-              .note("Give another, as in :plot log(x) from 0 to 10.");
+      throw nothingToDraw(samplers.stream().anyMatch(sampler -> sampler.unfinished() > 0));
     }
     Range range = new Range(ends[0], ends[ends.length - 1]);
     double margin = Math.abs(range.low()) < 1e-305 ? 1 : Math.abs(range.low()) / 10;
@@ -82,5 +154,14 @@ public record Plot(
         : new Range(
             Math.max(-Double.MAX_VALUE, range.low() - margin),
             Math.min(Double.MAX_VALUE, range.high() + margin));
+  }
+
+  public boolean shows(Dot dot) {
+    return x.contains(dot.x()) && y.contains(dot.y());
+  }
+
+  /** The number of the colour for one of the sets of points. The curves have the first ones. */
+  public int colourOf(int set) {
+    return set + (relief == null ? curves.size() : 1);
   }
 }

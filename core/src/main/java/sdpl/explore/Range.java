@@ -8,36 +8,63 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import sdpl.failure.Failure;
+import sdpl.failure.Span;
 import sdpl.interpreter.Interpreter;
 import sdpl.parse.Expr;
 import sdpl.parse.Syntax;
 import sdpl.value.Numbers;
-import sdpl.value.Value;
+import sdpl.value.Values;
 
 /** The reals from low to high. */
 public record Range(double low, double high) {
-  /** The range that {@code from A to B} gives. */
-  public static Range of(Interpreter interpreter, Syntax.Parsed<List<Expr>> ends) {
-    double[] numbers =
+  /**
+   * The ranges that {@code from A to B} gives: one between reals, two between pairs, and none if it
+   * is left out.
+   */
+  public static List<Range> of(Interpreter interpreter, Syntax.Parsed<List<Expr>> ends) {
+    List<double[]> corners =
         ends.tree().stream()
-            .mapToDouble(
-                end -> {
-                  if (interpreter.evaluate(interpreter.program(ends.with(end))).value()
-                      instanceof Value.Real real) {
-                    return real.number();
-                  }
-                  throw Failure.error(end.span(), "the end of a range must be a real");
-                })
-            .toArray();
-    Range range = new Range(numbers[0], numbers[1]);
-    if (!range.isDrawable()) {
-      throw Failure.error(
-          ends.tree().get(0).span().to(ends.tree().get(1).span()),
-          numbers[0] < numbers[1]
-              ? "this range is too narrow or too wide to divide"
-              : "a range goes from the smaller number to the larger");
+            .map(
+                end ->
+                    Values.numbers(
+                        interpreter.evaluate(interpreter.program(ends.with(end))).value()))
+            .toList();
+    if (corners.isEmpty()) {
+      return List.of();
     }
-    return range;
+    Span place = ends.tree().get(0).span().to(ends.tree().get(1).span());
+    int count = corners.get(0).length;
+    if (count == 0 || count > 2 || corners.get(1).length != count) {
+      throw Failure.error(
+          place, "the ends of a range must be two reals, or for contours two pairs");
+    }
+    List<Range> ranges =
+        IntStream.range(0, count)
+            .mapToObj(i -> new Range(corners.get(0)[i], corners.get(1)[i]))
+            .toList();
+    for (Range range : ranges) {
+      if (!range.isDrawable()) {
+        throw Failure.error(
+            place,
+            range.low < range.high
+                ? "this range is too narrow or too wide to divide"
+                : "a range goes from the smaller number to the larger");
+      }
+    }
+    return ranges;
+  }
+
+  /** The same where it must be one range. */
+  public static Range ofReals(Interpreter interpreter, Syntax.Parsed<List<Expr>> ends) {
+    List<Range> ranges = of(interpreter, ends);
+    if (ranges.size() != 1) {
+      throw Failure.error(ends.tree().get(0).span(), "the end of a range must be a real");
+    }
+    return ranges.get(0);
+  }
+
+  public boolean contains(double x) {
+    return low <= x && x <= high;
   }
 
   public double length() {

@@ -26,7 +26,7 @@ final class Backtrace {
       Failure failure,
       Instruction failed,
       int base,
-      Value[] registers,
+      Registers registers,
       IntFunction<Instruction> callerAt,
       int callDepth,
       List<FastMachine.Open> open) {
@@ -46,16 +46,17 @@ final class Backtrace {
       if (depth == 0) {
         break;
       }
-      if (places.size() < MOST_SHOWN || depth == 1) {
+      Signature function = requireNonNull(routine.signature);
+      if (!function.isSugar() && (places.size() < MOST_SHOWN || depth == 1)) {
         if (hidden > 0) {
           places.add("in " + Limits.count(hidden, "more call"));
         }
-        places.add("in " + describe(requireNonNull(routine.signature), registers[frame]));
+        places.add("in " + describe(function, registers.read(routine.parameter, frame)));
       } else {
-        hidden++;
+        hidden += function.isSugar() ? 0 : 1;
       }
       routine = callerAt.apply(depth - 1).owner;
-      frame -= routine.registers;
+      frame -= callerAt.apply(depth - 1).target;
     }
     if (!places.isEmpty()) {
       failure.note(String.join(", ", places));
@@ -93,11 +94,12 @@ final class Backtrace {
   }
 
   /** Whether the tie is between whole numbers that no derivative is about. */
-  private static boolean isCounting(Term.Pred pred, Instruction test, int base, Value[] registers) {
+  private static boolean isCounting(
+      Term.Pred pred, Instruction test, int base, Registers registers) {
     List<Value.Real> computed =
         IntStream.of(test.a, test.b)
             .filter(register -> register >= 0)
-            .mapToObj(register -> (Value.Real) registers[base + register])
+            .mapToObj(register -> registers.real(base + register))
             .toList();
     return pred.span != null
         && !computed.isEmpty()

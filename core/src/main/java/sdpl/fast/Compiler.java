@@ -1,14 +1,14 @@
 package sdpl.fast;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import sdpl.fast.Instruction.Kind;
 import sdpl.limit.Agenda;
 import sdpl.primitive.Primitives;
 import sdpl.primitive.Scalar;
+import sdpl.syntax.OpSymbol;
 import sdpl.syntax.Program;
 import sdpl.syntax.Signature;
 import sdpl.syntax.Term;
@@ -18,87 +18,88 @@ import sdpl.value.Value;
 
 /**
  * Settles before the run what the rules work out at each step: the order of the redexes, where each
- * variable is, and which function each call means.
+ * real is, and which function each call means.
  */
 final class Compiler {
-  /** A compiled program. It starts at instruction 0. */
-  record Code(List<Instruction> instructions, List<Value> constants, int routines) {}
+  /** A longer tuple is built as an object. */
+  static final int MOST_LEAVES = 32;
 
   /** A function in scope, and whether we are within its own body. */
   private record Callee(Routine routine, boolean nested) {}
 
-  private record Scope(Routine routine, Env<Integer> registers, Env<Callee> functions) {
-    Scope with(Term.Var variable, int register) {
-      return new Scope(routine, registers.with(variable.name, register), functions);
+  private record Scope(Routine routine, Env<Shape> variables, Env<Callee> functions) {
+    Scope with(Term.Var variable, Shape shape) {
+      return new Scope(routine, variables.with(variable.name, shape), functions);
     }
   }
 
-  private static final int UNUSED = 0;
-  private static final int BYTES_PER_VALUE = 24;
-
-  private final List<Instruction> code = new ArrayList<>();
-  private final List<Value> constants = new ArrayList<>();
+  private final Code code = new Code();
   private final Deque<Runnable> bodiesToCompile = new ArrayDeque<>();
   private final Agenda agenda = new Agenda();
 
-  /** The registers of the subterms that have been compiled and not yet used. */
-  private final Deque<Integer> operands = new ArrayDeque<>();
-
-  private int routines = 1;
+  /** The shapes of the subterms that have been compiled and not yet used. */
+  private final Deque<Shape> operands = new ArrayDeque<>();
 
   private Compiler() {}
 
-  static Code compile(Program program) {
+  static Code compile(Program program, Term.Var input) {
     Compiler compiler = new Compiler();
+    Term whole = program.whole();
     compiler.body(
-        program.whole(), new Scope(new Routine(null, 0, false), Env.empty(), Env.empty()));
+        new Routine(null, input, whole, compiler.code.routines++, false),
+        input,
+        whole,
+        Env.empty());
     while (!compiler.bodiesToCompile.isEmpty()) {
       compiler.bodiesToCompile.pop().run();
     }
-    return new Code(compiler.code, compiler.constants, compiler.routines);
+    return compiler.code;
   }
 
-  private void body(Term body, Scope scope) {
-    scope.routine.entry = code.size();
+  private void body(Routine routine, Term.Var parameter, Term body, Env<Callee> functions) {
+    routine.entry = code.instructions.size();
     agenda.run(
-        () ->
-            agenda.next(
-                value(body, scope, true),
-                () ->
-                    code.add(
-                        new Instruction(
-                            Kind.RETURN, body, scope.routine, UNUSED, operands.pop(), UNUSED))));
+        new Emitter(
+            body,
+            new Scope(routine, Env.empty(), functions).with(parameter, routine.parameter),
+            true));
   }
 
-  private Runnable value(Term term, Scope scope, boolean isTail) {
-    return () -> term.accept(new Emitter(term, scope, isTail));
-  }
-
-  /** Each case emits the code of a term, and leaves the register of its value on the operands. */
-  private final class Emitter implements Term.Visitor {
+  /**
+   * Each case emits the code of a term. In tail position that returns; elsewhere it leaves the
+   * term's shape on the operands.
+   */
+  private final class Emitter implements Term.Visitor, Runnable {
     private final Term term;
     private final Scope scope;
+    private final Routine routine;
     private final boolean isTail;
 
     Emitter(Term term, Scope scope, boolean isTail) {
       this.term = term;
       this.scope = scope;
+      this.routine = scope.routine;
       this.isTail = isTail;
     }
 
     @Override
+    public void run() {
+      term.accept(this);
+    }
+
+    @Override
     public void variable(Term.Var variable) {
-      operands.push(scope.registers.get(variable.name));
+      give(scope.variables.get(variable.name));
     }
 
     @Override
     public void constant(Term.Constant constant) {
-      operands.push(registerOf(constant.value));
+      give(code.constant(constant.value, constant.type));
     }
 
     @Override
     public void add(Term.Add add) {
-      binary(Kind.SCALAR, add.left, add.right, Scalar.ADD);
+      scalar(Scalar.ADD, add.left, add.right);
     }
 
     @Override
@@ -108,31 +109,84 @@ final class Compiler {
               ? Primitives.of(op.symbol).scalar()
               : null;
       if (scalar != null && !op.symbol.binary()) {
-        binary(Kind.SCALAR, op.argument, Term.Constant.of(op.symbol.exponent()), scalar);
+        scalar(scalar, op.argument, Term.Constant.of(op.symbol.exponent()));
       } else if (scalar != null && op.argument instanceof Term.Pair pair) {
-        binary(Kind.SCALAR, pair.left, pair.right, scalar);
+        scalar(scalar, pair.left, pair.right);
+      } else if (op.symbol.equals(OpSymbol.binary("index"))
+          && op.argument instanceof Term.Pair pair
+          && pair.left.type instanceof Type.Product) {
+        withBoth(pair.left, pair.right, (tuple, index) -> give(element(pair, tuple, index)));
       } else {
-        agenda.next(operand(op.argument), () -> produce(Kind.OP, operands.pop(), UNUSED));
+        with(
+            op.argument,
+            argument ->
+                give(
+                    argument.isUnboxed() && Unrolling.suits(op)
+                        ? Unrolling.of(op, argument, code, routine)
+                        : produce(Kind.OP, argument)));
       }
+    }
+
+    private Shape element(Term.Pair written, Shape tuple, Shape index) {
+      int length = written.left.type.length().orElseThrow();
+      double i =
+          written.right instanceof Term.Constant constant
+              ? ((Value.Real) constant.value).number()
+              : -1;
+      Shape rest = tuple;
+      for (int last = length - 1;
+          i >= 0 && rest instanceof Shape.Both both;
+          last--, rest = both.left()) {
+        if (i == last || (i == 0 && last == 1)) {
+          return i == last ? both.right() : both.left();
+        }
+        if (last == 1) {
+          break;
+        }
+      }
+      Shape element = produce(Kind.INDEX, tuple);
+      Instruction instruction = code.instructions.get(code.instructions.size() - 1);
+      instruction.b = register(index);
+      instruction.target = length;
+      return element;
     }
 
     @Override
     public void let(Term.Let let) {
-      agenda.next(
-          operand(let.bound),
-          () -> agenda.next(value(let.body, scope.with(let.variable, operands.pop()), isTail)));
+      if (let.abbreviation != null && let.abbreviation.span != null) {
+        Term both = new Term.Pair(let.abbreviation.left, let.abbreviation.right);
+        agenda.next(
+            new Emitter(
+                new Term.Op(OpSymbol.binary("add"), both, let.type, let.abbreviation.span),
+                scope,
+                isTail));
+      } else {
+        with(
+            let.bound,
+            bound -> agenda.next(new Emitter(let.body, scope.with(let.variable, bound), isTail)));
+      }
     }
 
     @Override
     public void pair(Term.Pair pair) {
-      binary(Kind.PAIR, pair.left, pair.right, null);
+      withBoth(
+          pair.left,
+          pair.right,
+          (left, right) -> {
+            Shape both = Shape.both(left, right);
+            give(both.leaves() > MOST_LEAVES ? produce(Kind.RESHAPE, both) : both);
+          });
     }
 
     @Override
     public void projection(Term.Projection projection) {
-      agenda.next(
-          operand(projection.pair),
-          () -> produce(projection.isFst ? Kind.FST : Kind.SND, operands.pop(), UNUSED));
+      with(
+          projection.pair,
+          pair ->
+              give(
+                  pair instanceof Shape.Both both
+                      ? (projection.isFst ? both.left() : both.right())
+                      : produce(projection.isFst ? Kind.FST : Kind.SND, pair)));
     }
 
     @Override
@@ -140,7 +194,7 @@ final class Compiler {
       if (conditional.condition instanceof Term.Pred pred) {
         branch(pred, conditional.whenTrue, conditional.whenFalse);
       } else {
-        agenda.next(value(conditional.branchTaken(), scope, isTail));
+        agenda.next(new Emitter(conditional.branchTaken(), scope, isTail));
       }
     }
 
@@ -150,130 +204,176 @@ final class Compiler {
     }
 
     private void branch(Term.Pred pred, Term whenTrue, Term whenFalse) {
-      agenda.next(
-          operand(pred.argument.left),
-          operand(pred.argument.right),
-          () -> {
-            int right = operands.pop();
-            Instruction test =
-                new Instruction(Kind.TEST, pred, scope.routine, UNUSED, operands.pop(), right);
-            code.add(test);
-            int result = scope.routine.registers++;
-            agenda.next(
-                value(whenTrue, scope, isTail),
+      int before = routine.top;
+      withBoth(
+          pred.argument.left,
+          pred.argument.right,
+          (left, right) -> {
+            Instruction test = code.emit(Kind.TEST, pred, routine);
+            test.holdsIfLess = pred.comparison.holds(-1);
+            test.holdsIfGreater = pred.comparison.holds(1);
+            test.a = register(left);
+            test.b = register(right);
+            routine.top = before;
+            Shape result = isTail ? Shape.NOTHING : Shape.of(term.type, routine::next);
+            int free = routine.top;
+            arm(
+                whenTrue,
+                result,
+                free,
                 () -> {
-                  emit(Kind.MOVE, result, operands.pop(), UNUSED);
-                  Instruction skip = emit(Kind.JUMP, UNUSED, UNUSED, UNUSED);
-                  test.jumpTo = code.size();
-                  agenda.next(
-                      value(whenFalse, scope, isTail),
+                  Instruction skip = isTail ? null : code.emit(Kind.JUMP, term, routine);
+                  test.jumpTo = code.instructions.size();
+                  arm(
+                      whenFalse,
+                      result,
+                      free,
                       () -> {
-                        emit(Kind.MOVE, result, operands.pop(), UNUSED);
-                        skip.jumpTo = code.size();
-                        operands.push(result);
+                        if (skip != null) {
+                          skip.jumpTo = code.instructions.size();
+                          operands.push(result);
+                        }
                       });
                 });
+          });
+    }
+
+    private void arm(Term branch, Shape result, int free, Runnable then) {
+      agenda.next(
+          new Emitter(branch, scope, isTail),
+          () -> {
+            if (!isTail) {
+              code.move(term, routine, operands.pop(), result);
+            }
+            routine.top = free;
+            then.run();
           });
     }
 
     @Override
     public void letrec(Term.Letrec letrec) {
       Signature f = letrec.signature;
-      Routine routine = new Routine(f, routines++, scope.routine.signature != null);
+      Routine defined =
+          new Routine(
+              f, f.parameter(), letrec.definition, code.routines++, routine.signature != null);
       Env<Callee> inside =
           f.seesItself()
-              ? scope.functions.with(f.name(), new Callee(routine, true))
+              ? scope.functions.with(f.name(), new Callee(defined, true))
               : scope.functions;
-      bodiesToCompile.add(
-          () ->
-              body(
-                  letrec.definition,
-                  new Scope(routine, Env.empty(), inside).with(f.parameter(), 0)));
+      bodiesToCompile.add(() -> body(defined, f.parameter(), letrec.definition, inside));
       agenda.next(
-          value(
+          new Emitter(
               letrec.body,
               new Scope(
-                  scope.routine,
-                  scope.registers,
-                  scope.functions.with(f.name(), new Callee(routine, false))),
+                  routine,
+                  scope.variables,
+                  scope.functions.with(f.name(), new Callee(defined, false))),
               isTail));
     }
 
     @Override
     public void app(Term.App app) {
-      agenda.next(
-          operand(app.argument), () -> call(scope.functions.get(app.function), operands.pop()));
-    }
-
-    private void call(Callee callee, int argument) {
-      Routine routine = callee.routine;
+      Callee callee = scope.functions.get(app.function);
+      Routine called = callee.routine;
       // A call that cannot lead back here keeps its frame, for an error to name.
       boolean replacesFrame =
-          isTail
-              && (callee.nested || routine.isLocal)
-              && (!routine.isBounded() || routine == scope.routine);
-      int oldCount = routine.isBounded() ? scope.routine.registers++ : UNUSED;
-      if (routine.isBounded()) {
-        Instruction descend = emit(Kind.DESCEND, oldCount, UNUSED, UNUSED);
-        descend.callee = routine;
-        descend.nested = callee.nested;
-      }
-      produce(replacesFrame ? Kind.TAIL_CALL : Kind.CALL, argument, UNUSED).callee = routine;
-      if (routine.isBounded()) {
-        emit(Kind.ASCEND, UNUSED, oldCount, UNUSED).callee = routine;
-      }
+          isTail && (callee.nested || called.isLocal) && (!called.isBounded() || called == routine);
+      int oldCount = called.isBounded() ? routine.next() : 0;
+      int frame = replacesFrame ? 0 : routine.top;
+      with(
+          app.argument,
+          argument -> {
+            if (called.isBounded()) {
+              Instruction descend = code.emit(Kind.DESCEND, term, routine);
+              descend.target = oldCount;
+              descend.callee = called;
+              descend.nested = callee.nested;
+            }
+            int before = code.instructions.size();
+            code.move(term, routine, argument, called.parameter.shifted(frame));
+            Instruction lastMove =
+                code.instructions.size() > before
+                    ? code.instructions.get(code.instructions.size() - 1)
+                    : null;
+            if (replacesFrame
+                && called == routine
+                && lastMove != null
+                && lastMove.kind == Kind.MOVE) {
+              lastMove.jumpTo = routine.entry;
+              return;
+            }
+            Instruction call =
+                code.emit(
+                    !replacesFrame ? Kind.CALL : called == routine ? Kind.JUMP : Kind.TAIL_CALL,
+                    term,
+                    routine);
+            call.jumpTo = routine.entry;
+            call.callee = called;
+            call.target = frame;
+            if (!replacesFrame) {
+              if (called.isBounded()) {
+                Instruction ascend = code.emit(Kind.ASCEND, term, routine);
+                ascend.a = oldCount;
+                ascend.callee = called;
+              }
+              routine.top = frame;
+              give(Shape.of(term.type, routine::next));
+            }
+          });
     }
 
     @Override
     public void rd(Term.Rd rd) {
-      agenda.next(
-          operand(rd.point),
-          operand(rd.seed),
-          () -> {
-            int seed = operands.pop();
-            produce(Kind.OPEN, operands.pop(), UNUSED);
+      withBoth(
+          rd.point,
+          rd.seed,
+          (point, seed) -> {
+            Shape variable =
+                code.emit(
+                    Kind.OPEN, term, routine, point, Shape.of(rd.variable, rd.body, routine::next));
             agenda.next(
-                value(rd.body, scope.with(rd.variable, operands.pop()), false),
-                () -> produce(Kind.CLOSE, operands.pop(), seed));
+                new Emitter(rd.body, scope.with(rd.variable, variable), false),
+                () -> give(produce(Kind.CLOSE, Shape.both(operands.pop(), seed))));
           });
     }
 
-    private void binary(Kind kind, Term left, Term right, @Nullable Scalar scalar) {
+    private void scalar(Scalar function, Term left, Term right) {
+      withBoth(
+          left,
+          right,
+          (a, b) ->
+              give(new Shape.Single(code.emit(function, term, routine, register(a), register(b)))));
+    }
+
+    private void with(Term operand, Consumer<Shape> then) {
+      agenda.next(new Emitter(operand, scope, false), () -> then.accept(operands.pop()));
+    }
+
+    private void withBoth(Term left, Term right, BiConsumer<Shape, Shape> then) {
       agenda.next(
-          operand(left),
-          operand(right),
+          new Emitter(left, scope, false),
+          new Emitter(right, scope, false),
           () -> {
-            int second = operands.pop();
-            produce(kind, operands.pop(), second).scalar = scalar;
+            Shape second = operands.pop();
+            then.accept(operands.pop(), second);
           });
     }
 
-    private Runnable operand(Term part) {
-      return value(part, scope, false);
+    private Shape produce(Kind kind, Shape in) {
+      return code.emit(kind, term, routine, in, Shape.of(term.type, routine::next));
     }
 
-    private Instruction produce(Kind kind, int a, int b) {
-      int target = scope.routine.registers++;
-      operands.push(target);
-      return emit(kind, target, a, b);
+    private void give(Shape shape) {
+      if (isTail) {
+        code.move(term, routine, shape, routine.result);
+        code.emit(Kind.RETURN, term, routine);
+      } else {
+        operands.push(shape);
+      }
     }
 
-    private Instruction emit(Kind kind, int target, int a, int b) {
-      Instruction instruction = new Instruction(kind, term, scope.routine, target, a, b);
-      code.add(instruction);
-      instruction.bytesWaiting = scope.routine.bytes;
-      boolean buildsTuple = kind == Kind.OP && !((Term.Op) term).symbol.name().equals("index");
-      scope.routine.bytes +=
-          BYTES_PER_VALUE
-              * (buildsTuple
-                  ? 2 * term.type.size()
-                  : kind == Kind.SCALAR || kind == Kind.PAIR ? 1 : 0);
-      return instruction;
-    }
-
-    private int registerOf(Value constant) {
-      constants.add(constant);
-      return -constants.size();
+    private static int register(Shape real) {
+      return ((Shape.Single) real).register();
     }
   }
 }

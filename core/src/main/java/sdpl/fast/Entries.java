@@ -6,42 +6,39 @@ import sdpl.limit.Limits;
 import sdpl.value.Value;
 
 /**
- * The storage of a tape: flat arrays, in pages, so that a long tape is never copied as it grows.
+ * The storage of a tape, in pages, so that a long one is never copied as it grows. An entry is
+ * three words: its function with the nodes of both operands, and then their numbers. A unary
+ * function has its result in the place of a second number.
  */
 final class Entries {
   private static final int PAGE_BITS = 12;
   private static final int PAGE_SIZE = 1 << PAGE_BITS;
+  static final int WORDS = 3;
+  private static final int NODE_BITS = 28;
+  private static final int NODE_MASK = (1 << NODE_BITS) - 1;
 
   /** The first page starts this small, because most tapes stay short or empty. */
   private static final int FIRST_SIZE = 32;
 
   private static final int FIRST_NODE = Value.Real.UNTRACKED + 1;
 
-  private static final class Page {
-    byte[] functions;
-    int[] operands;
-    double[] numbers;
+  /** What a node takes here and in a sweep. */
+  private static final int BYTES_PER_NODE = 36;
 
-    Page(int capacity) {
-      functions = new byte[capacity];
-      operands = new int[2 * capacity];
-      numbers = new double[capacity];
-    }
-
-    void widen() {
-      functions = Arrays.copyOf(functions, PAGE_SIZE);
-      operands = Arrays.copyOf(operands, 2 * PAGE_SIZE);
-      numbers = Arrays.copyOf(numbers, PAGE_SIZE);
-    }
-  }
-
-  /** What an entry takes here and in a sweep. */
-  private static final int BYTES_PER_ENTRY = 30;
+  private static final long[] UNMADE = {};
 
   private final Budget budget;
-  private Page[] pages = {new Page(FIRST_SIZE)};
-  private int capacity = FIRST_SIZE;
-  private int size = FIRST_NODE;
+
+  /** A page that lies within one block is never made. */
+  private long[][] pages = {new long[WORDS * FIRST_SIZE]};
+
+  long[] newest = pages[0];
+
+  /** The first node for which the newest page has no room, and the first that is not paid for. */
+  int capacity = FIRST_SIZE;
+
+  private int paid = FIRST_SIZE;
+  int size = FIRST_NODE;
 
   Entries(Budget budget) {
     this.budget = budget;
@@ -53,58 +50,95 @@ final class Entries {
 
   void clear() {
     size = FIRST_NODE;
+    newest = pages[0];
+    capacity = newest.length / WORDS;
   }
 
-  byte function(int node) {
-    return pageOf(node).functions[slotOf(node)];
-  }
-
-  int x(int node) {
-    return pageOf(node).operands[2 * slotOf(node)];
-  }
-
-  int y(int node) {
-    return pageOf(node).operands[2 * slotOf(node) + 1];
-  }
-
-  double number(int node) {
-    return pageOf(node).numbers[slotOf(node)];
-  }
-
-  /** Adds an entry, and returns its node. */
-  int append(byte function, int x, int y, double number) {
-    if (size == capacity) {
-      grow();
-    }
-    Page page = pageOf(size);
-    int slot = slotOf(size);
-    page.functions[slot] = function;
-    page.operands[2 * slot] = x;
-    page.operands[2 * slot + 1] = y;
-    page.numbers[slot] = number;
-    return size++;
-  }
-
-  private void grow() {
-    int next = size >> PAGE_BITS;
-    budget.hold(PAGE_SIZE * BYTES_PER_ENTRY);
-    if (size > Integer.MAX_VALUE / 2) {
-      throw Limits.outOfMemory();
-    }
-    if (next == 0) {
-      pages[0].widen();
-    } else {
-      pages = next == pages.length ? Arrays.copyOf(pages, 2 * next) : pages;
-      pages[next] = new Page(PAGE_SIZE);
-    }
-    capacity = (next + 1) * PAGE_SIZE;
-  }
-
-  private Page pageOf(int node) {
+  /** The page that has a node, and the node's first word there. */
+  long[] page(int node) {
     return pages[node >> PAGE_BITS];
   }
 
-  private static int slotOf(int node) {
-    return node & (PAGE_SIZE - 1);
+  static int slot(int node) {
+    return WORDS * (node & (PAGE_SIZE - 1));
+  }
+
+  /** An entry's first word, which the next three take apart. */
+  long head(int node) {
+    return word(node, 0);
+  }
+
+  static int function(long head) {
+    return (int) (head >>> 2 * NODE_BITS);
+  }
+
+  static int x(long head) {
+    return (int) (head >>> NODE_BITS) & NODE_MASK;
+  }
+
+  static int y(long head) {
+    return (int) head & NODE_MASK;
+  }
+
+  double first(int node) {
+    return Double.longBitsToDouble(word(node, 1));
+  }
+
+  double second(int node) {
+    return Double.longBitsToDouble(word(node, 2));
+  }
+
+  /** Adds an entry, and returns its node. */
+  int append(int function, int x, int y, double first, double second) {
+    if (size >= capacity) {
+      turnPage();
+    }
+    write(newest, size, function, x, y, first, second);
+    return size++;
+  }
+
+  static void write(
+      long[] page, int node, int function, int x, int y, double first, double second) {
+    int slot = slot(node);
+    page[slot + 2] = Double.doubleToRawLongBits(second);
+    page[slot + 1] = Double.doubleToRawLongBits(first);
+    page[slot] = (((long) function << NODE_BITS | x) << NODE_BITS) | y;
+  }
+
+  /** Takes some nodes that have no entries, and returns the first. */
+  int skip(int count) {
+    size += count;
+    pay();
+    return size - count;
+  }
+
+  private void turnPage() {
+    pay();
+    int number = size >> PAGE_BITS;
+    if (number >= pages.length) {
+      int before = pages.length;
+      pages = Arrays.copyOf(pages, 2 * number);
+      Arrays.fill(pages, before, pages.length, UNMADE);
+    }
+    if (pages[number].length < WORDS * PAGE_SIZE) {
+      pages[number] =
+          number == 0 ? Arrays.copyOf(pages[0], WORDS * PAGE_SIZE) : new long[WORDS * PAGE_SIZE];
+    }
+    newest = pages[number];
+    capacity = (number + 1) * PAGE_SIZE;
+  }
+
+  private void pay() {
+    if (size >= paid) {
+      if (size > NODE_MASK - PAGE_SIZE) {
+        throw Limits.outOfMemory();
+      }
+      budget.hold((long) (size + PAGE_SIZE - paid) * BYTES_PER_NODE);
+      paid = size + PAGE_SIZE;
+    }
+  }
+
+  private long word(int node, int which) {
+    return page(node)[slot(node) + which];
   }
 }

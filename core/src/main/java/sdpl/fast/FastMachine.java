@@ -11,7 +11,6 @@ import java.util.Set;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
 import sdpl.limit.Budget;
-import sdpl.limit.Limits;
 import sdpl.primitive.Primitives;
 import sdpl.primitive.Totality;
 import sdpl.syntax.Closure;
@@ -29,10 +28,12 @@ public final class FastMachine {
   /** A differentiation under way, and the depth of the call that it is in. */
   record Open(Term.Rd rd, Tape.Opening opening, int callDepth) {}
 
-  private static final int BYTES_PER_REGISTER = 8;
-
   private final Instruction[] code;
-  private final Value[] constants;
+  private final Registers registers;
+  private final Kernels kernels;
+
+  /** Where the first frame starts. */
+  private final int bottom;
 
   private final Budget budget;
   private final Tape tape;
@@ -43,7 +44,6 @@ public final class FastMachine {
   private final int[] callsLeft;
 
   private Probe probe = Probe.NONE;
-  private Value[] registers = new Value[0];
 
   /** The call instructions that are waiting, by their places in the code. */
   private int[] callers = new int[16];
@@ -53,13 +53,17 @@ public final class FastMachine {
   private int tiesPassed;
 
   public FastMachine(Program program, Totality totality, Budget budget) {
-    Compiler.Code compiled = Compiler.compile(program);
-    this.code = compiled.instructions().toArray(new Instruction[0]);
-    this.constants = compiled.constants().toArray(new Value[0]);
-    this.callsLeft = new int[compiled.routines()];
+    this(Code.of(program), totality, budget);
+  }
 
+  public FastMachine(Code compiled, Totality totality, Budget budget) {
+    this.code = compiled.instructions.toArray(new Instruction[0]);
+    this.registers = new Registers(compiled.constants, budget);
+    this.bottom = compiled.constants.size();
+    this.callsLeft = new int[compiled.routines];
     this.budget = budget;
     this.tape = new Tape(budget, totality);
+    this.kernels = new Kernels(tape);
   }
 
   public Tape tape() {
@@ -87,57 +91,65 @@ public final class FastMachine {
   }
 
   public Value run() {
-    Value[] frame = reserve(code[0].owner.registers);
-    int base = 0;
+    return runOn(Value.UNIT);
+  }
+
+  /** With a value for the free variable of the code. */
+  public Value runOn(Value input) {
+    Routine main = code[0].owner;
+    registers.reserve(bottom + main.registers);
+    registers.write(main.parameter, bottom, input);
+    int base = bottom;
     int next = 0;
     Instruction now = code[0];
     try {
       while (true) {
+        if (tape.isWatched()) {
+          budget.spend(1);
+        } else {
+          next = Sprint.run(code, next, registers, base, tape.entries, budget);
+        }
         now = code[next++];
-        budget.spend(1);
-        Value a = now.a < 0 ? constants[~now.a] : frame[base + now.a];
-        Value b = now.b < 0 ? constants[~now.b] : frame[base + now.b];
+        int a = Registers.address(now.a, base);
+        int b = Registers.address(now.b, base);
         switch (now.kind) {
-          case MOVE -> frame[base + now.target] = a;
-          case PAIR -> frame[base + now.target] = new Value.Pair(a, b);
-          case FST -> frame[base + now.target] = ((Value.Pair) a).left;
-          case SND -> frame[base + now.target] = ((Value.Pair) a).right;
           case SCALAR ->
-              frame[base + now.target] = tape.apply(requireNonNull(now.scalar), (Real) a, (Real) b);
-          case OP -> frame[base + now.target] = apply((Term.Op) now.source, a);
-          case TEST -> next = test((Term.Pred) now.source, (Real) a, (Real) b) ? next : now.jumpTo;
+              registers.write(
+                  new Shape.Single(now.target),
+                  base,
+                  tape.apply(now.scalar, registers.real(a), registers.real(b)));
+          case TEST ->
+              next =
+                  test((Term.Pred) now.source, registers.real(a), registers.real(b))
+                      ? next
+                      : now.jumpTo;
           case JUMP -> next = now.jumpTo;
+          case MOVE -> {
+            registers.write(new Shape.Single(now.target), base, registers.real(a));
+            next = now.jumpTo;
+          }
           case CALL, TAIL_CALL -> {
-            Routine callee = requireNonNull(now.callee);
-            int calleeBase = now.kind == Instruction.Kind.CALL ? base + now.owner.registers : base;
-            frame = reserve((long) calleeBase + callee.registers);
+            registers.reserve((long) base + now.target + now.callee.registers);
             if (now.kind == Instruction.Kind.CALL) {
               budget.hold(now.bytesWaiting);
               pushCaller(next - 1);
+              base += now.target;
             }
-            base = calleeBase;
-            frame[base] = a;
-            next = callee.entry;
+            next = now.callee.entry;
           }
           case RETURN -> {
             if (callDepth == 0) {
-              return a;
+              return registers.read(main.result, bottom);
             }
             next = callers[--callDepth];
             Instruction call = code[next++];
-            budget.hold(-call.bytesWaiting);
-            base -= call.owner.registers;
-            frame[base + call.target] = a;
+            budget.release(call.bytesWaiting);
+            base -= call.target;
           }
-          case OPEN -> frame[base + now.target] = open((Term.Rd) now.source, a);
-          case CLOSE -> frame[base + now.target] = close(a, b);
-          case DESCEND ->
-              frame[base + now.target] = descend(requireNonNull(now.callee), now.nested);
-          case ASCEND -> callsLeft[requireNonNull(now.callee).number] = (int) ((Real) a).number();
+          default -> registers.write(now.out, base, onValues(now, base));
         }
       }
     } catch (Failure failure) {
-
       if (failure.isAboutTheTerm()) {
         Backtrace.explain(
             failure.at(now.source.span),
@@ -152,10 +164,43 @@ public final class FastMachine {
     }
   }
 
-  private Value apply(Term.Op op, Value argument) {
+  /** The instructions that need their operands as objects. */
+  private Value onValues(Instruction now, int base) {
+    Value in = registers.read(now.in, base);
+    return switch (now.kind) {
+      case FST -> ((Value.Pair) in).left();
+      case SND -> ((Value.Pair) in).right();
+      case INDEX -> {
+        Real i = registers.real(Registers.address(now.b, base));
+        int whole = (int) i.number();
+        yield whole == i.number() && whole >= 0 && whole < now.target && !tape.isWatched()
+            ? ((Value.Pair) in).element(whole, now.target)
+            : apply((Term.Op) now.source, new Value.Pair(in, i));
+      }
+      case OP -> apply((Term.Op) now.source, in);
+      case OPEN -> open((Term.Rd) now.source, in);
+      case CLOSE -> close(((Value.Pair) in).left(), ((Value.Pair) in).right());
+      case DESCEND -> {
+        registers.numbers[base + now.target] = descend(now.callee, now.nested);
+        yield in;
+      }
+      case ASCEND -> {
+        callsLeft[now.callee.number] = (int) registers.numbers[base + now.a];
+        yield in;
+      }
+      default -> {
+        budget.spend(now.in.leaves() - 1);
+        yield in;
+      }
+    };
+  }
 
-    Value result = Primitives.apply(tape, op.symbol, op.argument.type, argument);
-    noteTies(op);
+  private Value apply(Term.Op op, Value argument) {
+    Value result = kernels.apply(op, argument);
+    if (result == null) {
+      result = Primitives.apply(tape, op.symbol, op.argument.type, argument);
+      noteTies(op);
+    }
     return result;
   }
 
@@ -175,7 +220,8 @@ public final class FastMachine {
 
   private Value open(Term.Rd rd, Value point) {
     outermostBegun += open.isEmpty() ? 1 : 0;
-    Tape.Opening opening = tape.open(probe.opening(rd, open.size(), point));
+    Tape.Opening opening =
+        tape.open(kernels.packedIfLong(probe.opening(rd, open.size(), point), rd.type));
     open.add(new Open(rd, opening, callDepth));
     return opening.variable();
   }
@@ -189,7 +235,7 @@ public final class FastMachine {
     return probe.closed(innermost.rd, depth, derivative);
   }
 
-  private Value descend(Routine callee, boolean nested) {
+  private int descend(Routine callee, boolean nested) {
     Signature signature = requireNonNull(callee.signature);
     int before = callsLeft[callee.number];
     int allowed = nested ? before : signature.bound().orElseThrow();
@@ -197,19 +243,7 @@ public final class FastMachine {
       throw Closure.exhausted(signature);
     }
     callsLeft[callee.number] = allowed - 1;
-    return Real.of(before);
-  }
-
-  private Value[] reserve(long needed) {
-    if (needed > registers.length) {
-      if (needed > Integer.MAX_VALUE / 2) {
-        throw Limits.outOfMemory();
-      }
-      int length = (int) (needed + needed / 2);
-      budget.hold((long) (length - registers.length) * BYTES_PER_REGISTER);
-      registers = Arrays.copyOf(registers, length);
-    }
-    return registers;
+    return before;
   }
 
   private void pushCaller(int call) {

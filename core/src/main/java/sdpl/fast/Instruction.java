@@ -1,31 +1,33 @@
 package sdpl.fast;
 
-import org.jspecify.annotations.Nullable;
 import sdpl.primitive.Scalar;
 import sdpl.syntax.Term;
 
-/**
- * One redex, with its operands as registers of the current call. A negative register is a constant.
- */
+/** One step. Those on reals name registers; the others read one shape and write another. */
 final class Instruction {
   enum Kind {
-    MOVE,
-    PAIR,
-    FST,
-    SND,
-    /** A smooth function of one or two reals. */
+    /** A smooth function of the reals a and b. */
     SCALAR,
-    /** Any other operation. */
-    OP,
+    /** Copies the real a, and jumps, if only to the next. */
+    MOVE,
     /** Compares a with b, and jumps if that is false. */
     TEST,
     JUMP,
+    /** The callee's frame starts at the target. Its argument is there, and its result will be. */
     CALL,
     TAIL_CALL,
     RETURN,
-    /** Starts a differentiation at the point a. */
+    /** Copies any other value. */
+    RESHAPE,
+    FST,
+    SND,
+    /** The element b of a tuple. */
+    INDEX,
+    /** Any other operation. */
+    OP,
+    /** Starts a differentiation at a point. */
     OPEN,
-    /** Ends it, with the result a and the seed b. */
+    /** Ends it, with a result and a seed. */
     CLOSE,
     /**
      * Figure 8: uses up one of a bounded function's calls, and keeps the old count in the target.
@@ -41,27 +43,28 @@ final class Instruction {
   /** The function that this is a part of. */
   final Routine owner;
 
-  final int target;
-  final int a;
-  final int b;
-
-  @Nullable Scalar scalar;
-  @Nullable Routine callee;
+  int target;
+  int a;
+  int b;
+  Scalar scalar = Scalar.COPY;
+  Shape in = Shape.NOTHING;
+  Shape out = Shape.NOTHING;
+  Routine callee;
 
   /** For DESCEND: whether the call is from within the function's own body. */
   boolean nested;
 
   int jumpTo;
+  boolean holdsIfLess;
+  boolean holdsIfGreater;
 
   /** For CALL: about how much the values that wait for it take. */
   long bytesWaiting;
 
-  Instruction(Kind kind, Term source, Routine owner, int target, int a, int b) {
+  Instruction(Kind kind, Term source, Routine owner) {
     this.kind = kind;
     this.source = source;
     this.owner = owner;
-    this.target = target;
-    this.a = a;
-    this.b = b;
+    this.callee = owner;
   }
 }

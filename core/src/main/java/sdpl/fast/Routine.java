@@ -2,8 +2,12 @@ package sdpl.fast;
 
 import org.jspecify.annotations.Nullable;
 import sdpl.syntax.Signature;
+import sdpl.syntax.Term;
 
-/** The code of one function, or of the input itself. Register 0 holds its argument. */
+/**
+ * The code of one function, or of the input itself. Its argument is in its first registers, and so
+ * at the end is its result.
+ */
 final class Routine {
   /** Null for the input. */
   final @Nullable Signature signature;
@@ -13,16 +17,33 @@ final class Routine {
   /** Whether it is defined inside another function, which it might call in turn. */
   final boolean isLocal;
 
+  final Shape parameter;
+  final Shape result;
   int entry;
-  int registers = 1;
+
+  /**
+   * The first register that is free at the place being compiled, and the most that it ever needs.
+   */
+  int top;
+
+  int registers;
 
   /** What the instructions so far allocate, at most. */
   long bytes;
 
-  Routine(@Nullable Signature signature, int number, boolean isLocal) {
+  Routine(
+      @Nullable Signature signature, Term.Var variable, Term body, int number, boolean isLocal) {
     this.signature = signature;
     this.number = number;
     this.isLocal = isLocal;
+    this.result = Shape.of(body.type, this::next);
+    top = 0;
+    this.parameter = Shape.of(variable, body, this::next);
+  }
+
+  int next() {
+    registers = Math.max(registers, top + 1);
+    return top++;
   }
 
   boolean isBounded() {

@@ -1,9 +1,11 @@
 package sdpl.fast;
 
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sdpl.syntax.Term;
 import sdpl.value.Value;
+import sdpl.value.Values;
 
 /**
  * A probe that attends to one outermost differentiation of a run, and ends the run there. For an
@@ -27,24 +29,37 @@ public abstract class Spotlight implements Probe {
   }
 
   /** The number of the differentiation whose result is the program's own, if there is one. */
-  public static OptionalInt numberOfResult(FastMachine machine) {
+  public static OptionalInt numberOfResult(Supplier<FastMachine> machines) {
     final class Counter implements Probe {
+      final FastMachine machine = machines.get();
+      int marked = -1;
       int count;
-      @Nullable Value last;
+      Value last = Value.UNIT;
 
       @Override
       public Value closed(Term.Rd rd, int depth, Value derivative) {
-        if (depth == 0) {
-          count++;
-          last = derivative;
+        if (depth > 0) {
+          return derivative;
         }
-        return derivative;
+        last = count++ == marked ? machine.tape().open(derivative).variable() : derivative;
+        return last;
+      }
+
+      boolean endsWithTheLast() {
+        Value result = machine.run(this);
+        return count > 0
+            && Values.typeOf(result).equals(Values.typeOf(last))
+            && Values.reals(result).equals(Values.reals(last));
       }
     }
-    Counter counter = new Counter();
-    return machine.run(counter) == counter.last
-        ? OptionalInt.of(counter.count - 1)
-        : OptionalInt.empty();
+    Counter plain = new Counter();
+    if (!plain.endsWithTheLast()) {
+      return OptionalInt.empty();
+    }
+    // Equal numbers could be chance. So a second run gives the derivative nodes, to be known by.
+    Counter marking = new Counter();
+    marking.marked = plain.count - 1;
+    return marking.endsWithTheLast() ? OptionalInt.of(marking.marked) : OptionalInt.empty();
   }
 
   /** The differentiation begins. Returns the point to take it at. */

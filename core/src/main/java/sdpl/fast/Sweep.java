@@ -3,13 +3,14 @@ package sdpl.fast;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import sdpl.failure.Failure;
-import sdpl.primitive.Scalar;
 import sdpl.value.Value;
 import sdpl.value.Value.Real;
 import sdpl.value.Values;
 
-/** One pass backwards over the part of a tape that belongs to one differentiation. */
+/**
+ * One pass backwards over the entries of an inner differentiation. Its own arithmetic is recorded,
+ * for the outer ones.
+ */
 final class Sweep {
   /** The states of an entry. */
   private static final byte INDEPENDENT = 0;
@@ -18,26 +19,25 @@ final class Sweep {
   private static final byte HAS_ADJOINT = 2;
 
   private final Tape tape;
+  private final Entries entries;
   private final Value variable;
   private final int start;
   private final int end;
-
-  /** Whether an outer derivative needs this sweep on the tape. */
-  private final boolean recorded;
 
   private final byte[] states;
   private final double[] adjoints;
   private final int[] adjointNodes;
 
-  Sweep(Tape tape, Tape.Opening opening, boolean recorded) {
+  Sweep(Tape tape, Entries entries, Tape.Opening opening) {
+    this.entries = entries;
     this.tape = tape;
     this.variable = opening.variable();
     this.start = opening.start();
     this.end = tape.size();
-    this.recorded = recorded;
+
     this.states = new byte[end - start];
     this.adjoints = new double[end - start];
-    this.adjointNodes = new int[recorded ? end - start : 0];
+    this.adjointNodes = new int[end - start];
   }
 
   Value run(Value result, Value seed) {
@@ -51,7 +51,7 @@ final class Sweep {
     }
     tape.spend(end - firstComputed);
     for (int node = end - 1; node >= firstComputed; node--) {
-      if (states[node - start] == HAS_ADJOINT && (recorded || !passBackInPlace(node))) {
+      if (states[node - start] == HAS_ADJOINT) {
         passBack(node);
       }
     }
@@ -66,7 +66,8 @@ final class Sweep {
       firstComputed = x.node() + 1;
     }
     for (int node = firstComputed; node < end; node++) {
-      if (depends(tape.x(node)) || depends(tape.y(node))) {
+      long head = entries.head(node);
+      if (depends(Entries.x(head)) || depends(Entries.y(head))) {
         states[node - start] = DEPENDENT;
       }
     }
@@ -74,40 +75,15 @@ final class Sweep {
   }
 
   private void passBack(int node) {
-    Scalar function = requireNonNull(tape.function(node));
-    Real x = operand(tape.x(node));
-    Real y = operand(tape.y(node));
-    Real z = operand(node);
+    Tape.Entry entry = tape.entry(node);
+    Real x = entry.x();
+    Real y = entry.y();
     Real w = adjoint(node);
-    if (depends(tape.x(node))) {
-      addTo(tape.x(node), function.reverseInX.apply(tape, x, y, z, w));
+    if (depends(x.node())) {
+      addTo(x.node(), entry.function().reverseInX.apply(tape, x, y, entry.z(), w));
     }
-    if (depends(tape.y(node))) {
-      addTo(tape.y(node), requireNonNull(function.reverseInY).apply(tape, x, y, z, w));
-    }
-  }
-
-  /** Most entries are sums and products. When nothing is recorded, those need no objects. */
-  private boolean passBackInPlace(int node) {
-    Scalar function = tape.function(node);
-    if (function != Scalar.ADD && function != Scalar.MUL) {
-      return false;
-    }
-    int x = tape.x(node);
-    int y = tape.y(node);
-    double w = adjoints[node - start];
-    addInPlace(x, function == Scalar.ADD ? w : w * tape.number(y));
-    addInPlace(y, function == Scalar.ADD ? w : w * tape.number(x));
-    return true;
-  }
-
-  private void addInPlace(int node, double contribution) {
-    if (depends(node)) {
-      states[node - start] = HAS_ADJOINT;
-      adjoints[node - start] += contribution;
-      if (!Double.isFinite(adjoints[node - start])) {
-        throw Failure.overflow("the derivative");
-      }
+    if (depends(y.node())) {
+      addTo(y.node(), requireNonNull(entry.function().reverseInY).apply(tape, x, y, entry.z(), w));
     }
   }
 
@@ -115,12 +91,8 @@ final class Sweep {
     return node >= start && states[node - start] != INDEPENDENT;
   }
 
-  private Real operand(int node) {
-    return new Real(tape.number(node), recorded && !tape.isConstant(node) ? node : Real.UNTRACKED);
-  }
-
   private Real adjoint(int node) {
-    return new Real(adjoints[node - start], recorded ? adjointNodes[node - start] : Real.UNTRACKED);
+    return new Real(adjoints[node - start], adjointNodes[node - start]);
   }
 
   private void addTo(int node, Real contribution) {
@@ -128,8 +100,6 @@ final class Sweep {
         states[node - start] == HAS_ADJOINT ? tape.add(adjoint(node), contribution) : contribution;
     states[node - start] = HAS_ADJOINT;
     adjoints[node - start] = sum.number();
-    if (recorded) {
-      adjointNodes[node - start] = sum.node();
-    }
+    adjointNodes[node - start] = sum.node();
   }
 }

@@ -1,12 +1,15 @@
 package sdpl.fast;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 import sdpl.limit.Budget;
 import sdpl.primitive.Arithmetic;
 import sdpl.primitive.Scalar;
 import sdpl.primitive.Totality;
+import sdpl.value.Packed;
+import sdpl.value.Type;
 import sdpl.value.Value;
 import sdpl.value.Value.Real;
 import sdpl.value.Values;
@@ -30,11 +33,26 @@ public final class Tape implements Arithmetic {
   public record Opening(int start, Value variable) {}
 
   private static final Scalar[] FUNCTIONS = Scalar.byCode();
-  private static final byte CONSTANT = -1;
+
+  /**
+   * One operation on whole vectors. Its result has the nodes from {@code first} up to {@code end}.
+   */
+  record Block(int first, int end, Pullback pullback) {}
+
+  /** Adds to the adjoints of an operation's operands, given the first node of its result. */
+  interface Pullback {
+    void apply(double[] adjoints, int first);
+  }
+
+  /** One operation, as it was recorded. An operand that is constant has no node. */
+  public record Entry(Scalar function, Real x, Real y, Real z) {}
+
+  final List<Block> blocks = new ArrayList<>();
+  private boolean isWatched;
 
   private final Budget budget;
   private Referee referee = (a, b, sign) -> sign;
-  private final Entries entries;
+  final Entries entries;
   private int depth;
   private final Totality totality;
   private int ties;
@@ -57,27 +75,52 @@ public final class Tape implements Arithmetic {
    */
   public void trackConstants() {
     tracksConstants = true;
+    isWatched = true;
   }
 
   public void setReferee(Referee referee) {
     this.referee = referee;
+    isWatched = true;
   }
 
   @Override
   public Real apply(Scalar function, Real x, Real y) {
     double z = function.at(x.number(), y.number());
-    int node = Real.UNTRACKED;
-    if (x.isTracked() || y.isTracked() || tracksConstants) {
-      node =
-          entries.append(
-              function.code, nodeOf(x), function.isBinary() ? nodeOf(y) : Real.UNTRACKED, z);
+    return new Real(
+        z,
+        x.isTracked() || y.isTracked() || tracksConstants
+            ? entries.append(
+                function.code,
+                x.node(),
+                function.isBinary() ? y.node() : Real.UNTRACKED,
+                x.number(),
+                function.isBinary() ? y.number() : z)
+            : Real.UNTRACKED);
+  }
+
+  /** Whether somebody wants to see each comparison, or each operation. */
+  boolean isWatched() {
+    return isWatched;
+  }
+
+  /** Only the outermost sweep knows blocks. An inner one is recorded, real by real. */
+  boolean takesBlocks() {
+    return depth <= 1 && !isWatched;
+  }
+
+  /** The result of one operation on whole vectors, with nodes if any operand has some. */
+  Value record(Type type, double[] numbers, boolean isTracked, Pullback pullback) {
+    int first = isTracked && numbers.length > 0 ? entries.skip(numbers.length) : Real.UNTRACKED;
+    if (first != Real.UNTRACKED) {
+      blocks.add(new Block(first, size(), pullback));
     }
-    return new Real(z, node);
+    return Packed.of(type, numbers, 0, first);
   }
 
   @Override
   public Value reverse(UnaryOperator<Value> function, Value point, Value seed) {
-    Opening opening = open(point);
+    // The rules know a real by its identity, which a packed one does not keep.
+    Opening opening = open(point instanceof Packed ? Values.map(point, x -> x) : point);
     return close(opening, function.apply(opening.variable()), seed);
   }
 
@@ -107,33 +150,34 @@ public final class Tape implements Arithmetic {
     depth++;
     int start = size();
     Value variable =
-        Values.map(
-            point,
-            x ->
-                new Real(
-                    x.number(),
-                    entries.append(Scalar.COPY.code, nodeOf(x), Real.UNTRACKED, x.number())));
+        point instanceof Packed packed && takesBlocks()
+            ? Packed.of(packed.type, packed.numbers, packed.offset, entries.skip(packed.length()))
+            : Values.map(
+                point,
+                x ->
+                    new Real(
+                        x.number(),
+                        entries.append(
+                            Scalar.COPY.code, x.node(), Real.UNTRACKED, x.number(), x.number())));
     budget.spend(size() - start);
     return new Opening(start, variable);
   }
 
   /** Ends the innermost differentiation, and gives the reverse derivative of its result. */
   public Value close(Opening opening, Value result, Value seed) {
+    if (--depth == 0) {
+      Value derivative = new LastSweep(this, entries).run(opening.variable, result, seed);
+      entries.clear();
+      blocks.clear();
+      swept.clear();
+      return derivative;
+    }
     int sweepStart = size();
-    Value derivative = new Sweep(this, opening, depth > 1).run(result, seed);
-    if (size() > sweepStart) {
+    Value derivative = new Sweep(this, entries, opening).run(result, seed);
+    if (tracksConstants) {
       swept.set(sweepStart, size());
     }
-    if (--depth == 0) {
-      clear();
-    }
     return derivative;
-  }
-
-  private void clear() {
-    entries.clear();
-    depth = 0;
-    swept.clear();
   }
 
   /** Whether a sweep computed this node, and not the program itself. */
@@ -146,30 +190,17 @@ public final class Tape implements Arithmetic {
     return entries.size();
   }
 
-  /** The function that computed a node, or null if it is a constant. */
-  public @Nullable Scalar function(int node) {
-    return entries.function(node) == CONSTANT ? null : FUNCTIONS[entries.function(node)];
-  }
-
-  public int x(int node) {
-    return entries.x(node);
-  }
-
-  public int y(int node) {
-    return entries.y(node);
-  }
-
-  public double number(int node) {
-    return entries.number(node);
-  }
-
-  boolean isConstant(int node) {
-    return node == Real.UNTRACKED || entries.function(node) == CONSTANT;
-  }
-
-  private int nodeOf(Real x) {
-    return x.isTracked()
-        ? x.node()
-        : entries.append(CONSTANT, Real.UNTRACKED, Real.UNTRACKED, x.number());
+  public Entry entry(int node) {
+    long head = entries.head(node);
+    Scalar function = FUNCTIONS[Entries.function(head)];
+    Real x = new Real(entries.first(node), Entries.x(head));
+    double second = entries.second(node);
+    return function.isBinary()
+        ? new Entry(
+            function,
+            x,
+            new Real(second, Entries.y(head)),
+            new Real(function.at(x.number(), second), node))
+        : new Entry(function, x, Real.ZERO, new Real(second, node));
   }
 }

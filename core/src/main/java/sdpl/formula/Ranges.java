@@ -28,7 +28,12 @@ final class Ranges {
               Scalar.SINH,
               Scalar.TANH,
               Scalar.SIGMOID,
-              Scalar.SOFTPLUS)
+              Scalar.SOFTPLUS,
+              Scalar.ASINH,
+              Scalar.ACOSH,
+              Scalar.ATANH,
+              Scalar.LOG10,
+              Scalar.LOG2)
           .collect(Collectors.toMap(function -> function.name, function -> function));
 
   /** An interval, and whether each of its ends may be reached. */

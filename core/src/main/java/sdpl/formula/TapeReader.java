@@ -64,8 +64,8 @@ final class TapeReader extends Spotlight {
   @Override
   protected Value begin(Term.Rd rd, Value point) {
     derivative = rd;
-    Value variable = tape.open(point).variable();
     tape.trackConstants();
+    Value variable = tape.open(point).variable();
     Values.reals(variable).forEach(x -> forms.put(x.node(), algebra.coordinate(forms.size())));
     tape.setReferee(
         (a, b, sign) -> {
@@ -111,7 +111,9 @@ final class TapeReader extends Spotlight {
   }
 
   private Form formOf(Real real) {
-    return real.isTracked() ? formAt(real.node()) : constant(real.number());
+    return real.isTracked()
+        ? requireNonNull(forms.get(real.node()))
+        : constants.computeIfAbsent(real.number(), this::constant);
   }
 
   /** A double from outside the derivative may have been computed, as 2 / 3 or 2 * pi. */
@@ -131,29 +133,27 @@ final class TapeReader extends Spotlight {
     return algebra.constant(Precise.decimalOf(number));
   }
 
-  private Form formAt(int node) {
-    return node == Real.UNTRACKED ? algebra.constant(0) : requireNonNull(forms.get(node));
-  }
-
   private Form read(int node) {
-    Scalar function = tape.function(node);
-    if (function == null) {
-      return constants.computeIfAbsent(tape.number(node), this::constant);
-    }
-    Form x = formAt(tape.x(node));
-    Form y = formAt(tape.y(node));
+    Tape.Entry entry = tape.entry(node);
+    Scalar function = entry.function();
+    Form x = formOf(entry.x());
+    Form y = formOf(entry.y());
     // A reverse is defined wherever its operation is, so a sweep adds no conditions.
     if (!tape.isFromSweep(node)) {
-      requireWithin(function.domainOfX(tape.number(tape.y(node))), x, tape.number(tape.x(node)));
-      requireWithin(function.domainOfY(), y, tape.number(tape.y(node)));
+      requireWithin(function.domainOfX(entry.y().number()), x, entry.x().number());
+      requireWithin(function.domainOfY(), y, entry.y().number());
+      if (function == Scalar.ATAN2) {
+        boolean isRight = entry.y().number() > 0;
+        requireWithin(Domain.NONZERO, isRight ? y : x, (isRight ? entry.y() : entry.x()).number());
+      }
     }
     Form z = apply(function.name, x, y);
-    double number = tape.number(node);
+    double number = entry.z().number();
     boolean isPlain =
         x.isConstant()
             && y.isConstant()
             && List.of(0.0, 1.0).contains(Math.abs(number))
-            && List.of(0.0, 1.0).contains(Math.abs(tape.number(tape.x(node))));
+            && List.of(0.0, 1.0).contains(Math.abs(entry.x().number()));
     return z.isClosed
             && !z.isConstant()
             && (z.length > LONGEST_CONSTANT
@@ -189,7 +189,9 @@ final class TapeReader extends Spotlight {
           style == Formula.Style.FOR_THE_TAILS
               ? algebra.multiply(algebra.subtract(one, x), algebra.add(one, x))
               : algebra.subtract(one, algebra.power(x, 2));
-      case "hypotenuse" -> algebra.call("sqrt", algebra.add(one, algebra.power(x, 2)));
+      case "hypotenuse" ->
+          algebra.call("sqrt", algebra.add(algebra.power(y, 2), algebra.power(x, 2)));
+      case "atan2" -> algebra.call(function, x, y);
       // 1 - tanh(x)^2 would be 0 in doubles from x = 19 on.
       case "tanh_slope" ->
           style == Formula.Style.FOR_THE_TAILS

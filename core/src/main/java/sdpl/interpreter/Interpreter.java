@@ -2,6 +2,7 @@ package sdpl.interpreter;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -19,15 +20,16 @@ import sdpl.parse.Syntax;
 import sdpl.primitive.Totality;
 import sdpl.reverse.Strategy;
 import sdpl.rule.Goal;
-import sdpl.syntax.Closure;
 import sdpl.syntax.Pattern;
 import sdpl.syntax.Program;
+import sdpl.syntax.Terms;
 import sdpl.tidy.TidyRun;
 import sdpl.truth.Outcome;
 import sdpl.truth.SelfCheck;
 import sdpl.truth.TieDiagnosis;
 import sdpl.typing.Definitions;
 import sdpl.typing.Elaborator;
+import sdpl.value.Env;
 import sdpl.value.Type;
 import sdpl.value.Value;
 import sdpl.value.Values;
@@ -120,10 +122,24 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
 
   public Defined define(Syntax.Parsed<Expr.Head> input) {
     if (input.tree() instanceof Expr.LetFunction function) {
-      Closure closure = elaborator(input).function(function);
-      Program program = Program.defining(closure);
+      Elaborator elaborator = elaborator(input);
+      Definitions.Entry entry = elaborator.function(function);
+      List<String> name = List.of(function.name().text());
+      return entry instanceof Definitions.Callable callable
+          ? new Defined(
+              definitions.with(callable.closure()),
+              name,
+              Program.defining(callable.closure()),
+              elaborator.hints(function))
+          : new Defined(definitions.with(name.get(0), entry), name, mentioning(input), List.of());
+    }
+    if (input.tree() instanceof Expr.LetType alias) {
+      String name = Elaborator.nameOf(alias);
       return new Defined(
-          definitions.with(closure), List.of(closure.signature.name()), program, List.of());
+          definitions.with(name, new Definitions.Alias(elaborator(input).type(alias.type()))),
+          List.of(name),
+          mentioning(input),
+          List.of());
     }
     // let P = M gives its names the values of: let P = M in (x0, …, xn).
     Expr.LetValue let = (Expr.LetValue) input.tree();
@@ -142,6 +158,14 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
       extended = extended.with(names.get(i), values[i], Values.typeOf(values[i]));
     }
     return new Defined(extended, names, program, evaluation.warnings);
+  }
+
+  /** For a definition that has no term: a program with the top-level values that it names. */
+  private Program mentioning(Syntax.Parsed<?> input) {
+    return new Program(
+        Terms.tuple(
+            input.names().stream().map(definitions::value).filter(Objects::nonNull).toList()),
+        Env.empty());
   }
 
   /**

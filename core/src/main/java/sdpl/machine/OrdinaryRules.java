@@ -100,7 +100,8 @@ final class OrdinaryRules {
     machine.observer.applying(pred, sides);
     concludeApplied(
         Value.Truth.of(
-            arithmetic.test(pred.comparison, (Value.Real) sides.left, (Value.Real) sides.right)));
+            arithmetic.test(
+                pred.comparison, (Value.Real) sides.left(), (Value.Real) sides.right())));
   }
 
   private void concludeApplied(Value result) {

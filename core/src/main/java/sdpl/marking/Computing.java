@@ -28,7 +28,18 @@ import sdpl.written.Claim;
  */
 final class Computing {
   private static final Set<String> RING =
-      Set.of("neg", "sub", "mul", "dot", "sum", "matvec", "conv", "index");
+      Set.of(
+          "transpose",
+          "concat",
+          "neg",
+          "add",
+          "sub",
+          "mul",
+          "dot",
+          "sum",
+          "matvec",
+          "conv",
+          "index");
 
   private final Rounding rounding;
   private final Totality totality;

@@ -13,46 +13,54 @@ import java.util.function.UnaryOperator;
 import org.jparsec.Parser;
 import org.jparsec.Parsers;
 import sdpl.syntax.Pattern;
-import sdpl.value.Type;
 
 /** The grammar of types and patterns. */
 final class BinderGrammar {
-  static final Parser<Type> TYPE = type();
+  final Parser<TypeExpr> type;
 
   /** {@code : T}, if it is there. */
-  static final Parser<Optional<Type>> ANNOTATION = word(":").next(TYPE).asOptional();
+  final Parser<Optional<TypeExpr>> annotation;
 
   /** {@code x}, {@code x: T}, {@code _}, {@code ()} or {@code (P, P, …)}. */
-  static final Parser<Pattern> PATTERN = pattern();
+  final Parser<Pattern> pattern;
 
-  private BinderGrammar() {}
+  /** {@code size} reads an exponent that is no plain count. */
+  BinderGrammar(Parser<Expr> size) {
+    this.type = type(size);
+    this.annotation = word(":").next(type).asOptional();
+    this.pattern = pattern(annotation);
+  }
 
-  private static Parser<Type> type() {
-    Parser.Reference<Type> type = Parser.newReference();
-    Parser<Type> atom =
+  private static Parser<TypeExpr> type(Parser<Expr> size) {
+    Parser.Reference<TypeExpr> type = Parser.newReference();
+    Parser<TypeExpr> atom =
         required(
-            Parsers.or(
-                name("real", "ℝ").retn(Type.REAL),
-                name("unit").retn(Type.UNIT),
-                type.lazy().between(word("("), required(")"))),
+            NAME.<TypeExpr>map(
+                    name -> new TypeExpr.Named(name.text().replace("ℝ", "real"), name.span()))
+                .or(type.lazy().between(word("("), required(")"))),
             "a type");
-    Parser<UnaryOperator<Type>> power =
+    Parser<UnaryOperator<TypeExpr>> power =
         Parsers.sequence(
             word("^"),
-            Words.count(),
-            (hat, n) -> element -> Type.power(element, n).checked(hat.span()));
-    Parser<BinaryOperator<Type>> times =
-        word("*").map(star -> (left, right) -> Type.product(left, right).checked(star.span()));
+            size.or(Words.count()),
+            (hat, n) ->
+                element -> new TypeExpr.Power(element, hat, n, element.span().to(n.span())));
+    Parser<BinaryOperator<TypeExpr>> times =
+        word("*")
+            .map(
+                star ->
+                    (left, right) ->
+                        new TypeExpr.Product(left, star, right, left.span().to(right.span())));
     type.set(atom.postfix(power).infixl(times));
     return type.lazy();
   }
 
-  private static Parser<Pattern> pattern() {
+  private static Parser<Pattern> pattern(Parser<Optional<TypeExpr>> annotation) {
     Parser.Reference<Pattern> pattern = Parser.newReference();
     Parser<Pattern> variable =
         Parsers.sequence(
             NAME,
-            ANNOTATION,
+            annotation,
             (name, type) -> new Pattern.Name(name.text(), type.orElse(null), name.span()));
     Parser<Pattern> tuple =
         Parsers.sequence(

@@ -6,7 +6,6 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Span;
 import sdpl.syntax.Pattern;
-import sdpl.value.Type;
 
 /** A surface term: what the user wrote, sugar and all. Chains are lists, so only brackets nest. */
 public sealed interface Expr {
@@ -72,7 +71,24 @@ public sealed interface Expr {
     }
   }
 
-  /** The kinds of derivative. The last two are written only after their commands. */
+  /**
+   * {@code (M for P in V)}; or with a state, {@code fold[S, V](s, P. M)} or {@code scan[S, V](s, P.
+   * M)}.
+   */
+  record Loop(@Nullable State state, Pattern element, Expr source, Expr body, Span span)
+      implements Expr {
+    @Override
+    public List<Expr> parts() {
+      return state == null ? List.of(source) : List.of(state.start, source);
+    }
+  }
+
+  /**
+   * @param keepsAll whether it is a {@code scan}
+   */
+  record State(Pattern pattern, Expr start, boolean keepsAll) {}
+
+  /** The kinds of derivative. */
   enum Mode {
     RD,
     FD,
@@ -91,6 +107,9 @@ public sealed interface Expr {
   /** {@code if B then M else}. */
   record Branch(Expr condition, Expr whenTrue, Span span) implements Head {}
 
+  /** {@code type t = T}. */
+  record LetType(Lexeme name, TypeExpr type, Span span) implements Head {}
+
   /** {@code let P = M}. */
   record LetValue(Pattern pattern, Expr bound, Span span) implements Head {}
 
@@ -100,7 +119,7 @@ public sealed interface Expr {
       OptionalInt bound,
       Lexeme name,
       Pattern parameter,
-      @Nullable Type result,
+      @Nullable TypeExpr result,
       Expr body,
       Span span)
       implements Head {}

@@ -26,16 +26,24 @@ public record Lexeme(Kind kind, String text, Span span) {
 
   /** 1 for an opening bracket, -1 for a closing one, and otherwise 0. */
   public int nesting() {
-    return is("(") || is("[") ? 1 : is(")") || is("]") ? -1 : 0;
+    return nesting(text);
+  }
+
+  static int nesting(String text) {
+    return text.equals("(") || text.equals("[") ? 1 : text.equals(")") || text.equals("]") ? -1 : 0;
   }
 
   /** Whether a term can end with this word. */
   public boolean endsOperand() {
+    return endsOperand(kind, text);
+  }
+
+  static boolean endsOperand(Kind kind, String text) {
     return kind == Kind.NUMBER
         || kind == Kind.NAME
-        || nesting() < 0
-        || is("true")
-        || is("false")
-        || is("∗");
+        || nesting(text) < 0
+        || text.equals("true")
+        || text.equals("false")
+        || text.equals("∗");
   }
 }

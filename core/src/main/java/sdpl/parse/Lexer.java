@@ -1,15 +1,13 @@
 package sdpl.parse;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import org.jparsec.Parser;
-import org.jparsec.Parsers;
 import org.jparsec.Token;
-import org.jparsec.pattern.Pattern;
-import org.jparsec.pattern.Patterns;
+import sdpl.failure.Source;
 import sdpl.failure.Span;
 import sdpl.parse.Lexeme.Kind;
 
@@ -29,6 +27,7 @@ public final class Lexer {
           Map.entry("·", "*"),
           Map.entry("⋅", "*"),
           Map.entry("−", "-"),
+          Map.entry("÷", "/"),
           Map.entry("⋖", "<"),
           Map.entry("⋗", ">"),
           Map.entry("≤", "<="),
@@ -40,69 +39,134 @@ public final class Lexer {
           Map.entry("|->", "↦"));
 
   private static final String PRIMES = "'′’";
-  private static final Parser<List<Token>> WORDS = words();
+  private static final String SYMBOLS = "+-*/^()[],.:=<>⟨⟩×·⋅÷−⋖⋗≤≥≠∗↦";
+  private static final List<String> LONG_SYMBOLS =
+      List.of("|->", "**", "&&", "||", "<=", ">=", "==", "!=");
 
-  private Lexer() {}
+  /**
+   * A word, wherever it stands. A long program has few different ones, and its tokens share them.
+   */
+  record Word(Kind kind, String text, Source source) {}
 
-  private static Parser<List<Token>> words() {
-    Pattern digits = Patterns.range('0', '9').many1();
-    Pattern fraction = Patterns.isChar('.').next(digits);
-    Pattern exponent = Patterns.among("eE").next(Patterns.among("+-−").optional()).next(digits);
-    Pattern number =
-        Patterns.or(digits.next(fraction.optional()), fraction).next(exponent.optional());
-    Pattern name =
-        codePoint(c -> Character.isLetter(c) || c == '_')
-            .next(codePoint(Lexer::isNamePart).many())
-            .next(Patterns.among(PRIMES).many());
-    Pattern symbol =
-        Patterns.or(
-            Patterns.string("|->"),
-            Patterns.string("**"),
-            Patterns.string("&&"),
-            Patterns.string("||"),
-            Patterns.among("<>=!").next(Patterns.isChar('=')),
-            Patterns.among("+-*/^()[],.:=<>⟨⟩×·⋅−⋖⋗≤≥≠∗↦"));
-    Pattern comment = Patterns.isChar('#').next(Patterns.many(c -> c != '\n'));
-    Parser<Kind> word =
-        Parsers.or(
-            name.toScanner("a name").retn(Kind.NAME),
-            number.toScanner("a number").retn(Kind.NUMBER),
-            symbol.toScanner("a symbol").retn(Kind.SYMBOL),
-            comment.toScanner("a comment").retn(Kind.COMMENT),
-            codePoint(c -> true).toScanner("a character").retn(Kind.UNKNOWN));
-    return word.lexer(Patterns.many(Lexer::isSpace).toScanner("space"));
+  private final Source source;
+  private final String text;
+  private final int end;
+  private final Map<String, Word> known = new HashMap<>();
+  private int at;
+
+  private Lexer(Span span) {
+    this.source = span.source();
+    this.text = source.text();
+    this.at = span.start();
+    this.end = span.end();
   }
 
   /** All the words, comments included. */
   public static List<Lexeme> scan(Span text) {
-    List<Lexeme> lexemes = new ArrayList<>();
-    for (Token token : WORDS.parse(text.text())) {
-      Kind kind = (Kind) token.value();
-      Span span = text.part(token.index(), token.index() + token.length());
-      Lexeme before = lexemes.isEmpty() ? null : lexemes.get(lexemes.size() - 1);
-      if (kind == Kind.NUMBER
-          && span.text().startsWith(".")
-          && before != null
-          && before.kind() != Kind.NUMBER
-          && before.endsOperand()
-          && before.span().end() == span.start()) {
-        // In (x.5 * x), the dot ends the binder.
-        lexemes.add(lexeme(Kind.SYMBOL, span.part(0, 1)));
-        span = span.from(1);
-      }
-      lexemes.add(lexeme(kind, span));
-    }
-    return lexemes;
+    return tokens(text).stream().map(Lexer::lexeme).toList();
   }
 
-  private static Lexeme lexeme(Kind kind, Span span) {
+  /** The same for JParsec: each has a {@link Word} as its value. */
+  static List<Token> tokens(Span text) {
+    return new Lexer(text).tokens();
+  }
+
+  static Word wordOf(Token token) {
+    return (Word) token.value();
+  }
+
+  static Lexeme lexeme(Token token) {
+    Word word = wordOf(token);
+    return new Lexeme(
+        word.kind, word.text, new Span(word.source, token.index(), token.index() + token.length()));
+  }
+
+  private List<Token> tokens() {
+    List<Token> tokens = new ArrayList<>();
+    boolean touchesOperand = false;
+    while (at < end) {
+      int start = at;
+      if (isSpace(text.charAt(at))) {
+        at++;
+        touchesOperand = false;
+      } else {
+        Kind kind = advance(touchesOperand);
+        String written = text.substring(start, at);
+        Word word = known.get(written);
+        if (word == null) {
+          word = word(kind, written);
+          known.put(written, word);
+        }
+        tokens.add(new Token(start, at - start, word));
+        touchesOperand = word.kind != Kind.NUMBER && Lexeme.endsOperand(word.kind, word.text);
+      }
+    }
+    return tokens;
+  }
+
+  /** Passes one word. In (x.5 * x), the dot ends the binder, and starts no number. */
+  private Kind advance(boolean touchesOperand) {
+    int first = text.codePointAt(at);
+    if (Character.isLetter(first) || first == '_') {
+      skip(Lexer::isNamePart);
+      skip(c -> PRIMES.indexOf(c) >= 0);
+      return Kind.NAME;
+    }
+    if (isDigit(at) || (first == '.' && isDigit(at + 1) && !touchesOperand)) {
+      digitsAfter("", "");
+      digitsAfter(".", "");
+      digitsAfter("eE", "+-−");
+      return Kind.NUMBER;
+    }
+    if (first == '#') {
+      skip(c -> c != '\n');
+      return Kind.COMMENT;
+    }
+    for (int i = 0; i < LONG_SYMBOLS.size(); i++) {
+      String symbol = LONG_SYMBOLS.get(i);
+      if (at + symbol.length() <= end && text.startsWith(symbol, at)) {
+        at += symbol.length();
+        return Kind.SYMBOL;
+      }
+    }
+    at = Math.min(end, at + Character.charCount(first));
+    return SYMBOLS.indexOf(first) >= 0 ? Kind.SYMBOL : Kind.UNKNOWN;
+  }
+
+  /**
+   * Passes one of some marks, perhaps a sign, and digits; or nothing, if they are not all there.
+   */
+  private void digitsAfter(String marks, String signs) {
+    int next = marks.isEmpty() ? at : isAmong(at, marks) ? at + 1 : end;
+    next += isAmong(next, signs) ? 1 : 0;
+    while (isDigit(next)) {
+      at = ++next;
+      next += isAmong(next, "_") ? 1 : 0;
+    }
+  }
+
+  private void skip(IntPredicate wanted) {
+    while (at < end && wanted.test(text.codePointAt(at))) {
+      at = Math.min(end, text.offsetByCodePoints(at, 1));
+    }
+  }
+
+  private boolean isDigit(int place) {
+    return isAmong(place, "0123456789");
+  }
+
+  private boolean isAmong(int place, String characters) {
+    return place < end && characters.indexOf(text.charAt(place)) >= 0;
+  }
+
+  private Word word(Kind kind, String written) {
     String text =
         switch (kind) {
-          case NUMBER -> span.text().replace('−', '-');
-          case NAME -> standardName(span.text());
-          default -> STANDARD.getOrDefault(span.text(), span.text());
+          case NUMBER -> written.replace('−', '-').replace("_", "");
+          case NAME -> standardName(written);
+          default -> STANDARD.getOrDefault(written, written);
         };
-    return new Lexeme(KEYWORDS.contains(text) ? Kind.KEYWORD : kind, text, span);
+    return new Word(KEYWORDS.contains(text) ? Kind.KEYWORD : kind, text, source);
   }
 
   private static String standardName(String name) {
@@ -112,6 +176,19 @@ public final class Lexer {
   private static boolean isAscii(String text) {
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) > 127) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether a text has nothing but spaces and comments. */
+  public static boolean isBlank(String text) {
+    boolean inComment = false;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      inComment = c == '#' || (inComment && c != '\n');
+      if (!inComment && !isSpace(c)) {
         return false;
       }
     }
@@ -128,19 +205,5 @@ public final class Lexer {
   /** White space, with the no-break and zero-width kinds that come from word processors. */
   public static boolean isSpace(char c) {
     return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b;
-  }
-
-  /** JParsec's own patterns see single chars, and a letter such as 𝑥 takes two. */
-  private static Pattern codePoint(IntPredicate wanted) {
-    return new Pattern() {
-      @Override
-      public int match(CharSequence text, int begin, int end) {
-        if (begin >= end) {
-          return MISMATCH;
-        }
-        int c = Character.codePointAt(text, begin);
-        return wanted.test(c) ? Character.charCount(c) : MISMATCH;
-      }
-    };
   }
 }

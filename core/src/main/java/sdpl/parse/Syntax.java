@@ -5,7 +5,6 @@ import static sdpl.parse.Words.name;
 import static sdpl.parse.Words.required;
 import static sdpl.parse.Words.word;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,7 +16,6 @@ import org.jparsec.pattern.Patterns;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
 import sdpl.limit.Limits;
-import sdpl.value.Type;
 
 /** The ways in to the grammar. Each reads the whole of a text, or throws a {@link Failure}. */
 public final class Syntax {
@@ -81,30 +79,30 @@ public final class Syntax {
         text);
   }
 
-  public static Type type(Span text) {
-    return parse(BinderGrammar.TYPE, text).tree();
+  public static TypeExpr type(Span text) {
+    return parse(GRAMMAR.binders.type, text).tree();
   }
 
   private static <T> Parsed<T> parse(Parser<T> grammar, Span text) {
     if (text.end() - text.start() > Limits.INPUT_BYTES) {
       throw Limits.inputTooLong();
     }
-    List<Lexeme> words = Lexer.scan(text);
-    words.removeIf(word -> word.kind() == Lexeme.Kind.COMMENT);
-    int end = words.isEmpty() ? text.end() : words.get(words.size() - 1).span().end();
-    words.add(new Lexeme(Lexeme.Kind.END, "", new Span(text.source(), end, end)));
-    List<Token> tokens = new ArrayList<>();
+    List<Token> tokens = Lexer.tokens(text);
+    tokens.removeIf(token -> Lexer.wordOf(token).kind() == Lexeme.Kind.COMMENT);
+    int end =
+        tokens.isEmpty() ? text.end() : Lexer.lexeme(tokens.get(tokens.size() - 1)).span().end();
+    tokens.add(new Token(end, 0, new Lexer.Word(Lexeme.Kind.END, "", text.source())));
     Set<String> names = new HashSet<>();
     int nesting = 0;
-    for (Lexeme word : words) {
-      tokens.add(new Token(0, 0, word));
+    for (Token token : tokens) {
+      Lexer.Word word = Lexer.wordOf(token);
       if (word.kind() == Lexeme.Kind.NAME) {
         names.add(word.text());
       }
-      nesting += word.nesting();
+      nesting += Lexeme.nesting(word.text());
       if (nesting > Limits.NESTING) {
         throw Failure.limit("brackets may nest at most " + Limits.count(Limits.NESTING) + " deep")
-            .at(word.span())
+            .at(Lexer.lexeme(token).span())
             .note("Name the inner parts with let.");
       }
     }
@@ -116,7 +114,7 @@ public final class Syntax {
           names);
     } catch (ParserException e) {
       if (e.getCause() instanceof Words.Unexpected unexpected) {
-        throw SyntaxErrors.explain(unexpected, words);
+        throw SyntaxErrors.explain(unexpected, tokens.stream().map(Lexer::lexeme).toList());
       }
       throw e.getCause() instanceof Failure failure ? failure : e;
     }

@@ -22,8 +22,8 @@ final class SyntaxErrors {
   private SyntaxErrors() {}
 
   static Failure explain(Words.Unexpected error, List<Lexeme> words) {
-    Lexeme found = error.found;
-    int at = words.indexOf(found);
+    int at = words.indexOf(error.found);
+    Lexeme found = words.get(at);
     Lexeme before = words.get(Math.max(0, at - 1));
     String message =
         found.kind() == Kind.UNKNOWN
@@ -79,6 +79,11 @@ final class SyntaxErrors {
         && List.of("def", "fun", "fn", "function", "var", "val").contains(lastThree)) {
       return Optional.of(HOW_TO_DEFINE);
     }
+    if (found.text().equals("for")) {
+      return Optional.of(
+          "Each for has round brackets of its own: (x^2 for x in v), or sum(sum(x * y for y in v)"
+              + " for x in v).");
+    }
     if (found.is("(") && lastThree.matches("(sin|cos|tan|log)h?\\^[0-9]+")) {
       return Optional.of("The power goes after the call: sin(x)^2.");
     }
@@ -127,7 +132,7 @@ final class SyntaxErrors {
       return Optional.of("No bracket is open here.");
     }
     if (found.is("[") && expected.equals(TermGrammar.A_TERM)) {
-      return Optional.of("A vector is a tuple, in round brackets: (1, 2, 3).");
+      return Optional.of("A vector is a tuple, in round brackets: (1, 2, 3), or (x^2 for x in v).");
     }
     if (found.is(",") && expected.equals(THE_END)) {
       return Optional.of("A tuple needs brackets: (1, 2).");

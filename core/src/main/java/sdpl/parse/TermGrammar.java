@@ -1,7 +1,5 @@
 package sdpl.parse;
 
-import static sdpl.parse.BinderGrammar.ANNOTATION;
-import static sdpl.parse.BinderGrammar.PATTERN;
 import static sdpl.parse.Words.NAME;
 import static sdpl.parse.Words.NUMBER;
 import static sdpl.parse.Words.commas;
@@ -11,6 +9,7 @@ import static sdpl.parse.Words.word;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
@@ -42,12 +41,26 @@ final class TermGrammar {
 
   final Parser<Expr> requiredTerm = required(term, A_TERM);
 
+  private final Parser.Reference<Expr> size = Parser.newReference();
+  final BinderGrammar binders = new BinderGrammar(size.lazy());
+  private final Parser<Pattern> patterns =
+      required(commas(binders.pattern, "a name"), "a variable").map(BinderGrammar::joined);
+
+  /** {@code for P in V}. */
+  private final Parser<UnaryOperator<Expr>> generator =
+      Parsers.sequence(
+          name("for").next(patterns),
+          required(word("in"), "in, and a vector").next(requiredTerm),
+          (element, source) ->
+              body -> new Expr.Loop(null, element, source, body, body.span().to(source.span())));
+
   private final Parser<Expr.Tuple> tuple =
       Parsers.sequence(
           word("("),
           commas(term, A_TERM).optional(List.of()),
+          generator.asOptional(),
           required(word(")"), "a comma or )"),
-          (open, elements, close) -> new Expr.Tuple(elements, open.span().to(close.span())));
+          TermGrammar::tuple);
 
   private final Parser<Subscript> subscript =
       Parsers.sequence(
@@ -62,6 +75,7 @@ final class TermGrammar {
   final Parser<Expr.Head> binding = binding();
 
   TermGrammar() {
+    size.set(nameOrCall().or(tuple));
     Parser.Reference<Expr> signed = Parser.newReference();
     Parser<Expr> power =
         Parsers.sequence(
@@ -75,37 +89,98 @@ final class TermGrammar {
             sum,
             operand(word("<", ">", "<=", ">=", "==", "!="), sum).times(0, 1),
             TermGrammar::infix);
-    reference.set(chain(chain(prefixed("not", comparison), "and"), "or"));
+    // Data are mostly numbers in tuples, and those need not go down through every precedence.
+    Parser<Expr> lone = NUMBER.followedBy(word(",").peek()).map(TermGrammar::literal);
+    reference.set(lone.or(chain(chain(prefixed("not", comparison), "and"), "or")));
   }
 
   private Parser<Expr> atom() {
-    Parser<Expr> grad =
+    // Without a binder after it, each of these words is a vector's name like any other.
+    Parser<Expr> binding =
         Parsers.sequence(
-            name("grad"),
+            name("grad", "jacobian", "hessian", "fold", "scan"),
             subscript,
             binder.asOptional(),
             (word, at, function) ->
                 function
-                    .map(of -> derivative(Expr.Mode.GRAD, null, word.span(), at, of))
+                    .map(of -> binding(word, at, of))
                     .orElseGet(
                         () -> new Expr.Index(nameOf(word), at.point, word.span().to(at.span))));
-    Parser<Expr> nameOrCall =
-        Parsers.sequence(
-            function(),
-            tuple.asOptional(),
-            (name, arguments) ->
-                arguments.isEmpty()
-                    ? name
-                    : new Expr.Call(
-                        null, name, arguments.get(), name.span().to(arguments.get().span())));
     return Parsers.or(
         NUMBER.map(TermGrammar::literal),
-        grad,
-        nameOrCall,
+        binding,
+        word("let", "letrec", "if").or(name("type")).peek().next(block()),
+        nameOrCall(),
         tuple,
-        block(),
         word("true", "false").map(truth -> new Expr.Truth(truth.is("true"), truth.span())),
         word("∗").map(star -> new Expr.Tuple(List.of(), star.span())));
+  }
+
+  private Parser<Expr> nameOrCall() {
+    return Parsers.sequence(
+        function(),
+        tuple.asOptional(),
+        (name, arguments) ->
+            arguments.isEmpty()
+                ? name
+                : new Expr.Call(
+                    null, name, arguments.get(), name.span().to(arguments.get().span())));
+  }
+
+  private static Expr.Tuple tuple(
+      Lexeme open, List<Expr> elements, Optional<UnaryOperator<Expr>> loop, Lexeme close) {
+    Span span = open.span().to(close.span());
+    if (loop.isPresent() && elements.size() != 1) {
+      throw Failure.error(span, "one term stands before for")
+          .note("Put a tuple in brackets of its own: ((x, x^2) for x in v).");
+    }
+    return new Expr.Tuple(
+        loop.map(each -> List.of(each.apply(elements.get(0)))).orElse(elements), span);
+  }
+
+  private static Expr binding(Lexeme word, Subscript at, Binder of) {
+    if (!word.text().equals("fold") && !word.text().equals("scan")) {
+      return derivative(
+          Expr.Mode.valueOf(word.text().toUpperCase(Locale.ROOT)), null, word.span(), at, of);
+    }
+    Span span = word.span().to(of.span);
+    if (at.point instanceof Expr.Tuple both && both.span() == at.span && both.parts().size() == 2) {
+      Binder step = of.pattern == null ? called((Expr.Name) of.body) : of;
+      if (step.pattern instanceof Pattern.Tuple names && names.elements().size() == 2) {
+        return new Expr.Loop(
+            new Expr.State(
+                names.elements().get(0), both.parts().get(0), word.text().equals("scan")),
+            names.elements().get(1),
+            both.parts().get(1),
+            step.body,
+            span);
+      }
+    }
+    throw Failure.error(
+            span, word.text() + " takes a state and a vector, and binds a name for each")
+        .note(
+            "Write "
+                + word.text()
+                + "[0, v](s, x. s + x). A state of several parts has brackets of its own.");
+  }
+
+  /** {@code s, x. f(s, x)}. */
+  private static Binder called(Expr.Name function) {
+    Span span = function.span();
+    List<String> names = List.of("s", "x");
+    return new Binder(
+        new Pattern.Tuple(
+            names.stream().<Pattern>map(name -> new Pattern.Name(name, null, span)).toList(), span),
+        new Expr.Call(
+            null,
+            function,
+            new Expr.Tuple(
+                names.stream()
+                    .<Expr>map(name -> new Expr.Name(name, OptionalDouble.empty(), span))
+                    .toList(),
+                span),
+            span),
+        span);
   }
 
   /** A name, or {@code pow[n]} with any number of {@code _r}. */
@@ -169,12 +244,11 @@ final class TermGrammar {
             NAME, word(")"), (name, close) -> new Binder(null, nameOf(name), close.span()));
     Parser<Binder> lambda =
         Parsers.sequence(
-            required(commas(PATTERN, "a name"), "a variable"),
+            patterns,
             required(word("."), "a dot after the variable"),
             requiredTerm,
             required(")"),
-            (patterns, dot, body, close) ->
-                new Binder(BinderGrammar.joined(patterns), body, close.span()));
+            (pattern, dot, body, close) -> new Binder(pattern, body, close.span()));
     return word("(").next(function.or(lambda));
   }
 
@@ -193,22 +267,27 @@ final class TermGrammar {
 
   private Parser<Expr.Head> binding() {
     Parser<Expr> bound = required("=").next(requiredTerm);
-    Parser<Pattern> parameters = word("(").peek().next(PATTERN);
+    Parser<Pattern> parameters = word("(").peek().next(binders.pattern);
     Parser<Lexeme> recursive =
         word("letrec")
             .or(word("let").followedBy(name("rec")).followedBy(NAME.or(word("[")).peek()));
     Parser<OptionalInt> limit =
         Words.count()
             .between(word("["), required("]"))
-            .map(OptionalInt::of)
+            .map(n -> OptionalInt.of((int) n.number()))
             .optional(OptionalInt.empty());
     return Parsers.or(
+        Parsers.sequence(
+            name("type"),
+            NAME,
+            word("=").next(binders.type),
+            (start, name, type) -> new Expr.LetType(name, type, start.span().to(type.span()))),
         Parsers.sequence(
             recursive,
             limit,
             required(NAME, "a name"),
             required(parameters, "(parameters)"),
-            ANNOTATION,
+            binders.annotation,
             bound,
             (start, n, name, pattern, result, body) ->
                 new Expr.LetFunction(
@@ -223,7 +302,7 @@ final class TermGrammar {
             word("let"),
             NAME,
             parameters,
-            ANNOTATION,
+            binders.annotation,
             bound,
             (start, name, pattern, result, body) ->
                 new Expr.LetFunction(
@@ -236,7 +315,7 @@ final class TermGrammar {
                     start.span().to(body.span()))),
         Parsers.sequence(
             word("let"),
-            required(PATTERN, "a name"),
+            required(binders.pattern, "a name"),
             bound,
             (start, pattern, value) ->
                 new Expr.LetValue(pattern, value, start.span().to(value.span()))));

@@ -29,15 +29,18 @@ final class Words {
 
   private Words() {}
 
-  static Parser<Lexeme> matching(Predicate<Lexeme> wanted) {
-    return Parsers.token(
-        token -> token.value() instanceof Lexeme word && wanted.test(word) ? word : null);
+  /** Only a word that is taken gets a lexeme, so a long program's tokens take little room. */
+  static Parser<Lexeme> matching(Predicate<Lexer.Word> wanted) {
+    return Parsers.token(token -> wanted.test(Lexer.wordOf(token)) ? Lexer.lexeme(token) : null);
   }
 
   /** Any of these keywords or symbols. */
   static Parser<Lexeme> word(String... spellings) {
     List<String> wanted = List.of(spellings);
-    return matching(word -> word.is(word.text()) && wanted.contains(word.text()));
+    return matching(
+        word ->
+            (word.kind() == Kind.SYMBOL || word.kind() == Kind.KEYWORD)
+                && wanted.contains(word.text()));
   }
 
   /** A name that has a meaning in one place only, such as {@code rd} or {@code from}. */
@@ -75,13 +78,13 @@ final class Words {
     return all;
   }
 
-  /** A count, as in {@code real^3} or {@code letrec[3]}. One too large for an int is cut down. */
-  static Parser<Integer> count() {
+  /** A count, as in {@code real^3} or {@code letrec[3]}. */
+  static Parser<Expr.Literal> count() {
     return required(
             matching(
                 word ->
                     word.kind() == Kind.NUMBER && word.text().chars().allMatch(Character::isDigit)),
             "a whole number")
-        .map(word -> (int) Numbers.parse(word.text()));
+        .map(word -> new Expr.Literal(Numbers.parse(word.text()), word.span()));
   }
 }

@@ -5,6 +5,7 @@ public enum Domain {
   EVERYWHERE("any real"),
   POSITIVE("> 0"),
   ABOVE_MINUS_ONE("> -1"),
+  ABOVE_ONE("> 1"),
   BETWEEN_ONES("between -1 and 1"),
   NONZERO("other than 0");
 
@@ -27,6 +28,7 @@ public enum Domain {
     return switch (this) {
       case EVERYWHERE -> Double.NEGATIVE_INFINITY;
       case POSITIVE -> 0;
+      case ABOVE_ONE -> 1;
       case ABOVE_MINUS_ONE, BETWEEN_ONES -> -1;
       case NONZERO -> x >= 0 ? 0 : Double.NEGATIVE_INFINITY;
     };

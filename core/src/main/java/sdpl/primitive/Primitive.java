@@ -21,6 +21,9 @@ public record Primitive(
     Typing typing,
     Meaning meaning,
     @Nullable Scalar scalar) {
+  static final String ONE = "one argument";
+  static final String TWO = "two values of one type, or a real on one side";
+
   /** How it is written, and where it is defined. */
   public record Help(String usage, String text) {}
 
@@ -39,5 +42,15 @@ public record Primitive(
 
   public OpSymbol symbol() {
     return new OpSymbol(name, binary, 0, 0);
+  }
+
+  /** Whether it applies to each real of one argument by itself, as {@code sin} does. */
+  public boolean isByElement() {
+    return expects.equals(ONE);
+  }
+
+  /** Whether it applies to the reals of two arguments side by side, as {@code max} does. */
+  public boolean isInPairs() {
+    return expects.equals(TWO);
   }
 }

@@ -2,6 +2,7 @@ package sdpl.primitive;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,51 +67,22 @@ public final class Primitives {
         null,
         (t, op, x) -> Real.of(Noise.draw(round(t, op, x))));
 
-    binary(
-        "sub",
-        "two values of one type",
-        new Help("u + v, u - v", "vectors of any one type"),
-        Scalar.SUB,
-        (u, v) -> u.equals(v) ? u : null,
-        (t, op, type, u, v) -> Vectors.subtract(t, u, v));
-    binary(
-        "mul",
-        "a real on one side at least",
-        new Help("r * v", "a real times a real or a vector"),
-        Scalar.MUL,
-        (u, v) -> u == Type.REAL ? v : v == Type.REAL ? u : null,
-        (t, op, type, u, v) ->
-            u instanceof Real r
-                ? Values.map(v, x -> t.apply(Scalar.MUL, r, x))
-                : Values.map(u, x -> t.apply(Scalar.MUL, x, (Real) v)));
-    binary(
-        "div",
-        "a real as its divisor",
-        new Help("v / r", "r other than 0"),
-        Scalar.DIV,
-        (u, v) -> v == Type.REAL ? u : null,
-        (t, op, type, u, v) -> Vectors.divide(t, u, (Real) v));
-    binary(
-        "pow",
-        "two reals",
-        new Help("x^y", "x > 0"),
-        Scalar.POW,
-        Primitives::twoReals,
-        (t, op, type, x, y) -> t.apply(Scalar.POW, (Real) x, (Real) y));
-    binary(
+    inPairs(Scalar.ADD, new Help("+", "of any two reals"));
+    inPairs(Scalar.SUB, new Help("-", "of any two reals"));
+    inPairs(Scalar.MUL, new Help("*", "of any two reals"));
+    inPairs(Scalar.DIV, new Help("x / y", "y other than 0"));
+    inPairs(Scalar.POW, new Help("x^y", "x > 0"));
+    inPairs(Scalar.ATAN2, new Help("atan2(y, x)", "y other than 0, or x > 0"));
+    inPairs(
         "max",
-        "two reals",
         new Help("max", "where the two sides differ"),
         null,
-        Primitives::twoReals,
-        (t, op, type, x, y) -> extreme(t, op, (Real) x, (Real) y, 1));
-    binary(
+        (t, op, x, y) -> extreme(t, op, List.of(x, y), 1));
+    inPairs(
         "min",
-        "two reals",
         new Help("min", "where the two sides differ"),
         null,
-        Primitives::twoReals,
-        (t, op, type, x, y) -> extreme(t, op, (Real) x, (Real) y, -1));
+        (t, op, x, y) -> extreme(t, op, List.of(x, y), -1));
 
     binary(
         "dot",
@@ -119,15 +91,30 @@ public final class Primitives {
         null,
         (u, v) -> u.equals(v) ? Type.REAL : null,
         (t, op, type, u, v) -> Vectors.dot(t, Values.reals(u), Values.reals(v)));
-    define(
-        new Primitive(
-            "sum",
-            false,
-            "any value",
-            new Help("sum(v)", "of all the reals in v"),
-            type -> Type.REAL,
-            (t, op, type, v) -> Vectors.sum(t, Values.reals(v)),
-            null));
+    whole(
+        "sum",
+        "any value",
+        new Help("sum(v)", "of all the reals in v"),
+        type -> Type.REAL,
+        (t, op, type, v) -> Vectors.sum(t, Values.reals(v)));
+    whole(
+        "maximum",
+        "at least one real",
+        new Help("maximum(v)", "of all the reals in v, where one alone has it"),
+        Vectors::realOfSome,
+        (t, op, type, v) -> extreme(t, op, Values.reals(v), 1));
+    whole(
+        "minimum",
+        "at least one real",
+        new Help("minimum(v)", "of all the reals in v, where one alone has it"),
+        Vectors::realOfSome,
+        (t, op, type, v) -> extreme(t, op, Values.reals(v), -1));
+    whole(
+        "logsumexp",
+        "at least one real",
+        new Help("logsumexp(v)", "log(sum(exp(v))), without its overflow"),
+        Vectors::realOfSome,
+        (t, op, type, v) -> Vectors.logSumExp(t, Values.reals(v)));
     binary(
         "index",
         "a tuple whose elements have one type, and a real",
@@ -149,6 +136,25 @@ public final class Primitives {
         null,
         Vectors::convType,
         (t, op, type, k, v) -> Vectors.conv(t, k, v));
+    whole(
+        "transpose",
+        "a matrix, (real^n)^m",
+        new Help("transpose(A)", "the columns of a matrix, as rows"),
+        Matrices::transposeType,
+        (t, op, type, a) -> Matrices.transpose(type, a));
+    whole(
+        "concat",
+        "rows of one length, (T^n)^m",
+        new Help("concat(A)", "the rows of a matrix, end to end"),
+        Matrices::concatType,
+        (t, op, type, a) -> Values.of(requireNonNull(Matrices.concatType(type)), Values.reals(a)));
+    binary(
+        "solve",
+        "a (real^n)^n and a real^n",
+        new Help("solve(A, b)", "the x with matvec(A, x) = b, where A is not singular"),
+        null,
+        (a, b) -> b.equals(Vectors.matvecType(a, b)) ? b : null,
+        (t, op, type, a, b) -> Matrices.solve(t, Values.reals(a), Values.reals(b)));
   }
 
   private Primitives() {}
@@ -190,8 +196,8 @@ public final class Primitives {
     Pair pointAndSeed = (Pair) argument;
     return arithmetic.reverse(
         x -> apply(arithmetic, symbol.forward(), ((Product) type).left(), x),
-        pointAndSeed.left,
-        pointAndSeed.right);
+        pointAndSeed.left(),
+        pointAndSeed.right());
   }
 
   /** bev(pred, ⟨a, b⟩), given the sign of a − b. Unless it is total, it is undefined at a tie. */
@@ -221,18 +227,44 @@ public final class Primitives {
   }
 
   /**
-   * The greater of two reals, or for the side -1 the lesser. At a tie each gets half of the
+   * The greatest of some reals, or for the side -1 the least. Those that tie for that share the
    * derivative.
    */
-  private static Real extreme(Arithmetic arithmetic, OpSymbol op, Real x, Real y, int side) {
-    int sign = arithmetic.compare(x, y);
-    if (sign == 0) {
-      requireTotalKinks(
-          arithmetic.totality(),
-          () -> op + Elision.brief(new Pair(x, y)) + ": " + op + " needs arguments that differ");
-      return arithmetic.add(x, arithmetic.times(0.5, arithmetic.apply(Scalar.SUB, y, x)));
+  private static Real extreme(Arithmetic arithmetic, OpSymbol op, List<Real> all, int side) {
+    int best = Vectors.placeOfExtreme(all, side);
+    Real top = all.get(best);
+    List<Real> tied = new ArrayList<>();
+    for (int i = 0; i < all.size(); i++) {
+      if (i != best
+          && (i < best ? arithmetic.compare(all.get(i), top) : arithmetic.compare(top, all.get(i)))
+              == 0) {
+        tied.add(all.get(i));
+      }
     }
-    return sign == side ? x : y;
+    if (tied.isEmpty()) {
+      return top;
+    }
+    requireTotalKinks(
+        arithmetic.totality(),
+        () ->
+            op.binary()
+                ? op
+                    + Elision.brief(new Pair(top, top))
+                    + ": "
+                    + op
+                    + " needs arguments that differ"
+                : (tied.size() + 1)
+                    + " reals tie for the "
+                    + op
+                    + ", "
+                    + Numbers.brief(top.number()));
+    return arithmetic.add(
+        top,
+        arithmetic.times(
+            1.0 / (tied.size() + 1),
+            Vectors.sum(
+                arithmetic,
+                tied.stream().map(x -> arithmetic.apply(Scalar.SUB, x, top)).toList())));
   }
 
   /** The nearest whole number. It is constant between two half-integers, which are its guards. */
@@ -255,8 +287,8 @@ public final class Primitives {
     return whole + (fromBelow < 0 ? -1 : fromAbove > 0 ? 1 : 0);
   }
 
-  private static @Nullable Type twoReals(Type x, Type y) {
-    return x == Type.REAL && y == Type.REAL ? Type.REAL : null;
+  private interface OfTwoReals {
+    Real apply(Arithmetic arithmetic, OpSymbol symbol, Real x, Real y);
   }
 
   private interface OfReal {
@@ -276,11 +308,36 @@ public final class Primitives {
         new Primitive(
             name,
             false,
-            "one argument",
+            Primitive.ONE,
             help,
             type -> type,
             (t, op, type, v) -> Values.map(v, x -> meaning.apply(t, op, x)),
             scalar));
+  }
+
+  private static void inPairs(Scalar function, Help help) {
+    inPairs(function.name, help, function, (t, op, x, y) -> t.apply(function, x, y));
+  }
+
+  private static void inPairs(String name, Help help, @Nullable Scalar scalar, OfTwoReals meaning) {
+    binary(
+        name,
+        Primitive.TWO,
+        help,
+        scalar,
+        (u, v) -> u == Type.REAL ? v : v == Type.REAL || u.equals(v) ? u : null,
+        (t, op, type, u, v) -> {
+          if (scalar == Scalar.DIV && v instanceof Real divisor && type.reals() == 1) {
+            // There is nothing to divide, and still the divisor may not be 0.
+            t.div(Real.ZERO, divisor);
+          }
+          return Vectors.inPairs(u, v, (x, y) -> meaning.apply(t, op, x, y));
+        });
+  }
+
+  private static void whole(
+      String name, String expects, Help help, Primitive.Typing typing, Primitive.Meaning meaning) {
+    define(new Primitive(name, false, expects, help, typing, meaning, null));
   }
 
   private static void binary(
@@ -299,7 +356,7 @@ public final class Primitives {
             type ->
                 type instanceof Product pair ? typing.resultFor(pair.left(), pair.right()) : null,
             (t, op, type, v) ->
-                meaning.apply(t, op, (Product) type, ((Pair) v).left, ((Pair) v).right),
+                meaning.apply(t, op, (Product) type, ((Pair) v).left(), ((Pair) v).right()),
             scalar));
   }
 

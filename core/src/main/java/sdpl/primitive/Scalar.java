@@ -77,7 +77,7 @@ public final class Scalar {
           Domain.EVERYWHERE,
           FastMath::atan,
           (t, x, y, z, w) -> {
-            Real hypotenuse = t.apply(Scalar.HYPOTENUSE, x);
+            Real hypotenuse = t.apply(Scalar.HYPOTENUSE, x, Real.ONE);
             return t.div(t.div(w, hypotenuse), hypotenuse);
           });
   public static final Scalar SINH =
@@ -102,14 +102,54 @@ public final class Scalar {
       new Scalar(
           "sigmoid",
           Domain.EVERYWHERE,
-          Scalar::sigmoid,
+          Elementary::sigmoid,
           (t, x, y, z, w) -> t.mul(w, t.apply(Scalar.SIGMOID_SLOPE, x)));
   public static final Scalar SOFTPLUS =
       new Scalar(
           "softplus",
           Domain.EVERYWHERE,
-          Scalar::softplus,
+          Elementary::softplus,
           (t, x, y, z, w) -> t.mul(w, t.apply(Scalar.SIGMOID, x)));
+
+  public static final Scalar ASINH =
+      new Scalar(
+          "asinh",
+          Domain.EVERYWHERE,
+          Elementary::asinh,
+          (t, x, y, z, w) -> t.div(w, t.apply(Scalar.HYPOTENUSE, x, Real.ONE)));
+  public static final Scalar ACOSH =
+      new Scalar(
+          "acosh",
+          Domain.ABOVE_ONE,
+          Elementary::acosh,
+          (t, x, y, z, w) ->
+              t.div(
+                  t.div(w, t.apply(SQRT, t.add(x, Real.ONE))),
+                  t.apply(SQRT, t.add(x, Real.of(-1)))));
+  public static final Scalar ATANH =
+      new Scalar(
+          "atanh",
+          Domain.BETWEEN_ONES,
+          Elementary::atanh,
+          (t, x, y, z, w) -> t.div(w, t.apply(Scalar.ONE_MINUS_SQUARE, x)));
+  public static final Scalar CBRT =
+      new Scalar(
+          "cbrt",
+          Domain.NONZERO,
+          FastMath::cbrt,
+          (t, x, y, z, w) -> t.div(w, t.times(3, t.mul(z, z))));
+  public static final Scalar LOG10 =
+      new Scalar(
+          "log10",
+          Domain.POSITIVE,
+          FastMath::log10,
+          (t, x, y, z, w) -> t.div(t.div(w, t.apply(LOG, Real.of(10))), x));
+  public static final Scalar LOG2 =
+      new Scalar(
+          "log2",
+          Domain.POSITIVE,
+          Elementary::log2,
+          (t, x, y, z, w) -> t.div(t.div(w, x), t.apply(LOG, Real.of(2))));
 
   public static final Scalar ADD =
       new Scalar("add", (x, y) -> x + y, (t, x, y, z, w) -> w, (t, x, y, z, w) -> w);
@@ -131,11 +171,19 @@ public final class Scalar {
           (t, x, y, z, w) -> t.mul(t.mul(w, y), t.apply(Scalar.POW, x, t.add(y, Real.of(-1)))),
           (t, x, y, z, w) -> t.mul(t.mul(w, z), t.apply(Scalar.LOG, x)));
 
+  /** The angle of the point (y, x). It is undefined on its cut, where x = 0 and y ≤ 0. */
+  public static final Scalar ATAN2 =
+      new Scalar(
+          "atan2",
+          (x, y) -> x == 0 && y <= 0 ? Double.NaN : FastMath.atan2(x, y),
+          (t, x, y, z, w) -> overSquaredLength(t, w, y, x, y),
+          (t, x, y, z, w) -> overSquaredLength(t, t.neg(w), x, x, y));
+
   /** pow[y](x), where y is a whole constant. */
   public static final Scalar WHOLE_POWER =
       new Scalar(
           "whole_power",
-          FastMath::pow,
+          Elementary::wholePower,
           (t, x, y, z, w) ->
               y.number() == 0
                   ? Real.ZERO
@@ -156,20 +204,20 @@ public final class Scalar {
           x -> (1 - x) * (1 + x),
           (t, x, y, z, w) -> t.mul(w, t.times(-2, x)));
 
-  /** √(1 + x²). */
+  /** √(x² + y²), away from the origin. */
   public static final Scalar HYPOTENUSE =
       new Scalar(
           "hypotenuse",
-          Domain.EVERYWHERE,
-          x -> FastMath.hypot(1, x),
-          (t, x, y, z, w) -> t.mul(w, t.div(x, z)));
+          FastMath::hypot,
+          (t, x, y, z, w) -> t.mul(w, t.div(x, z)),
+          (t, x, y, z, w) -> t.mul(w, t.div(y, z)));
 
   /** 1 − tanh(x)². */
   public static final Scalar TANH_SLOPE =
       new Scalar(
           "tanh_slope",
           Domain.EVERYWHERE,
-          x -> 4 * sigmoidSlope(2 * x),
+          x -> 4 * Elementary.sigmoidSlope(2 * x),
           (t, x, y, z, w) -> t.mul(t.mul(w, z), t.times(-2, t.apply(Scalar.TANH, x))));
 
   /** σ(x)(1 − σ(x)). */
@@ -177,7 +225,7 @@ public final class Scalar {
       new Scalar(
           "sigmoid_slope",
           Domain.EVERYWHERE,
-          Scalar::sigmoidSlope,
+          Elementary::sigmoidSlope,
           (t, x, y, z, w) -> t.mul(t.mul(w, z), t.apply(Scalar.SIGMOID_SKEW, x)));
 
   /** 1 − 2σ(x). */
@@ -243,16 +291,23 @@ public final class Scalar {
 
   /** The value, which is never NaN or infinite. A unary function ignores y. */
   public double at(double x, double y) {
-    double z = function.applyAsDouble(x, y);
-    // Dividing by 0 gives no finite result, and nor does a negative power of 0.
-    if (Double.isFinite(z) && unaryDomain == Domain.EVERYWHERE && this != POW) {
-      return z;
+    double z = unchecked(x, y);
+    return Double.isFinite(z) ? z : checked(x, y, function.applyAsDouble(x, y));
+  }
+
+  /** The value if it is finite, and otherwise a sign that {@link #at} would fail. */
+  public double unchecked(double x, double y) {
+    if (this == ADD || this == MUL || this == SUB) {
+      return this == ADD ? x + y : this == MUL ? x * y : x - y;
     }
-    return checked(x, y, z);
+    // Dividing by 0 gives no finite result, and nor does a negative power of 0.
+    return (this == POW ? x > 0 : unaryDomain.contains(x))
+        ? function.applyAsDouble(x, y)
+        : Double.NaN;
   }
 
   private double checked(double x, double y, double z) {
-    if (!domainOfX(y).contains(x) || !domainOfY().contains(y)) {
+    if (!domainOfX(y).contains(x) || !domainOfY().contains(y) || this == ATAN2) {
       throw undefinedAt(x, y);
     }
     if (!Double.isFinite(z)) {
@@ -267,6 +322,10 @@ public final class Scalar {
 
   /** Why there is no value here, where some argument is outside its domain. */
   public Failure undefinedAt(double x, double y) {
+    if (this == ATAN2) {
+      return Failure.undefined(
+          "atan2(0, " + Numbers.brief(y) + "): atan2(y, x) jumps where y is 0, unless x > 0");
+    }
     return domainOfY() == Domain.EVERYWHERE
         ? outside(x, y, isBinary() ? "a base " : "an argument ", domainOfX(y))
         : outside(x, y, "a divisor ", domainOfY());
@@ -306,17 +365,8 @@ public final class Scalar {
     };
   }
 
-  public static double sigmoid(double x) {
-    double small = FastMath.exp(-Math.abs(x));
-    return (x >= 0 ? 1 : small) / (1 + small);
-  }
-
-  private static double sigmoidSlope(double x) {
-    double small = FastMath.exp(-Math.abs(x));
-    return small / (1 + small) / (1 + small);
-  }
-
-  public static double softplus(double x) {
-    return Math.max(x, 0) + FastMath.log1p(FastMath.exp(-Math.abs(x)));
+  private static Real overSquaredLength(Arithmetic t, Real w, Real factor, Real x, Real y) {
+    Real length = t.apply(HYPOTENUSE, x, y);
+    return t.div(t.mul(w, t.div(factor, length)), length);
   }
 }

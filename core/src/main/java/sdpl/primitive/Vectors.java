@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.value.Numbers;
@@ -16,17 +18,43 @@ import sdpl.value.Values;
 final class Vectors {
   private Vectors() {}
 
-  static Value subtract(Arithmetic arithmetic, Value u, Value v) {
-    Iterator<Real> subtrahends = Values.reals(v).iterator();
-    return Values.map(u, x -> arithmetic.apply(Scalar.SUB, x, subtrahends.next()));
+  /** By element, where one whole operand may be a real. */
+  static Value inPairs(Value u, Value v, BinaryOperator<Real> function) {
+    if (u instanceof Real x) {
+      return Values.map(v, y -> function.apply(x, y));
+    }
+    Iterator<Real> others = Values.reals(v).iterator();
+    return Values.map(u, x -> function.apply(x, v instanceof Real y ? y : others.next()));
   }
 
-  static Value divide(Arithmetic arithmetic, Value v, Real divisor) {
-    if (Values.reals(v).isEmpty()) {
-      // There is nothing to divide, and still the divisor may not be 0.
-      arithmetic.div(Real.ZERO, divisor);
+  static @Nullable Type realOfSome(Type type) {
+    return type.reals() > 0 ? Type.REAL : null;
+  }
+
+  /** The first of the greatest, or for the side -1 of the least. */
+  static int placeOfExtreme(List<Real> all, int side) {
+    int best = 0;
+    for (int i = 1; i < all.size(); i++) {
+      best = side * all.get(i).number() > side * all.get(best).number() ? i : best;
     }
-    return Values.map(v, x -> arithmetic.div(x, divisor));
+    return best;
+  }
+
+  /**
+   * It is x + log(1 + Σ exp(y − x)) for any element x, so the choice of the greatest is no guard.
+   */
+  static Real logSumExp(Arithmetic arithmetic, List<Real> all) {
+    int best = placeOfExtreme(all, 1);
+    Real top = all.get(best);
+    List<Real> others =
+        IntStream.range(0, all.size())
+            .filter(i -> i != best && Double.isFinite(all.get(i).number() - top.number()))
+            .mapToObj(
+                i -> arithmetic.apply(Scalar.EXP, arithmetic.apply(Scalar.SUB, all.get(i), top)))
+            .toList();
+    return others.isEmpty()
+        ? top
+        : arithmetic.add(top, arithmetic.apply(Scalar.LOG1P, sum(arithmetic, others)));
   }
 
   static Real sum(Arithmetic arithmetic, List<Real> terms) {

@@ -97,7 +97,7 @@ final class Layout implements Term.Visitor {
                   printer.builtIn(op.symbol.toString()),
                   arguments(op.symbol.forward(), pair.left)));
     } else if (form == Precedence.SUM) {
-      infix(pair.left, form, "-", pair.right, Precedence.PRODUCT);
+      infix(pair.left, form, name.equals("add") ? "+" : "-", pair.right, Precedence.PRODUCT);
     } else if (form == Precedence.PRODUCT) {
       infix(pair.left, form, name.equals("mul") ? "*" : "/", pair.right, Precedence.PREFIX);
     } else if (form == Precedence.POWER) {

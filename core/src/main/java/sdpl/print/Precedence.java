@@ -3,6 +3,7 @@ package sdpl.print;
 import static java.util.Objects.requireNonNull;
 
 import java.util.OptionalDouble;
+import sdpl.syntax.Abbreviations;
 import sdpl.syntax.OpSymbol;
 import sdpl.syntax.Term;
 import sdpl.value.Value;
@@ -45,6 +46,8 @@ enum Precedence {
     }
     return switch (op.symbol.name()) {
       case "sub" -> SUM;
+      case "add" ->
+          Abbreviations.abbreviates(requireNonNull(pair).left.type, pair.right.type) ? ATOM : SUM;
       case "mul", "div" -> PRODUCT;
       case "neg" -> PREFIX;
       case OpSymbol.WHOLE_POWER -> POWER;

@@ -67,6 +67,12 @@ public record Interval(double low, double high) {
   }
 
   public Interval multiply(Interval other) {
+    if (low > 0 && other.low > 0) {
+      return new Interval(productDown(low, other.low), -productDown(-high, other.high));
+    }
+    if (high < 0 || other.high < 0) {
+      return (high < 0 ? negate().multiply(other) : multiply(other.negate())).negate();
+    }
     return new Interval(
         Math.min(
             Math.min(productDown(low, other.low), productDown(low, other.high)),

@@ -6,6 +6,7 @@ import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.primitive.Domain;
+import sdpl.primitive.Elementary;
 import sdpl.primitive.Scalar;
 import sdpl.value.Value;
 
@@ -65,6 +66,7 @@ public final class Intervals implements Reals<Interval> {
           case "pow" -> image(Scalar.EXP, y.multiply(image(Scalar.LOG, x)));
           case "whole_power" -> x.power(y.low());
           case "tan" -> tan(x);
+          case "atan2" -> atan2(x, y);
           default -> image(function, x);
         };
     // One object is one real, which is how x - x is known to be 0.
@@ -88,8 +90,14 @@ public final class Intervals implements Reals<Interval> {
       case "sinh" -> x.rising(FastMath::sinh, 0);
       case "cosh" -> x.abs().rising(FastMath::cosh, 0);
       case "tanh" -> x.rising(FastMath::tanh, 0).meet(UNIT);
-      case "sigmoid" -> x.rising(Scalar::sigmoid, 0).meet(UNIT.abs());
-      case "softplus" -> x.rising(Scalar::softplus, Double.NaN).meet(POSITIVE);
+      case "sigmoid" -> x.rising(Elementary::sigmoid, 0).meet(UNIT.abs());
+      case "softplus" -> x.rising(Elementary::softplus, Double.NaN).meet(POSITIVE);
+      case "asinh" -> x.rising(Elementary::asinh, 0);
+      case "acosh" -> x.rising(Elementary::acosh, 1);
+      case "atanh" -> x.rising(Elementary::atanh, 0);
+      case "cbrt" -> x.rising(FastMath::cbrt, 0);
+      case "log10" -> x.rising(FastMath::log10, 1);
+      case "log2" -> x.rising(Elementary::log2, 1);
       default -> Interval.ALL;
     };
   }
@@ -123,6 +131,22 @@ public final class Intervals implements Reals<Interval> {
     }
     doubt();
     return Interval.ALL;
+  }
+
+  private Interval atan2(Interval y, Interval x) {
+    Interval quarter = Interval.near(Math.PI / 2);
+    if (x.low() > 0) {
+      return image(Scalar.ATAN, y.divide(x));
+    }
+    if (!y.contains(0)) {
+      return (y.low() > 0 ? quarter : quarter.negate())
+          .add(image(Scalar.ATAN, x.divide(y)).negate());
+    }
+    if (y.isPoint() && x.high() <= 0) {
+      throw Scalar.ATAN2.undefinedAt(0, x.middle());
+    }
+    doubt();
+    return new Interval(-2 * quarter.high(), 2 * quarter.high());
   }
 
   /** The part of an interval that is in a domain, with its edges. */

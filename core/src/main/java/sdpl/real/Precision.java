@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import sdpl.limit.Budget;
 import sdpl.primitive.Domain;
 import sdpl.primitive.Scalar;
+import sdpl.value.Numbers;
 import sdpl.value.Value;
 
 /** The reals to so many bits. Rational arithmetic stays exact while it is small. */
@@ -192,10 +193,29 @@ public final class Precision implements Reals<Precise> {
                       new Precise(new BigFraction(b.getNumerator())));
       case "sqrt" -> a == null ? null : rootOf(a);
       case "log" -> x.equals(Precise.ONE) ? Precise.ZERO : null;
+      case "cbrt", "log10", "log2" -> a == null ? null : simpleInverse(function, a);
       case "exp", "cos", "cosh" -> x.isZero() ? Precise.ONE : null;
-      case "expm1", "log1p", "sin", "tan", "asin", "atan", "sinh", "tanh" -> x.isZero() ? x : null;
+      case "expm1", "log1p", "sin", "tan", "asin", "atan", "sinh", "tanh", "asinh", "atanh" ->
+          x.isZero() ? x : null;
       default -> null;
     };
+  }
+
+  /** Guesses a cube root or a logarithm from doubles, and proves the guess by its power. */
+  private static @Nullable Precise simpleInverse(Scalar function, BigFraction x) {
+    double near = Precise.nearest(x);
+    if (near == 0 || Double.isInfinite(near)) {
+      return null;
+    }
+    BigFraction guess = Precise.decimalOf(Numbers.parse(Numbers.brief(function.at(near, 0))));
+    boolean isRight =
+        function == Scalar.CBRT
+            ? guess.pow(3).equals(x)
+            : guess.getDenominator().equals(BigInteger.ONE)
+                && new BigFraction(function == Scalar.LOG2 ? 2 : 10)
+                    .pow(guess.getNumerator().intValue())
+                    .equals(x);
+    return isRight ? new Precise(guess) : null;
   }
 
   private static @Nullable Precise rootOf(BigFraction square) {
@@ -252,8 +272,40 @@ public final class Precision implements Reals<Precise> {
           add(
               x.sign() < 0 ? Precise.ZERO : x,
               unary(Scalar.LOG1P, unary(Scalar.EXP, negate(abs(x)))));
+      case "asinh" ->
+          x.sign() < 0
+              ? negate(unary(function, negate(x)))
+              : unary(
+                  Scalar.LOG1P,
+                  add(
+                      x,
+                      divide(
+                          multiply(x, x), add(one, unary(Scalar.SQRT, add(one, multiply(x, x)))))));
+      case "acosh" ->
+          unary(
+              Scalar.LOG1P,
+              add(subtract(x, one), unary(Scalar.SQRT, multiply(subtract(x, one), add(x, one)))));
+      case "atanh" ->
+          divide(subtract(unary(Scalar.LOG1P, x), unary(Scalar.LOG1P, negate(x))), of(2));
+      case "cbrt" ->
+          multiply(of(x.sign()), apply(Scalar.POW, abs(x), new Precise(BigFraction.ONE_THIRD)));
+      case "log10", "log2" ->
+          divide(unary(Scalar.LOG, x), unary(Scalar.LOG, of(function == Scalar.LOG2 ? 2 : 10)));
+      case "atan2" -> atan2(x, y);
       default -> throw new IllegalArgumentException(function.name + " is not a primitive");
     };
+  }
+
+  private Precise atan2(Precise y, Precise x) {
+    String doubt = "a point cannot be told from the cut of atan2";
+    if (x.sign() > 0) {
+      return unary(Scalar.ATAN, divide(y, x));
+    }
+    if (signOf(y, doubt) == 0 && signOf(x, doubt) <= 0) {
+      throw Scalar.ATAN2.undefinedAt(0, x.approximate());
+    }
+    return subtract(
+        multiply(constant(Value.Real.PI), of(y.sign() / 2.0)), unary(Scalar.ATAN, divide(x, y)));
   }
 
   /** A large angle needs its whole part as well as the usual bits. */

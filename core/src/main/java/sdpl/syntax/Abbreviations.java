@@ -13,6 +13,12 @@ import sdpl.value.Values;
 
 /** 0_T and +_T, as section 2 defines them. */
 public final class Abbreviations {
+  /**
+   * Past this size, a sum of tuples is the primitive {@code add}: written out, it would take seven
+   * nodes for each real.
+   */
+  public static final int LONGEST_SUM = 1_000;
+
   private final Names names;
 
   /** Every sum binds the same five names: none of them is ever free in an operand from outside. */
@@ -25,6 +31,11 @@ public final class Abbreviations {
   /** 0_T. */
   public static Term zero(Type type) {
     return new Term.Constant(Values.zero(type), type, null);
+  }
+
+  /** Whether M + N stands for +_T at these types. Otherwise it is the primitive. */
+  public static boolean abbreviates(Type left, Type right) {
+    return left.equals(right) && left.size() <= LONGEST_SUM;
   }
 
   /** M +_T N. */

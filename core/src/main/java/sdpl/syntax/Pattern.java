@@ -4,14 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Span;
-import sdpl.value.Type;
 
 /** What the user wrote where a variable is bound. Core terms keep it to label their results. */
 public sealed interface Pattern {
   Span span();
 
+  /** A type as it is written. The parser has its forms. */
+  interface Annotation {
+    Span span();
+  }
+
   /** {@code x}, {@code x: T} or {@code _}. */
-  record Name(String name, @Nullable Type type, Span span) implements Pattern {
+  record Name(String name, @Nullable Annotation type, Span span) implements Pattern {
     public boolean isWildcard() {
       return name.equals("_");
     }

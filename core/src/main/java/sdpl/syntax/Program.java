@@ -61,15 +61,25 @@ public record Program(Term term, Env<Closure> functions) {
   /** The term with a {@code letrec} in front for each top-level function that it needs. */
   public Term whole() {
     if (term instanceof Term.Pred pred) {
-      // The grammar has no letrec around a boolean term, so each side gets its own.
       return pred.withParts(
           List.of(
               new Term.Pair(with(pred.argument.left).whole(), with(pred.argument.right).whole())));
     }
+    return under(functionsUsed(), term);
+  }
+
+  /** A term with a {@code letrec} in front for each of some functions. */
+  public static Term under(List<Closure> functions, Term term) {
+    if (term instanceof Term.Pred pred) {
+      // The grammar has no letrec around a boolean term, so each side gets its own.
+      return pred.withParts(
+          List.of(
+              new Term.Pair(
+                  under(functions, pred.argument.left), under(functions, pred.argument.right))));
+    }
     Term whole = term;
-    List<Closure> used = functionsUsed();
-    for (int i = used.size() - 1; i >= 0; i--) {
-      whole = new Term.Letrec(used.get(i).signature, used.get(i).body, whole);
+    for (int i = functions.size() - 1; i >= 0; i--) {
+      whole = new Term.Letrec(functions.get(i).signature, functions.get(i).body, whole);
     }
     return whole;
   }

@@ -10,6 +10,7 @@ import sdpl.value.Type;
  * @param seesItself false only where the body uses an earlier function of the same name
  * @param written the parameters as the user wrote them
  * @param lifted how many captured variables follow those parameters
+ * @param isSugar whether it stands for a part of a loop, and so means nothing to the user
  */
 public record Signature(
     String name,
@@ -18,7 +19,8 @@ public record Signature(
     OptionalInt bound,
     boolean seesItself,
     Pattern written,
-    int lifted) {
+    int lifted,
+    boolean isSugar) {
   public Signature boundedBy(int n) {
     return new Signature(
         name,
@@ -27,10 +29,11 @@ public record Signature(
         OptionalInt.of(Math.min(n, bound.orElse(n))),
         seesItself,
         written,
-        lifted);
+        lifted,
+        isSugar);
   }
 
   public Signature named(String other) {
-    return new Signature(other, parameter, result, bound, true, written, lifted);
+    return new Signature(other, parameter, result, bound, true, written, lifted, isSugar);
   }
 }

@@ -151,8 +151,8 @@ public abstract sealed class Term implements Result {
             && constant.value instanceof Value.Pair pair
             && type instanceof Type.Product product
         ? new Pair(
-            new Constant(pair.left, product.left(), null),
-            new Constant(pair.right, product.right(), null))
+            new Constant(pair.left(), product.left(), null),
+            new Constant(pair.right(), product.right(), null))
         : this;
   }
 
@@ -319,7 +319,7 @@ public abstract sealed class Term implements Result {
     }
 
     public Value of(Value value) {
-      return isFst ? ((Value.Pair) value).left : ((Value.Pair) value).right;
+      return isFst ? ((Value.Pair) value).left() : ((Value.Pair) value).right();
     }
 
     @Override

@@ -116,7 +116,7 @@ final class Nodes {
   /** The sign of a − b, for a pair. */
   int sign(Term pair) {
     Value.Pair sides = (Value.Pair) valueOf(pair);
-    return arithmetic.compare((Value.Real) sides.left, (Value.Real) sides.right);
+    return arithmetic.compare((Value.Real) sides.left(), (Value.Real) sides.right());
   }
 
   /** A tuple as its elements. One that is a node's value gets a node for each. */

@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sdpl.syntax.Abbreviations;
 import sdpl.syntax.Comparison;
 import sdpl.syntax.OpSymbol;
 import sdpl.syntax.Term;
@@ -51,20 +52,23 @@ public final class Reverses {
   }
 
   private static @Nullable Term ofOne(OpSymbol symbol, Term x, Term z, Term w) {
-    if (symbol.name().equals("neg")) {
-      return neg(w);
+    if (x.type.reals() == 0) {
+      return Abbreviations.zero(x.type);
     }
-    if (symbol.name().equals("sum")) {
-      return x.type == Type.REAL || x.type.size() > MOST_ELEMENTS
-          ? (x.type == Type.REAL ? w : null)
-          : filled(x.type, w);
-    }
-    if (x.type != Type.REAL) {
-      return x.type == Type.UNIT
-          ? w
-          : x.type.size() > MOST_ELEMENTS ? null : byElement(symbol, x, z, w);
+    if (symbol.name().matches("abs|relu") && x.type != Type.REAL) {
+      return x.type.size() > MOST_ELEMENTS ? null : byElement(symbol, x, z, w);
     }
     return switch (symbol.name()) {
+      case "neg" -> neg(w);
+      case "sum" -> x.type.size() > MOST_ELEMENTS ? null : filled(x.type, w);
+      case "logsumexp" -> mul(w, unary("exp", sub(x, z)));
+      case "transpose" -> unary("transpose", w);
+      case "asinh" -> div(w, unary("cosh", z));
+      case "acosh" -> div(w, unary("sinh", z));
+      case "atanh" -> div(w, mul(sub(ONE, x), add(ONE, x)));
+      case "cbrt" -> div(w, mul(Term.Constant.of(3), power(z, 2)));
+      case "log10", "log2" ->
+          div(w, mul(x, unary("log", Term.Constant.of(symbol.name().equals("log2") ? 2 : 10))));
       case "exp" -> mul(w, z);
       case "expm1" -> mul(w, unary("exp", x));
       case "log" -> div(w, x);
@@ -86,7 +90,7 @@ public final class Reverses {
           mul(mul(Term.Constant.of(symbol.exponent()), w), power(x, symbol.exponent() - 1));
       case "abs" -> ifLess(x, ZERO, neg(w), w);
       case "relu" -> ifLess(x, ZERO, ZERO, w);
-      case "round", "noise" -> ZERO;
+      case "round", "noise" -> Abbreviations.zero(x.type);
       default -> null;
     };
   }
@@ -94,20 +98,32 @@ public final class Reverses {
   private static @Nullable Term ofTwo(String name, Term a, Term b, Term z, Term w) {
     boolean isSmall = a.type.size() + b.type.size() <= MOST_ELEMENTS;
     return switch (name) {
-      case "sub" -> new Term.Pair(w, neg(w));
-      case "mul" ->
-          new Term.Pair(a.type == w.type ? mul(w, b) : times(a.type, w, b), times(b.type, w, a));
-      case "div" -> new Term.Pair(div(w, b), neg(div(times(b.type, w, z), b)));
+      case "add" -> new Term.Pair(to(a, w), to(b, w));
+      case "sub" -> new Term.Pair(to(a, w), neg(to(b, w)));
+      case "mul" -> new Term.Pair(times(a.type, w, b), times(b.type, w, a));
+      case "div" -> new Term.Pair(to(a, div(w, b)), neg(div(times(b.type, w, z), b)));
       case "pow" ->
           new Term.Pair(
-              mul(mul(b, w), binary("pow", a, sub(b, ONE))), mul(mul(w, z), unary("log", a)));
-      case "max" -> ifLess(a, b, new Term.Pair(ZERO, w), new Term.Pair(w, ZERO));
-      case "min" -> ifLess(a, b, new Term.Pair(w, ZERO), new Term.Pair(ZERO, w));
+              to(a, mul(mul(b, w), binary("pow", a, sub(b, ONE)))),
+              to(b, mul(mul(w, z), unary("log", a))));
+      case "atan2" ->
+          new Term.Pair(
+              to(a, div(mul(w, b), add(power(a, 2), power(b, 2)))),
+              to(b, neg(div(mul(w, a), add(power(a, 2), power(b, 2))))));
+      case "max" ->
+          z.type != Type.REAL ? null : ifLess(a, b, new Term.Pair(ZERO, w), new Term.Pair(w, ZERO));
+      case "min" ->
+          z.type != Type.REAL ? null : ifLess(a, b, new Term.Pair(w, ZERO), new Term.Pair(ZERO, w));
       case "dot" -> new Term.Pair(mul(w, b), mul(w, a));
       case "matvec" -> isSmall ? ofMatvec(a, b, w) : null;
       case "conv" -> isSmall ? ofConv(reals(a), reals(b), reals(w)) : null;
       default -> null;
     };
+  }
+
+  /** What goes back to an operand. A real that stood beside a vector gets the sum. */
+  private static Term to(Term operand, Term adjoint) {
+    return operand.type.equals(adjoint.type) ? adjoint : unary("sum", adjoint);
   }
 
   /** The seed times a factor, summed if what it goes back to is a real that scaled a vector. */

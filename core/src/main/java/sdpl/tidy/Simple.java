@@ -51,6 +51,12 @@ public final class Simple {
 
   /** A sum at any type. One of tuples is not in the core, but prints as the sugar for it. */
   public static Term add(Term a, Term b) {
+    if (!a.type.equals(b.type)) {
+      Term real = a.type == Type.REAL ? a : b;
+      return isZero(real)
+          ? (real == a ? b : a)
+          : isNegative(b) ? binary("sub", a, neg(b)) : binary("add", a, b);
+    }
     if (isZero(a) || isZero(b)) {
       return isZero(a) ? b : a;
     }
@@ -128,7 +134,10 @@ public final class Simple {
 
   public static Term div(Term a, Term b) {
     double quotient = number(a).orElse(Double.NaN) / number(b).orElse(Double.NaN);
-    return isZero(a) || number(b).orElse(0) == 1
+    return (isZero(a)
+                && a.type.size() >= b.type.size()
+                && (a.type.equals(b.type) || b.type == Type.REAL))
+            || number(b).orElse(0) == 1
         ? a
         : isShort(quotient) && quotient != 0 ? Term.Constant.of(quotient) : binary("div", a, b);
   }
@@ -204,8 +213,9 @@ public final class Simple {
       return number(divided.right).orElse(0) != 0;
     }
     return scalar == null
-        ? List.of("dot", "sum", "matvec", "conv").contains(name)
-        : scalar.domainOfX(op.symbol.exponent()) == Domain.EVERYWHERE
+        ? List.of("dot", "sum", "matvec", "conv", "logsumexp", "transpose", "concat").contains(name)
+        : scalar != Scalar.ATAN2
+            && scalar.domainOfX(op.symbol.exponent()) == Domain.EVERYWHERE
             && scalar.domainOfY() == Domain.EVERYWHERE;
   }
 

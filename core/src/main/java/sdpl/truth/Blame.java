@@ -141,7 +141,8 @@ final class Blame implements Observer {
     boolean cancels =
         redex instanceof Term.Add
             || (redex instanceof Term.Op op
-                && List.of("sub", "sum", "dot", "matvec", "conv").contains(op.symbol.toString()));
+                && List.of("add", "solve", "sub", "sum", "dot", "matvec", "conv")
+                    .contains(op.symbol.toString()));
     return new Shadow(
         truth,
         error,
@@ -182,6 +183,7 @@ final class Blame implements Observer {
     }
     String name =
         switch (op.symbol.name()) {
+          case "add" -> "the sum";
           case "sub" -> "the subtraction";
           case "mul" -> "the product";
           case "div" -> "the division";

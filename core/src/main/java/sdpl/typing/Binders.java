@@ -10,16 +10,19 @@ import sdpl.syntax.Lets;
 import sdpl.syntax.Names;
 import sdpl.syntax.Pattern;
 import sdpl.syntax.Term;
+import sdpl.syntax.Terms;
 import sdpl.value.Type;
 
 /** Turns one pattern into plain variables, by the tuple {@code let} of section 2. */
 final class Binders {
   private final Names names;
+  private final Sizes sizes;
   private final Lets lets = new Lets();
   private Scope scope;
 
-  Binders(Names names, Scope scope) {
-    this.names = names;
+  Binders(Elaborator elaborator, Scope scope) {
+    this.names = elaborator.names;
+    this.sizes = elaborator.sizes;
     this.scope = scope;
   }
 
@@ -31,19 +34,6 @@ final class Binders {
   /** The body, under the {@code let}s that take the tuple apart. */
   Term around(Term body) {
     return lets.around(body);
-  }
-
-  /** The type of a function's parameters. One without a type is real. */
-  static Type typeOf(Pattern pattern) {
-    if (pattern instanceof Pattern.Name name) {
-      return name.type() == null ? Type.REAL : name.type();
-    }
-    return ((Pattern.Tuple) pattern)
-        .elements().stream()
-            .map(Binders::typeOf)
-            .reduce(Type::product)
-            .orElse(Type.UNIT)
-            .checked(pattern.span());
   }
 
   /** let P = M. */
@@ -71,8 +61,23 @@ final class Binders {
     return whole;
   }
 
+  /** The one variable of a function that takes all of these. */
+  Term.Var tupleOf(List<Term.Var> variables) {
+    if (variables.size() == 1) {
+      return variables.get(0);
+    }
+    Term.Var whole = names.fresh("p", Terms.tuple(variables).type);
+    List<Term> parts = split(whole, variables.size());
+    for (int i = 0; i < variables.size(); i++) {
+      lets.add(variables.get(i), parts.get(i));
+    }
+    return whole;
+  }
+
   private void bindPart(Pattern pattern, Term value) {
-    takeApart(pattern, lets.add(variableFor(pattern, value.type), value));
+    Term.Var variable = lets.add(variableFor(pattern, value.type), value);
+    sizes.note(variable, value);
+    takeApart(pattern, variable);
   }
 
   private Term.Var variableFor(Pattern pattern, Type type) {
@@ -80,10 +85,13 @@ final class Binders {
       String wanted =
           pattern instanceof Pattern.Tuple tuple
               ? (tuple.elements().isEmpty() ? "()" : "a tuple of " + tuple.elements().size())
-              : "a " + TypeErrors.beside(typeOf(pattern), type);
+              : "a " + TypeErrors.beside(sizes.typeOf(pattern, scope), type);
       throw Failure.error(
           pattern.span(),
-          "this takes " + wanted + ", but is given a " + TypeErrors.beside(type, typeOf(pattern)));
+          "this takes "
+              + wanted
+              + ", but is given a "
+              + TypeErrors.beside(type, sizes.typeOf(pattern, scope)));
     }
     if (!(pattern instanceof Pattern.Name name) || name.isWildcard()) {
       return names.fresh("p", type);
@@ -97,9 +105,9 @@ final class Binders {
     return variable;
   }
 
-  private static boolean fits(Pattern pattern, Type type) {
+  private boolean fits(Pattern pattern, Type type) {
     if (pattern instanceof Pattern.Name name) {
-      return name.type() == null || name.type().equals(type);
+      return name.type() == null || sizes.typeOf(name.type(), scope).equals(type);
     }
     int count = ((Pattern.Tuple) pattern).elements().size();
     Type rest = type;
@@ -134,7 +142,7 @@ final class Binders {
     return List.copyOf(parts);
   }
 
-  private static void refuseRepeats(Pattern pattern) {
+  static void refuseRepeats(Pattern pattern) {
     Set<String> seen = new HashSet<>();
     for (Pattern.Name name : pattern.names()) {
       if (!seen.add(name.name())) {

@@ -3,6 +3,9 @@ package sdpl.typing;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import sdpl.failure.Source;
+import sdpl.parse.Expr;
+import sdpl.parse.Syntax;
 import sdpl.print.Printer;
 import sdpl.syntax.Closure;
 import sdpl.syntax.Program;
@@ -19,7 +22,7 @@ import sdpl.value.Value;
  * @param functions the φ in which an input starts
  */
 public record Definitions(Env<Entry> entries, Env<Closure> functions) {
-  /** A value or a function. */
+  /** What a name stands for. */
   public sealed interface Entry {}
 
   /** A value, which stands in terms as this constant. */
@@ -28,12 +31,36 @@ public record Definitions(Env<Entry> entries, Env<Closure> functions) {
   /** A function. */
   public record Callable(Closure closure) implements Entry {}
 
+  /** A function of vectors of any length, with all that its copies are made from. */
+  public record Generic(
+      Syntax.Parsed<Expr.LetFunction> source,
+      Definitions before,
+      boolean totalComparisons,
+      String type)
+      implements Entry {}
+
+  /** A type. Types have an alphabet of their own, so its name has {@link #TYPE} in front. */
+  public record Alias(Type type) implements Entry {}
+
+  public static final String TYPE = "type ";
   public static final Definitions NONE = new Definitions(Env.empty(), Env.empty());
   public static final Term.Constant PI = new Term.Constant(Value.Real.PI, Type.REAL, "pi");
 
   public Definitions with(String name, Value value, Type type) {
-    return new Definitions(
-        entries.with(name, new Fixed(new Term.Constant(value, type, name))), functions);
+    return with(name, new Fixed(new Term.Constant(value, type, name)));
+  }
+
+  public Definitions with(String name, Entry entry) {
+    return new Definitions(entries.with(name, entry), functions);
+  }
+
+  public boolean isFunction(String name) {
+    return entries.find(name) instanceof Callable || entries.find(name) instanceof Generic;
+  }
+
+  /** The type that a text means. */
+  public Type type(String text) {
+    return new Elaborator(this, Set.of(), false).type(Syntax.type(Source.of(text).whole()));
   }
 
   public Definitions with(Closure closure) {

@@ -3,17 +3,31 @@ package sdpl.typing;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
+import sdpl.limit.Limits;
 import sdpl.parse.Expr;
 import sdpl.syntax.Abbreviations;
+import sdpl.syntax.Coordinates;
+import sdpl.syntax.OpSymbol;
 import sdpl.syntax.Pattern;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
+import sdpl.value.Packed;
 import sdpl.value.Type;
+import sdpl.value.Value;
+import sdpl.value.Values;
 
-/** T-Rd, and the sugar for it: {@code grad}, {@code fd} and primes. */
+/** T-Rd, and the sugar for it: {@code grad}, {@code fd}, primes and the matrices. */
 final class Derivatives {
+  private static final int TALL = 300;
+
+  /** A matrix with so few rows, of so short a function, is written out row by row. */
+  private static final int FEW = 4;
+
+  private static final int SHORT = 200;
   private static final Term ONE = Term.Constant.of(1);
 
   /** x: T. N. */
@@ -65,21 +79,95 @@ final class Derivatives {
             function.variable,
             function.body);
       }
-      case FD -> {
-        // M.fd_L(x: T. N) = M.rd_0(y: U. y.rd_L(x: T. N))
-        Term direction = seed(source, point.type, "the direction, like the point,", scope);
-        Term.Var y = elaborator.names.fresh("w", function.body.type);
-        yield new Term.Rd(
-            Abbreviations.zero(y.type), direction, y, function.rd(point, y, span), null, span);
-      }
-      // The rows of a matrix are this term with each seed in turn.
-      case JACOBIAN -> function.rd(point, Abbreviations.zero(function.body.type), span);
-      case HESSIAN -> {
-        Term.Var x = elaborator.names.fresh("p", point.type);
-        Term inner = function.rd(x, Abbreviations.zero(function.body.type), span);
-        yield new Term.Rd(point, Abbreviations.zero(point.type), x, inner, function.written, span);
-      }
+      case FD ->
+          forward(
+              function,
+              point,
+              seed(source, point.type, "the direction, like the point,", scope),
+              span);
+      case JACOBIAN, HESSIAN -> matrix(source, function, point).term();
     };
+  }
+
+  Elaborator.Matrix matrix(Expr.Derivative source, Scope scope) {
+    Term point = elaborator.term(source.point(), scope);
+    return matrix(source, lambda(source, point.type, scope), point);
+  }
+
+  /** A Hessian is the Jacobian of the Jacobian, so those of several outputs are stacked. */
+  private Elaborator.Matrix matrix(Expr.Derivative source, Lambda function, Term point) {
+    Term.Var x = elaborator.names.fresh("p", point.type);
+    Lambda of =
+        source.mode() == Expr.Mode.JACOBIAN
+            ? function
+            : new Lambda(x, jacobian(function, x, source.span()), function.written);
+    return new Elaborator.Matrix(
+        jacobian(of, point, source.span()),
+        function.rd(point, Abbreviations.zero(function.body.type), source.span()));
+  }
+
+  /**
+   * Its rows are the reverse derivatives with each unit seed in turn. A tall one is quicker to get
+   * by its columns.
+   */
+  private Term jacobian(Lambda function, Term at, Span span) {
+    int rows = (int) function.body.type.reals();
+    int columns = (int) at.type.reals();
+    if ((double) rows * columns > Limits.TYPE_SIZE || (columns == 0 && rows > TALL)) {
+      throw Failure.limit(
+              "a matrix may have at most " + Limits.count(Limits.TYPE_SIZE) + " entries")
+          .at(span)
+          .note("Take one row with rd, or one column with fd.");
+    }
+    if (rows == 0) {
+      return new Term.Let(
+          elaborator.names.fresh("u", at.type),
+          function.rd(at, Abbreviations.zero(function.body.type), span),
+          Term.Constant.UNIT);
+    }
+    Loops loops = new Loops(elaborator, span);
+    Term point = at.isValue() && at.size <= SHORT ? at : loops.named(at);
+    boolean byColumns = rows > TALL && rows > columns;
+    int count = byColumns ? columns : rows;
+    Type type = byColumns ? at.type : function.body.type;
+    UnaryOperator<Term> line =
+        seed ->
+            flat(byColumns ? forward(function, point, seed, span) : function.rd(point, seed, span));
+    double[] units = new double[count * count];
+    IntStream.range(0, count).forEach(i -> units[i * count + i] = 1);
+    Term.Var seed = elaborator.names.fresh("e", type);
+    Term lines =
+        count == 1 || (count <= FEW && function.body.size <= SHORT)
+            ? Terms.tuple(
+                IntStream.range(0, count)
+                    .mapToObj(
+                        i ->
+                            line.apply(
+                                Term.Constant.of(
+                                    Packed.of(type, units, i * count, Value.Real.UNTRACKED))))
+                    .toList())
+            : loops.tuple(
+                loops.elementsOf(Term.Constant.of(Values.of(Type.power(type, count), units))),
+                null,
+                new Loops.Body(List.of(seed), line.apply(seed)));
+    return loops.around(
+        byColumns && count > 1 ? Operators.apply(OpSymbol.unary("transpose"), lines, span) : lines);
+  }
+
+  /** The reals of a value, as one vector. */
+  private Term flat(Term term) {
+    if (term.type.equals(Type.power(Type.REAL, (int) term.type.reals()))) {
+      return term;
+    }
+    Term.Var whole = elaborator.names.fresh("u", term.type);
+    return new Term.Let(whole, term, Terms.tuple(Coordinates.of(whole)));
+  }
+
+  /** M.fd_L(x: T. N) = M.rd_0(y: U. y.rd_L(x: T. N)). */
+  private Term forward(Lambda function, Term point, Term direction, Span span) {
+    Term.Var y = elaborator.names.fresh("w", function.body.type);
+    return new Term.Rd(
+        Abbreviations.zero(y.type), direction, y, function.rd(point, y, span), null, span);
   }
 
   /** f(L), f′(L) = grad_L(x. f(x)), and so on. */
@@ -107,7 +195,7 @@ final class Derivatives {
           source.span(),
           scope);
     }
-    Binders binders = new Binders(elaborator.names, scope);
+    Binders binders = new Binders(elaborator, scope);
     Term.Var variable = binders.parameter(pattern, type, List.of());
     return new Lambda(
         variable, binders.around(elaborator.term(source.body(), binders.scope())), pattern);

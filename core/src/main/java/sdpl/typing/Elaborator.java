@@ -5,14 +5,17 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
+import sdpl.failure.Warning;
 import sdpl.parse.Expr;
 import sdpl.parse.Lexeme;
+import sdpl.parse.Syntax;
+import sdpl.parse.TypeExpr;
 import sdpl.syntax.Abbreviations;
 import sdpl.syntax.Closure;
 import sdpl.syntax.Names;
@@ -21,39 +24,56 @@ import sdpl.syntax.Pattern;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
+import sdpl.value.Env;
 import sdpl.value.Type;
 import sdpl.value.Value;
 
 /** Types one input and removes its sugar. */
 public final class Elaborator {
+  /**
+   * A Jacobian or a Hessian, and a derivative of its function, from which its rows and columns get
+   * their names.
+   */
+  public record Matrix(Term term, Term.Rd derivative) {}
+
   final Definitions definitions;
   final Names names;
   final Operators operators;
+  final Sizes sizes;
   final Calls calls = new Calls(this);
   final Derivatives derivatives = new Derivatives(this);
+  final Functions functions = new Functions(this);
   boolean readsFoldedR;
-  private final Functions functions;
+
+  private final Set<String> namesInUse;
   private final boolean totalComparisons;
 
+  /** The top-level functions of any length that the input has used. */
+  private final List<Map.Entry<Definitions.Generic, Copies>> generics = new ArrayList<>();
+
+  /** Where a real has been indexed as if it were a vector. */
+  private final List<Expr.Index> indexedReals = new ArrayList<>();
+
   public Elaborator(Definitions definitions, Set<String> namesInUse, boolean totalComparisons) {
-    this(definitions, namesInUse, totalComparisons, new IdentityHashMap<>());
+    this(definitions, namesInUse, totalComparisons, null);
   }
 
   private Elaborator(
       Definitions definitions,
       Set<String> namesInUse,
       boolean totalComparisons,
-      IdentityHashMap<Expr.LetFunction, Type> inferred) {
+      @Nullable Sizes known) {
     this.definitions = definitions;
+    this.namesInUse = namesInUse;
     this.totalComparisons = totalComparisons;
     this.names = new Names(namesInUse);
     this.operators = new Operators(new Abbreviations(names));
-    // A trial run has names of its own, so that it uses up none of ours.
-    this.functions =
-        new Functions(
-            this,
-            inferred,
-            () -> new Elaborator(definitions, namesInUse, totalComparisons, inferred));
+    this.sizes = new Sizes(this, known);
+  }
+
+  /** A trial run has names of its own, so that it uses up none of ours. */
+  Elaborator trial() {
+    return new Elaborator(definitions, namesInUse, totalComparisons, sizes);
   }
 
   /** Lets {@code W.R[V](x. C)} stand in a term, as it can in a written derivation. */
@@ -63,13 +83,119 @@ public final class Elaborator {
   }
 
   public Program program(Expr input) {
-    return new Program(termOrBoolean(input, Scope.EMPTY), definitions.functions());
+    return new Program(input(input, Scope.EMPTY), definitions.functions());
   }
 
-  public Closure function(Expr.LetFunction definition) {
-    Functions.Defined defined = functions.define(definition, Scope.EMPTY);
-    return new Closure(
-        definitions.functions(), defined.signature(), requireNonNull(defined.body()));
+  /** A whole term or boolean term, in which some variables may be free. */
+  public Term input(Expr source, Scope scope) {
+    return withCopies(termOrBoolean(source, scope), "");
+  }
+
+  public Matrix matrix(Expr source) {
+    Matrix matrix = derivatives.matrix((Expr.Derivative) source, Scope.EMPTY);
+    return new Matrix(withCopies(matrix.term, ""), matrix.derivative);
+  }
+
+  public Type type(TypeExpr source) {
+    return sizes.typeOf(source, Scope.EMPTY);
+  }
+
+  public Definitions.Entry function(Expr.LetFunction source) {
+    String name = source.name().text();
+    if (lengthsOf(source, Scope.EMPTY).isEmpty()) {
+      Functions.Defined defined = functions.define(source, Scope.EMPTY, name);
+      return new Definitions.Callable(
+          new Closure(
+              definitions.functions(),
+              defined.signature(),
+              withCopies(requireNonNull(defined.body()), name)));
+    }
+    Syntax.Parsed<Expr.LetFunction> parsed = new Syntax.Parsed<>(source, namesInUse);
+    return new Definitions.Generic(
+        parsed,
+        definitions,
+        totalComparisons,
+        Copies.of(new Definitions.Generic(parsed, definitions, totalComparisons, ""), stem -> stem)
+            .type());
+  }
+
+  /**
+   * For a function that has been typed: a parameter without a type, which its body takes for a
+   * vector.
+   */
+  public List<Warning> hints(Expr.LetFunction source) {
+    return indexedReals.stream()
+        .filter(
+            index ->
+                source.parameter().names().stream()
+                    .anyMatch(
+                        name ->
+                            name.type() == null && name.name().equals(index.tuple().span().text())))
+        .limit(1)
+        .map(
+            index ->
+                new Warning(
+                    index.tuple().span().text()
+                        + " has no type, so it is a real, whose only index is 0",
+                    List.of(index.span()),
+                    List.of(
+                        "Give it a type, as in "
+                            + index.tuple().span().text()
+                            + ": real^2, or real^n for any length."),
+                    null))
+        .toList();
+  }
+
+  List<String> lengthsOf(Expr.LetFunction source, Scope scope) {
+    return Lengths.in(
+        source.parameter(),
+        name -> scope.variables().find(name) != null || definitions.value(name) != null);
+  }
+
+  String newFunctionName(String stem) {
+    String name = names.like(stem);
+    return definitions.entries().find(name) == null ? name : newFunctionName(stem);
+  }
+
+  Copies copiesOf(Definitions.Generic generic) {
+    return generics.stream()
+        .filter(each -> each.getKey() == generic)
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElseGet(
+            () -> {
+              generics.add(Map.entry(generic, Copies.of(generic, this::newFunctionName)));
+              return copiesOf(generic);
+            });
+  }
+
+  /**
+   * A term under the copies that it calls. It is the body of the function with this name, or of
+   * none.
+   */
+  Term withCopies(Term term, String owner) {
+    List<Closure> copies = new ArrayList<>();
+    for (Map.Entry<Definitions.Generic, Copies> generic : generics) {
+      Env<Closure> then = generic.getKey().before().functions();
+      for (Functions.Defined copy : generic.getValue().made()) {
+        // A copy takes its own functions along, if any of their names has a new meaning by now.
+        List<Closure> used =
+            Program.defining(new Closure(then, copy.signature(), requireNonNull(copy.body())))
+                .functionsUsed();
+        boolean areCurrent =
+            used.stream()
+                .allMatch(
+                    f ->
+                        definitions.functions().find(f.signature.name()) == f
+                            && !f.signature.name().equals(owner));
+        copies.add(
+            new Closure(
+                then,
+                copy.signature(),
+                Program.under(areCurrent ? List.of() : used, requireNonNull(copy.body()))));
+      }
+    }
+    return Program.under(copies, term);
   }
 
   /** The variables that a surface term leaves free, not counting the top-level ones. */
@@ -80,7 +206,7 @@ public final class Elaborator {
   }
 
   /** A term of one of the types T. */
-  public Term term(Expr source, Scope scope) {
+  Term term(Expr source, Scope scope) {
     Term term = termOrBoolean(source, scope);
     if (term.type == Type.BOOL) {
       throw Failure.error(source.span(), "a boolean cannot stand here")
@@ -100,7 +226,7 @@ public final class Elaborator {
     return condition;
   }
 
-  public Term termOrBoolean(Expr source, Scope scope) {
+  private Term termOrBoolean(Expr source, Scope scope) {
     if (source instanceof Expr.Literal literal) {
       return Term.Constant.of(literal.number());
     }
@@ -117,10 +243,15 @@ public final class Elaborator {
       return calls.call(call, scope);
     }
     if (source instanceof Expr.Index index) {
-      return Operators.apply(
-          OpSymbol.binary("index"),
-          new Term.Pair(term(index.tuple(), scope), term(index.index(), scope)),
-          index.span());
+      Term.Pair both = new Term.Pair(term(index.tuple(), scope), term(index.index(), scope));
+      if (both.left.type == Type.REAL
+          && !(index.index() instanceof Expr.Literal first && first.number() == 0)) {
+        indexedReals.add(index);
+      }
+      return Operators.apply(OpSymbol.binary("index"), both, index.span());
+    }
+    if (source instanceof Expr.Loop loop) {
+      return new Loops(this, loop.span()).loop(loop, false, scope);
     }
     if (source instanceof Expr.Prefix prefix) {
       return prefix.operator().is("not")
@@ -137,7 +268,7 @@ public final class Elaborator {
   }
 
   private Term variable(Expr.Name name, Scope scope) {
-    Optional<Term.Var> local = scope.variables().find(name.name());
+    Optional<Term> local = scope.variables().find(name.name());
     Term meaning =
         local == null ? definitions.value(name.name()) : local.orElseThrow(Unresolved::new);
     if (meaning == null) {
@@ -197,14 +328,10 @@ public final class Elaborator {
       } else if (head instanceof Expr.LetValue let) {
         scope = let(let, scope, wrappers);
       } else if (head instanceof Expr.LetFunction function) {
-        Functions.Defined defined = functions.define(function, scope);
-        scope = scope.with(defined.callee());
-        Term definition = defined.body();
-        wrappers.push(
-            rest ->
-                rest == null || definition == null
-                    ? rest
-                    : new Term.Letrec(defined.signature(), definition, rest));
+        scope = function(function, scope, wrappers);
+      } else if (head instanceof Expr.LetType alias) {
+        scope =
+            scope.with(nameOf(alias), new Term.Var("", sizes.typeOf(alias.type(), scope), true));
       }
     }
     Term term = unlessUnresolved(block.last(), scope);
@@ -220,6 +347,35 @@ public final class Elaborator {
   /** Puts one head around the rest of a block. Null is a part whose type is not known yet. */
   private interface Wrapper {
     @Nullable Term around(@Nullable Term rest);
+  }
+
+  /** The name under which a type is kept. */
+  public static String nameOf(Expr.LetType alias) {
+    if (alias.name().text().matches("real|unit|ℝ")) {
+      throw Failure.error(alias.name().span(), alias.name().text() + " is a type already");
+    }
+    return Definitions.TYPE + alias.name().text();
+  }
+
+  private Scope function(Expr.LetFunction source, Scope scope, Deque<Wrapper> wrappers) {
+    List<String> lengths = lengthsOf(source, scope);
+    Functions.Defined one =
+        lengths.isEmpty() ? functions.define(source, scope, source.name().text()) : null;
+    Scope.Callee callee = one == null ? functions.generic(source, lengths, scope) : one.callee();
+    wrappers.push(
+        rest -> {
+          Term term = rest;
+          for (Functions.Defined each :
+              one == null ? requireNonNull(callee.copies()).made() : List.of(one)) {
+            Term definition = each.body();
+            term =
+                term == null || definition == null
+                    ? term
+                    : new Term.Letrec(each.signature(), definition, term);
+          }
+          return term;
+        });
+    return scope.with(callee);
   }
 
   private Wrapper branch(Expr.Branch branch, Scope scope) {
@@ -250,7 +406,7 @@ public final class Elaborator {
       }
       return waiting;
     }
-    Binders binders = new Binders(names, scope);
+    Binders binders = new Binders(this, scope);
     binders.bind(let.pattern(), bound);
     wrappers.push(rest -> rest == null ? null : binders.around(rest));
     return binders.scope();

@@ -32,6 +32,13 @@ final class FreeNames {
       visit(derivative.body(), bind(derivative.pattern(), boundVariables), boundFunctions);
     } else if (term instanceof Expr.Derivative derivative) {
       called((Expr.Name) derivative.body(), boundFunctions);
+    } else if (term instanceof Expr.Loop loop) {
+      visit(
+          loop.body(),
+          bind(
+              loop.element(),
+              loop.state() == null ? boundVariables : bind(loop.state().pattern(), boundVariables)),
+          boundFunctions);
     } else if (term instanceof Expr.Block block) {
       visitBlock(block, boundVariables, boundFunctions);
     }

@@ -5,7 +5,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.parse.Expr;
@@ -22,20 +21,39 @@ final class Functions {
   private final Elaborator elaborator;
 
   /** Remembered, because inferring again would double the work at each level of nesting. */
-  private final IdentityHashMap<Expr.LetFunction, Type> inferred;
+  private IdentityHashMap<Expr.LetFunction, Type> inferred = new IdentityHashMap<>();
 
-  private final Supplier<Elaborator> trial;
-
-  Functions(
-      Elaborator elaborator,
-      IdentityHashMap<Expr.LetFunction, Type> inferred,
-      Supplier<Elaborator> trial) {
+  Functions(Elaborator elaborator) {
     this.elaborator = elaborator;
-    this.inferred = inferred;
-    this.trial = trial;
   }
 
-  Defined define(Expr.LetFunction source, Scope scope) {
+  /** A local function of any length, as its callers see it. */
+  Scope.Callee generic(Expr.LetFunction source, List<String> lengths, Scope scope) {
+    FreeNames free = FreeNames.of(source.parameter(), source.body());
+    if (source.recursive()) {
+      free.functions.remove(source.name().text());
+    }
+    return new Scope.Callee(
+        source.name().text(),
+        source.parameter(),
+        Type.UNIT,
+        Type.UNIT,
+        captured(free, scope),
+        new Copies(source, lengths, scope, false, () -> elaborator, elaborator::newFunctionName));
+  }
+
+  /** One copy of such a function. What was inferred for another length does not hold in it. */
+  Defined copy(Expr.LetFunction source, Scope scope, String coreName) {
+    IdentityHashMap<Expr.LetFunction, Type> before = inferred;
+    inferred = new IdentityHashMap<>();
+    try {
+      return define(source, scope, coreName);
+    } finally {
+      inferred = before;
+    }
+  }
+
+  Defined define(Expr.LetFunction source, Scope scope, String coreName) {
     String name = source.name().text();
     if (name.endsWith("'")) {
       throw Failure.error(source.name().span(), "a function's name cannot end in a prime")
@@ -50,17 +68,18 @@ final class Functions {
     List<Term.Var> captured = captured(free, scope);
     Scope.Callee callee =
         new Scope.Callee(
-            name,
+            coreName,
             source.parameter(),
-            Binders.typeOf(source.parameter()),
-            source.result(),
-            captured);
+            elaborator.sizes.typeOf(source.parameter(), scope),
+            source.result() == null ? null : elaborator.sizes.typeOf(source.result(), scope),
+            captured,
+            null);
     Scope inside = scope.inside(source.name(), captured);
     if (recursive && callee.result() == null) {
       callee = infer(source, callee, inside);
     }
 
-    Binders binders = new Binders(elaborator.names, recursive ? inside.with(callee) : inside);
+    Binders binders = new Binders(elaborator, recursive ? inside.calling(name, callee) : inside);
     Term.Var parameter = binders.parameter(source.parameter(), callee.argument(), captured);
     Term body = elaborator.unlessUnresolved(source.body(), binders.scope());
     if (body == null && scope.unfinished().length() == 0) {
@@ -76,13 +95,14 @@ final class Functions {
     }
     Signature signature =
         new Signature(
-            name,
+            coreName,
             parameter,
             body == null ? Type.UNIT : body.type,
             source.bound(),
             recursive || !mentionsItself,
             source.parameter(),
-            captured.size());
+            captured.size(),
+            false);
     return new Defined(callee, signature, body == null ? null : binders.around(body));
   }
 
@@ -90,9 +110,9 @@ final class Functions {
   private static List<Term.Var> captured(FreeNames free, Scope scope) {
     Set<Term.Var> captured = new LinkedHashSet<>();
     for (String name : free.variables) {
-      Optional<Term.Var> variable = scope.variables().find(name);
-      if (variable != null) {
-        variable.ifPresent(captured::add);
+      Optional<Term> meaning = scope.variables().find(name);
+      if (meaning != null && meaning.orElse(null) instanceof Term.Var variable) {
+        captured.add(variable);
       }
     }
     for (String name : free.functions) {
@@ -108,8 +128,9 @@ final class Functions {
   private Scope.Callee infer(Expr.LetFunction source, Scope.Callee callee, Scope inside) {
     Type result = inferred.get(source);
     if (result == null) {
-      Elaborator dryRun = trial.get();
-      Binders binders = new Binders(dryRun.names, inside.with(callee));
+      Elaborator dryRun = elaborator.trial();
+      dryRun.functions.inferred = inferred;
+      Binders binders = new Binders(dryRun, inside.calling(source.name().text(), callee));
       binders.parameter(source.parameter(), callee.argument(), callee.captured());
       Term body = dryRun.unlessUnresolved(source.body(), binders.scope());
       if (body == null) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
+import sdpl.limit.Limits;
 import sdpl.parse.Expr;
 import sdpl.primitive.Primitives;
 import sdpl.syntax.Abbreviations;
@@ -18,7 +19,7 @@ import sdpl.value.Value;
 /** The operators: each is a primitive, a predicate, +_T, or sugar for a conditional. */
 final class Operators {
   private static final Map<String, String> PRIMITIVES =
-      Map.of("-", "sub", "*", "mul", "/", "div", "^", "pow");
+      Map.of("+", "add", "-", "sub", "*", "mul", "/", "div", "^", "pow");
   private static final Term YES = Term.Constant.of(1);
   private static final Term NO = Term.Constant.of(-1);
 
@@ -36,19 +37,19 @@ final class Operators {
       }
       return new Term.Pred(comparison.get(), new Term.Pair(left, right), span);
     }
-    if (operator.equals("^") && isWholeLiteral(rightSource)) {
+    if (operator.equals("^") && isWholeLiteral(rightSource, right)) {
       return apply(
           OpSymbol.wholePower(((Value.Real) ((Term.Constant) right).value).number()), left, span);
+    }
+    if (operator.equals("+") && Abbreviations.abbreviates(left.type, right.type)) {
+      Term sum = abbreviations.add(left, right, span);
+      return sum instanceof Term.Let let
+          ? new Term.Let(let.variable, let.bound, let.body, new Term.Add(left, right, span))
+          : sum;
     }
     return switch (operator) {
       case "and" -> isPositive(new Term.If(left, new Term.If(right, YES, NO), NO), span);
       case "or" -> isPositive(new Term.If(left, YES, new Term.If(right, YES, NO)), span);
-      case "+" -> {
-        if (!left.type.equals(right.type)) {
-          throw mismatch("+", "two values of one type", left, right, span);
-        }
-        yield abbreviations.add(left, right, span);
-      }
       default ->
           apply(
               OpSymbol.binary(requireNonNull(PRIMITIVES.get(operator))),
@@ -84,23 +85,49 @@ final class Operators {
             .findFirst()
             .orElse(symbol.name());
     String expects = Primitives.of(symbol).expects();
-    Failure failure =
-        argument instanceof Term.Pair pair
-            ? mismatch(name, expects, pair.left, pair.right, span)
-            : Failure.error(span, name + " needs " + expects + ", but is given a " + given);
-    throw name.equals("*") ? failure.note("For the dot product, write dot(u, v).") : failure;
+    if (!(symbol.binary() && argument instanceof Term.Pair pair)) {
+      Failure failure =
+          Failure.error(span, name + " needs " + expects + ", but is given a " + given);
+      throw symbol.binary()
+          ? failure.note(name + " takes two arguments.")
+          : argument.type.element() == Type.REAL
+                  && (name.equals("transpose") || name.equals("concat"))
+              ? failure.note(
+                  "A plain vector is neither a row nor a column. Use dot(u, v), or (x * v for x in"
+                      + " u) for an outer product.")
+              : failure;
+    }
+    Failure failure = mismatch(name, expects, pair.left, pair.right, span);
+    int first = pair.left.type.length().orElse(0);
+    int second = pair.right.type.length().orElse(0);
+    boolean goesByElement = Primitives.of(symbol).isInPairs() || name.equals("dot");
+    throw name.equals("*") && pair.left.type.element().equals(pair.right.type)
+        ? failure.note("For a matrix times a vector, write matvec(A, v).")
+        : goesByElement && first > 0 && second > 0 && first != second
+            ? failure.note(
+                "It goes by element, and these have "
+                    + Limits.count(first)
+                    + " and "
+                    + Limits.count(second)
+                    + " elements.")
+            : failure;
   }
 
   private static Term isPositive(Term term, Span span) {
     return new Term.Pred(Comparison.GREATER, new Term.Pair(term, Term.Constant.of(0)), span);
   }
 
-  private static boolean isWholeLiteral(Expr source) {
+  /** A function's length counts as one. */
+  private static boolean isWholeLiteral(Expr source, Term term) {
     Expr bare = source;
     while (bare instanceof Expr.Tuple brackets && brackets.parts().size() == 1) {
       bare = brackets.parts().get(0);
     }
-    return bare instanceof Expr.Literal literal && literal.number() % 1 == 0;
+    return bare instanceof Expr.Literal literal
+        ? literal.number() % 1 == 0
+        : bare instanceof Expr.Name
+            && term instanceof Term.Constant constant
+            && constant.name == null;
   }
 
   private static Failure mismatch(

@@ -14,13 +14,14 @@ import sdpl.value.Type;
 /**
  * What the local names mean at one place in a surface term.
  *
- * @param variables the core variable for each name; none while its type waits for a function's
+ * @param variables the core variable for each name, or the number for a length; none while its type
+ *     waits for a function's
  * @param pinned the variables that a function in scope has captured. Each call passes them, so no
  *     later binder may take their names.
  * @param unfinished the functions whose {@code let} we are inside, and which cannot be called yet
  */
 public record Scope(
-    Env<Optional<Term.Var>> variables,
+    Env<Optional<Term>> variables,
     Env<Callee> functions,
     Env<Term.Var> pinned,
     Env<Span> unfinished) {
@@ -30,30 +31,43 @@ public record Scope(
    * A function, as its callers see it.
    *
    * @param result null while it is being inferred
+   * @param copies for a function of any length, what makes its copies; its two types then mean
+   *     nothing
    */
   public record Callee(
-      String name, Pattern written, Type argument, @Nullable Type result, List<Term.Var> captured) {
+      String name,
+      Pattern written,
+      Type argument,
+      @Nullable Type result,
+      List<Term.Var> captured,
+      @Nullable Copies copies) {
     public static Callee of(Signature closed) {
       return new Callee(
-          closed.name(), closed.written(), closed.parameter().type, closed.result(), List.of());
+          closed.name(),
+          closed.written(),
+          closed.parameter().type,
+          closed.result(),
+          List.of(),
+          null);
     }
 
     Callee returning(Type type) {
-      return new Callee(name, written, argument, type, captured);
+      return new Callee(name, written, argument, type, captured, copies);
     }
   }
 
-  public Scope with(String name, Term.@Nullable Var variable) {
+  public Scope with(String name, @Nullable Term variable) {
     return new Scope(
         variables.with(name, Optional.ofNullable(variable)), functions, pinned, unfinished);
   }
 
   public Scope with(Callee callee) {
+    return calling(callee.name(), callee);
+  }
+
+  Scope calling(String name, Callee callee) {
     return new Scope(
-        variables,
-        functions.with(callee.name(), callee),
-        pin(pinned, callee.captured()),
-        unfinished);
+        variables, functions.with(name, callee), pin(pinned, callee.captured()), unfinished);
   }
 
   /** The scope of a function's body, where only its own captured variables are pinned. */

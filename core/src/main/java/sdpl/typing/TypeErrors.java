@@ -59,11 +59,21 @@ final class TypeErrors {
     }
   }
 
+  /** How many elements a value of a type has, for {@code len} and for a loop. */
+  static int length(Type type, Span place) {
+    return type.length()
+        .orElseThrow(
+            () ->
+                Failure.error(
+                    place,
+                    "this needs a tuple whose elements have one type, but is a " + brief(type)));
+  }
+
   static Failure unknownVariable(Expr.Name use, Scope scope, Definitions definitions) {
     String name = use.name();
     String function = Names.unprimed(name);
     if (scope.functions().find(function) != null
-        || definitions.function(function) != null
+        || definitions.isFunction(function)
         || Primitives.named(function).isPresent()) {
       return Failure.error(use.span(), name + " is a function, and needs an argument")
           .note("Call it, as in " + name + "(…). Functions are not values in this language.");
@@ -98,13 +108,19 @@ final class TypeErrors {
           .note("For a product, write " + name + " * (…). For an element, write " + name + "[i].");
     }
     Failure failure = Failure.error(use.span(), "there is no function " + name);
-    if (name.equals("grad")) {
-      return failure.note("The point comes first, in square brackets: grad[2](x. x * x).");
+    if (List.of("grad", "jacobian", "hessian").contains(name)) {
+      return failure.note("The point comes first, in square brackets: " + name + "[2](x. x * x).");
+    }
+    if (name.equals("fold") || name.equals("scan")) {
+      return failure.note(
+          "The state and the vector come first, in square brackets: "
+              + name
+              + "[0, v](s, x. s + x).");
     }
     List<String> known = new ArrayList<>(scope.functions().names());
     known.addAll(definitions.entries().names());
     known.addAll(Primitives.names());
-    known.addAll(List.of("fst", "snd"));
+    known.addAll(Calls.SUGAR);
     Spelling.suggest(failure, name, known);
     return failure.notes().isEmpty()
         ? failure.note(
@@ -125,6 +141,6 @@ final class TypeErrors {
     return Failure.error(place, "a gradient needs a real result, but this gives a " + brief(result))
         .note(
             "Give a seed with W.rd[L](x. N) or a direction with V.fd[L](x. N). For the whole"
-                + " matrix, use :jacobian [L](x. N) or :hessian [L](f).");
+                + " matrix, use jacobian[L](x. N), or :jacobian to see it with labels.");
   }
 }

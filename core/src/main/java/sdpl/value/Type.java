@@ -43,6 +43,21 @@ public abstract sealed class Type implements Result {
         : OptionalInt.empty();
   }
 
+  /**
+   * How many elements {@code v[i]} finds in a value of this type: none in a unit, and one in a
+   * real. It is empty unless they have one type.
+   */
+  public OptionalInt length() {
+    return this instanceof Product product
+        ? exponentOver(product.right)
+        : OptionalInt.of((int) reals());
+  }
+
+  /** The type of those elements. */
+  public Type element() {
+    return this instanceof Product product ? product.right : REAL;
+  }
+
   /** This type, if it is within the limit on size. */
   public Type checked(Span place) {
     if (size() > Limits.TYPE_SIZE) {

@@ -50,14 +50,25 @@ public sealed interface Value extends Result {
   }
 
   /** ⟨V, W⟩. Longer tuples nest to the left. */
-  final class Pair implements Value {
-    public final Value left;
-    public final Value right;
+  sealed class Pair implements Value permits Packed {
+    private final Value left;
+    private final Value right;
     private Value @Nullable [] elements;
+
+    /** The same tuple in one array, once a vector operation has needed that. */
+    public @Nullable Packed packed;
 
     public Pair(Value left, Value right) {
       this.left = left;
       this.right = right;
+    }
+
+    public Value left() {
+      return left;
+    }
+
+    public Value right() {
+      return right;
     }
 
     /** Element i of this n-tuple. The first call lists them all, so later ones take no time. */

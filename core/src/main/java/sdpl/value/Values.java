@@ -21,8 +21,8 @@ public final class Values {
     Value rest = tuple;
     for (int i = n - 1; i > 0; i--) {
       Pair pair = (Pair) rest;
-      elements[i] = pair.right;
-      rest = pair.left;
+      elements[i] = pair.right();
+      rest = pair.left();
     }
     elements[0] = rest;
     return elements;
@@ -49,16 +49,22 @@ public final class Values {
 
   private static void addReversed(Value value, List<Real> reals) {
     Value rest = value;
-    for (; rest instanceof Pair pair; rest = pair.left) {
-      addReversed(pair.right, reals);
+    for (; rest instanceof Pair pair && !(rest instanceof Packed); rest = pair.left()) {
+      addReversed(pair.right(), reals);
     }
     if (rest instanceof Real real) {
       reals.add(real);
+    } else if (rest instanceof Packed packed) {
+      for (int i = packed.length() - 1; i >= 0; i--) {
+        reals.add(new Real(packed.numbers[packed.offset + i], packed.node(i)));
+      }
     }
   }
 
   public static double[] numbers(Value value) {
-    return reals(value).stream().mapToDouble(Real::number).toArray();
+    return value instanceof Packed packed
+        ? Arrays.copyOfRange(packed.numbers, packed.offset, packed.offset + packed.length())
+        : reals(value).stream().mapToDouble(Real::number).toArray();
   }
 
   /** A value of the same shape, with the change applied to each real from left to right. */
@@ -68,8 +74,8 @@ public final class Values {
     }
     Deque<Value> rights = new ArrayDeque<>();
     Value first = value;
-    for (; first instanceof Pair pair; first = pair.left) {
-      rights.push(pair.right);
+    for (; first instanceof Pair pair; first = pair.left()) {
+      rights.push(pair.right());
     }
     Value mapped = map(first, change);
     for (Value right : rights) {
@@ -80,8 +86,13 @@ public final class Values {
 
   /** The value of a type that holds the given numbers. */
   public static Value of(Type type, double[] numbers) {
-    Iterator<Double> next = Arrays.stream(numbers).iterator();
-    return map(zero(type), zero -> Real.of(next.next()));
+    return Packed.of(type, numbers, 0, Real.UNTRACKED);
+  }
+
+  /** The same for reals that may be tracked. */
+  public static Value of(Type type, List<Real> reals) {
+    Iterator<Real> next = reals.iterator();
+    return map(zero(type), zero -> next.next());
   }
 
   /** 0_T. */
@@ -100,13 +111,16 @@ public final class Values {
 
   /** T_V. */
   public static Type typeOf(Value value) {
+    if (value instanceof Packed packed) {
+      return packed.type;
+    }
     if (!(value instanceof Pair)) {
       return value instanceof Real ? Type.REAL : value == Value.UNIT ? Type.UNIT : Type.BOOL;
     }
     Deque<Value> rights = new ArrayDeque<>();
     Value first = value;
-    for (; first instanceof Pair pair; first = pair.left) {
-      rights.push(pair.right);
+    for (; first instanceof Pair pair && !(first instanceof Packed); first = pair.left()) {
+      rights.push(pair.right());
     }
     Type type = typeOf(first);
     for (Value right : rights) {

@@ -53,9 +53,9 @@ public final class JudgmentReader {
     Env<Definitions.Entry> values = Env.empty();
     for (Env.Binding<Definitions.Entry> entry : definitions.entries().bindings()) {
       values =
-          entry.meaning() instanceof Definitions.Fixed
-              ? values.with(entry.name(), entry.meaning())
-              : values;
+          entry.meaning() instanceof Definitions.Callable
+              ? values
+              : values.with(entry.name(), entry.meaning());
     }
     this.valuesOnly = new Definitions(values, Env.empty());
   }
@@ -189,7 +189,7 @@ public final class JudgmentReader {
       written =
           binding.getValue().contains("↦") || binding.getValue().contains("→")
               ? written
-              : written.with(binding.getKey(), Syntax.type(Source.of(binding.getValue()).whole()));
+              : written.with(binding.getKey(), definitions.type(binding.getValue()));
     }
     Env<Type> visible = front.inherits() ? merged(context.types, written) : written;
     Term term = term(text, context.functions, visible::find);
@@ -200,7 +200,7 @@ public final class JudgmentReader {
         context.functions,
         written,
         term,
-        type.strip().equals("bool") ? Type.BOOL : Syntax.type(Source.of(type).whole()));
+        type.strip().equals("bool") ? Type.BOOL : definitions.type(type));
   }
 
   private Claim.Unfolding unfolding(Pieces pieces, HandedDown context) {
@@ -235,7 +235,7 @@ public final class JudgmentReader {
         throw Failure.error(name + " has no binding in front of the |-");
       }
     }
-    Term term = elaborator.termOrBoolean(parsed.tree(), scope);
+    Term term = elaborator.input(parsed.tree(), scope);
     Terms.forEach(
         term,
         part ->

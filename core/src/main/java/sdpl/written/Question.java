@@ -75,7 +75,7 @@ public record Question(
     for (Map.Entry<String, String> binding : bindings.entrySet()) {
       Value value =
           kind.equals(Optional.of(Kind.TYPING))
-              ? Values.zero(Syntax.type(Source.of(binding.getValue()).whole()))
+              ? Values.zero(definitions.type(binding.getValue()))
               : evaluate.apply(Syntax.term(Source.of(binding.getValue()).whole()));
       if (value instanceof Value.Truth) {
         throw Failure.error("a variable cannot stand for a boolean");
@@ -86,8 +86,7 @@ public record Question(
     }
     Set<String> names = new HashSet<>(term.names());
     names.addAll(bindings.keySet());
-    Term whole =
-        new Elaborator(definitions, names, totalComparisons).termOrBoolean(term.tree(), scope);
+    Term whole = new Elaborator(definitions, names, totalComparisons).input(term.tree(), scope);
     boolean symbolic = kind.equals(Optional.of(Kind.SYMBOLIC));
     if (symbolic && whole.type == Type.BOOL) {
       throw Failure.error("a boolean term has no trace");

@@ -56,6 +56,25 @@ class ReversesTest {
           Map.entry("tanh(b)", (a, b, c) -> b.tanh()),
           Map.entry("sigmoid(b)", (a, b, c) -> b.negate().exp().add(1).reciprocal()),
           Map.entry("softplus(b)", (a, b, c) -> b.exp().log1p()),
+          Map.entry(
+              "asinh(b) * acosh(c) * atanh(a)",
+              (a, b, c) -> b.asinh().multiply(c.acosh()).multiply(a.atanh())),
+          Map.entry(
+              "cbrt(b) * log10(c) * log2(a)",
+              (a, b, c) -> b.cbrt().multiply(c.log10()).multiply(a.log()).divide(Math.log(2))),
+          Map.entry("atan2(a, b) * atan2(b, c)", (a, b, c) -> a.atan2(b).multiply(b.atan2(c))),
+          Map.entry(
+              "maximum((b, a * c, b)) * minimum((a, b, c))",
+              (a, b, c) -> a.multiply(c).multiply(b)),
+          Map.entry(
+              "logsumexp((a, b, c, a, c))",
+              (a, b, c) -> a.exp().add(c.exp()).multiply(2).add(b.exp()).log()),
+          Map.entry(
+              "add(concat(transpose(((a, b, c), (c, a, a * b)))), a)[5]",
+              (a, b, c) -> a.multiply(b).add(a)),
+          Map.entry(
+              "solve(((a, b), (c, a)), (b, c))[1]",
+              (a, b, c) -> a.subtract(b).multiply(c).divide(a.multiply(a).subtract(b.multiply(c)))),
           Map.entry("abs(b) * abs(c)", (a, b, c) -> b.abs().multiply(c.abs())),
           Map.entry("relu(b) + relu(a * c)", (a, b, c) -> a.multiply(c)),
           Map.entry("max(a, b) * min(b, c)", (a, b, c) -> a.multiply(b)),
@@ -164,6 +183,13 @@ class ReversesTest {
           grad[1e200](b. 1e200 / b); -1e-200
           grad[1e-200](b. 1e-300 / b); -1e100
           grad[1e-300](x. x^1.5); 1.5e-150
+          asinh'(1e200); 1e-200
+          acosh'(1e200); 1e-200
+          asinh(1e200) + acosh(1e200); 2 * log(2e200)
+          atanh(1e-20) + asinh(1e-20); 2e-20
+          grad[3e200](y. atan2(y, 4e200)); 0.16e-200
+          logsumexp((0, -50)); exp(-50)
+          logsumexp((1e308, -1e308)); 1e308
           """)
   void keepTheirRelativeAccuracyInTheTails(String source, String closedForm) {
     double expected = Run.numbers(closedForm)[0];
@@ -185,6 +211,12 @@ class ReversesTest {
         "1.pow_r(-1, 2)",
         "1.round_r(0.5)",
         "1.max_r(1, 1)",
+        "1.cbrt_r(0)",
+        "1.acosh_r(1)",
+        "1.atan2_r(0, -1)",
+        "1.maximum_r(1, 0, 1)",
+        "solve(((1, 2, 3), (4, 5, 6), (7, 8, 9)), (1, 1, 1))",
+        "solve(((0.1, 0.3), (0.7, 2.1)), (1, 1))",
         "1.index_r((1, 2), 2)"
       })
   void areUndefinedWhereTheirOperationsAre(String source) {

@@ -46,6 +46,16 @@ class EnclosuresTest {
           Map.entry("asin", x -> BigDecimalMath.asin(x, ORACLE)),
           Map.entry("acos", x -> BigDecimalMath.acos(x, ORACLE)),
           Map.entry("atan", x -> BigDecimalMath.atan(x, ORACLE)),
+          Map.entry("asinh", x -> BigDecimalMath.asinh(x, ORACLE)),
+          Map.entry("acosh", x -> BigDecimalMath.acosh(x, ORACLE)),
+          Map.entry("atanh", x -> BigDecimalMath.atanh(x, ORACLE)),
+          Map.entry("log10", x -> BigDecimalMath.log10(x, ORACLE)),
+          Map.entry("log2", x -> BigDecimalMath.log2(x, ORACLE)),
+          Map.entry(
+              "cbrt",
+              x ->
+                  BigDecimalMath.root(x.abs(), new BigDecimal(3), ORACLE)
+                      .multiply(new BigDecimal(x.signum()))),
           Map.entry("sinh", x -> BigDecimalMath.sinh(x, ORACLE)),
           Map.entry("cosh", x -> BigDecimalMath.cosh(x, ORACLE)),
           Map.entry("tanh", x -> BigDecimalMath.tanh(x, ORACLE)),

@@ -62,6 +62,8 @@ public final class Programs {
           "tanh",
           "sigmoid",
           "softplus",
+          "asinh",
+          "cbrt",
           "abs",
           "relu",
           "round",
@@ -131,8 +133,13 @@ public final class Programs {
     }
     Place part = place.smaller();
     return "("
-        + switch (random.nextInt(20)) {
+        + switch (random.nextInt(22)) {
           case 0 -> leaf(type, place);
+          case 20 -> loop(type, part);
+          case 21 ->
+              random.nextBoolean()
+                  ? term(type, part) + " * " + term(type, part)
+                  : term(type, part) + pick(List.of(" + ", " - ")) + term(Type.REAL, part);
           case 1, 2 -> let(type, part);
           case 3 ->
               "if " + condition(part) + " then " + term(type, part) + " else " + term(type, part);
@@ -190,6 +197,36 @@ public final class Programs {
         + term(type, place.with(parameter, callee.parameter))
         + " in "
         + (random.nextBoolean() ? call(type, after) : let(type, after));
+  }
+
+  /** A loop that is written out, or now and then a long one with a small body. */
+  private String loop(Type type, Place place) {
+    boolean isLong = random.nextInt(4) == 0 && place.derivatives < 2;
+    int count = isLong ? 17 : 3;
+    String source = isLong ? "range(17) / 9.1" : term(TRIPLE, place.smaller());
+    Place inside =
+        new Place(
+                place.variables,
+                place.functions,
+                isLong ? Math.min(1, place.size) : place.size - 1,
+                place.derivatives)
+            .with("y", Type.REAL);
+    String last = "[" + (count - 1 - random.nextInt(2)) + "]";
+    return switch (random.nextInt(4)) {
+      case 0 -> "sum(" + term(type, inside) + " for y in " + source + ")";
+      case 1 -> "(" + term(type, inside) + " for y in " + source + ")" + last;
+      default -> {
+        boolean folds = random.nextBoolean();
+        yield (folds ? "fold[" : "scan[")
+            + term(type, place.smaller())
+            + ", "
+            + source
+            + "](z, y. z / 2 + sin("
+            + term(type, inside.with("z", type))
+            + "))"
+            + (folds ? "" : last);
+      }
+    };
   }
 
   private String call(Type type, Place place) {
@@ -278,12 +315,12 @@ public final class Programs {
     boolean careful = random.nextInt(4) > 0;
     return switch (random.nextInt(8)) {
       case 0 ->
-          pick(List.of("log", "sqrt", "log1p"))
+          pick(List.of("log", "sqrt", "log1p", "log10", "log2", "acosh"))
               + "("
-              + (careful ? "cosh(" + argument + ")" : argument)
+              + (careful ? "1.5 * cosh(" + argument + ")" : argument)
               + ")";
       case 1 ->
-          pick(List.of("asin", "acos"))
+          pick(List.of("asin", "acos", "atanh"))
               + "("
               + (careful ? "sin(" + argument + ") / 2" : argument)
               + ")";
@@ -308,14 +345,26 @@ public final class Programs {
   private String tuple(Type.Product type, Place place) {
     return type.equals(PAIR) && random.nextInt(3) == 0
         ? (random.nextBoolean()
-            ? "matvec(" + term(Type.power(PAIR, 2), place) + ", " + term(PAIR, place) + ")"
+            ? pick(List.of("matvec(", "solve(((3, 1), (-1, 5)) + "))
+                + pick(List.of("", "transpose"))
+                + "("
+                + term(Type.power(PAIR, 2), place)
+                + "), "
+                + term(PAIR, place)
+                + ")"
             : "conv(" + term(PAIR, place) + ", " + term(TRIPLE, place) + ")")
         : term(type.left(), place) + ", " + term(type.right(), place);
   }
 
   private String real(Place place) {
     Type vector = pick(TYPES);
-    return switch (random.nextInt(7)) {
+    return switch (random.nextInt(9)) {
+      case 7 ->
+          pick(List.of("maximum", "minimum", "logsumexp"))
+              + "("
+              + term(TRIPLE, place)
+              + " * (1, 1.1, 1.2))";
+      case 8 -> "atan2(" + term(Type.REAL, place) + ", " + term(Type.REAL, place) + ")";
       case 0 -> "dot(" + term(vector, place) + ", " + term(vector, place) + ")";
       case 1 -> "sum(" + term(vector, place) + ")";
       case 2 ->

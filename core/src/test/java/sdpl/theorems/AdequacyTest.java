@@ -123,22 +123,19 @@ class AdequacyTest {
     assertSame(Run.byRules(forward, Strategy.AUTO), Run.onTape(reverse));
   }
 
-  /**
-   * The generator's recursions are at most three calls deep, so the fourth approximant is the
-   * limit.
-   */
+  /** The generator's recursions are at most three calls deep, and its loops 18. */
   @Property(seed = "13")
   void approximantsIncreaseTowardsTheMeaning(@ForAll("terms") String source) {
     Program program = Run.program(source);
     assumeSturdy(program);
     Outcome meaning = Run.denotation(program);
     boolean defined = false;
-    for (int n = 0; n <= 4; n++) {
+    for (int n : List.of(0, 1, 2, 3, 4, 18)) {
       Outcome approximant = Run.denotation(program.approximant(n));
       assertSame(Run.onTape(program.approximant(n)), approximant);
       assertSame(Run.byRules(program.approximant(n), Strategy.LINEAR), approximant);
       defined |= approximant.value() != null;
-      if (defined || n == 4) {
+      if (defined || n == 18) {
         assertSame(approximant, meaning);
       }
     }

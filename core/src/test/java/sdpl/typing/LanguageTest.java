@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +54,24 @@ class LanguageTest {
           2.index_r((1, 2, 3), 1); (0, 2, 0, 0)
           grad[2](sin') + sin(2); 0
           noise(3.2) - noise(2.8); 0
+          let a = 2 in let f(v: real^n) = a * sum(v) / n in let a = 0 in (f(1, 2), f(3), f(1, 2, 6)); (3, 6, 6)
+          let f(m: (real^n)^k, v: real^n) = (n, k) in (f(((1, 2), (3, 4), (5, 6)), (1, 1)), f((1, 2), (3, 4))); ((2, 3), (2, 1))
+          letrec f(v: real^n, k) = if k < 0.5 then v else f(2 * v, k - 1) in f((1, 2), 3); (8, 16)
+          let f(u: real^n, v: real^(n + 1)) = (-2)^n in f((1, 2), (1, 2, 3)); 4
+          let f(v: real^n) = let k = len(v) - 1 in range(k) in f(5, 5, 5); (0, 1)
+          type p = real^2 in let f(a: p^2): p = a[1] in f((1, 2), (3, 4)); (3, 4)
+          let x = (1, 2) in (x * 2 for x in x); (2, 4)
+          let f(s, x) = s - x in fold[0, (1, 2)](f); -3
+          fold[(0, 1), range(20)]((a, b), _. (b, a + b)); (6765, 10946)
+          (sum(i for i in range(3, 1)), len(range(0)), len(7), sum(1 for _ in range(2_000_000))); (0, 0, 1, 2000000)
+          (sum(((1, i) for i in range(3))), sum((1, i) for i in range(3))); (6, (3, 3))
+          jacobian[2, 5](a, b. (a * b, a, b)); ((5, 2), (1, 0), (0, 1))
+          jacobian[2, 5](a, b. a * range(400) + b)[399]; (399, 1)
+          jacobian[1, (2, 3)](a, v. (a, sum(v))); ((1, 0, 0), (0, 1, 1))
+          hessian[2, 5](a, b. a * a * b); ((10, 4), (4, 0))
+          let (fold, jacobian) = ((1, 2), (3, 4)) in fold[0] + jacobian[1]; 5
+          (2 / (1, 2), 1 - (1, 2), min((1, 3), 2)); ((2, 1), (0, -1), (1, 2))
+          (log2(8), log10(1000), cbrt(-27)); (3, 3, -3)
           """)
   void evaluates(String source, String expected) {
     assertThat(new Sdpl().run(source).text()).isEqualTo(expected);
@@ -99,12 +118,50 @@ class LanguageTest {
               1e308 + 1e308; OVERFLOW; 1:1; range of doubles
               grad[1e-300](x. x * 1e200 * 1e200); OVERFLOW; 1:1; range of doubles
           1e999; OVERFLOW; 1:1; range of doubles
+          (1, 2) * (1, 2, 3); ERROR; 1:1; 2 and 3 elements
+          let f(a, b) = a in f(1, 2, 3); ERROR; 1:20; 2 parameters, and this call has 3 arguments
+          sum(a for (a, b) in ((1, 2, 3), (4, 5, 6))); ERROR; 1:11; the element has 3
+          ((x, x) for x in 1); ERROR; 1:2; only one element
+          scan[(1, 2), range(1)](s, x. s); ERROR; 1:1; only one element
+          transpose((1, 2)); ERROR; 1:1; plain vector
+          maximum((1, 2), 0); ERROR; 1:1; max(v, 0)
+          max(1, 2, 3); ERROR; 1:1; maximum((a, b, c))
+          let v = (1, 2, 3) in max(v); ERROR; 1:22; two arguments
+          let f(x) = range(x); ERROR; 1:18; not known when typing
+          range(2.5); ERROR; 1:7; whole
+          fold[0, (1, 2)](s, x. (s, x)); ERROR; 1:23; the next state
+          fold[0, 0, (1, 2)](s, x. s); ERROR; 1:1; a state and a vector
+          let f(u: real^n, v: real^n) = 0 in f((1, 2), (1, 2, 3)); ERROR; 1:36; real^n * real^n
+          let f(v: real^n) = sum(w); ERROR; 1:24; w is not defined
+          let f(v: int) = v; ERROR; 1:10; no type int
+          len((log(0), 1)); UNDEFINED; 1:6; log
+          sum(log(1 - i) for i in range(100)); UNDEFINED; 1:5; log(0)
               let f(v: real^1000000000) = 1; LIMIT; 1:14; 1,000,000
           """)
   void explains(String source, Answer.Status status, String place, String advice) {
     Answer answer = new Sdpl().run(source);
     assertThat(answer.status()).isEqualTo(status);
     assertThat(answer.text()).startsWith(place + ": ").contains(advice);
+  }
+
+  @Test
+  void aFunctionOfAnyLengthKeepsTheDefinitionsThatItWasMadeUnder() {
+    Sdpl sdpl = new Sdpl();
+    Stream.of(
+            "let g(x) = 2 * x",
+            "let f(v: real^n) = sum(g(x) for x in v)",
+            "let g(x) = f(x, x) + 1",
+            "let n = 2",
+            "let h(v: real^n) = f(v)")
+        .forEach(sdpl::run);
+    assertThat(sdpl.run("(f(1, 2, 3), g(1), h'(1, 1))").text()).isEqualTo("((12, 5), (2, 2))");
+    assertThat(sdpl.run("h(1, 2, 3)").status()).isEqualTo(Answer.Status.ERROR);
+  }
+
+  @Test
+  void anIndexedParameterWithoutATypeGetsAHint() {
+    assertThat(new Sdpl().run("let f(v) = v[0] * v[1]").warning()).contains("v: real^2");
+    assertThat(new Sdpl().run("let f(v: real^2) = v[0] * v[1]").warning()).isEmpty();
   }
 
   @Test

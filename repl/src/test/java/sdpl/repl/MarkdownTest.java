@@ -127,30 +127,44 @@ class MarkdownTest {
   @Test
   void proseIsShownWithoutItsMarkup() {
     String text =
-        "Title\n"
-            + "=====\n\n"
-            + "<!-- hidden -->\n\n"
-            + "*a* [b][c] \\*d\\* &lt; `e`\n\n"
-            + "> - one\n"
-            + ">   1. two\n\n"
-            + "| x | y |\n"
-            + "| - | - |\n"
-            + "| 1 | 22 |\n\n"
-            + "```sdpl\n"
-            + "sdpl> 1\n"
-            + "```\n\n"
-            + "[c]: https://example.org";
+        """
+        Title
+        =====
+
+        <!-- hidden -->
+
+        *a* [b][c] \\*d\\* &lt; `e`
+
+        > - one
+        >   1. two
+
+        | x | y |
+        | - | - |
+        | 1 | 22 |
+
+        ```sdpl
+        sdpl> 1
+        ```
+
+        [c]: https://example.org
+        """;
     Page page = Options.DEFAULT.page(Screen.TRANSCRIPT);
     Transcript.of(text.lines().toList()).exchanges().get(0).prose().write(page);
     assertThat(page.text(false))
         .isEqualTo(
-            "\n"
-                + "Title\n\n"
-                + "a b (https://example.org) *d* < `e`\n\n"
-                + "│ - one\n"
-                + "│   1. two\n\n"
-                + "  x  y\n"
-                + "  1  22\n\n");
+            """
+
+            Title
+
+            a b (https://example.org) *d* < `e`
+
+            │ - one
+            │   1. two
+
+              x  y
+              1  22
+
+            """);
   }
 
   @ParameterizedTest

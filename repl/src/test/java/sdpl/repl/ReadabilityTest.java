@@ -109,9 +109,21 @@ class ReadabilityTest {
   @Test
   void aBriefQuizAsksOnlyForTheValueOfTheReverse() {
     assertThat(
-            Cli.typing(":set detail brief", ":quiz grad[3](x. x * x)", "E-Rd", "S-Rd", "S-Op", "6")
+            Cli.typing(
+                    ":set detail brief",
+                    ":quiz grad[3](x. x * x)",
+                    "E-Rd",
+                    "S-Rd",
+                    "S-Op",
+                    "x * x",
+                    "1.R[3](x. x * x)",
+                    "R-Op",
+                    "R-Pair",
+                    "R-Var",
+                    "R-Var",
+                    "6")
                 .out())
-        .endsWith("Score: 4 of 4.\n");
+        .endsWith("Score: 10 of 10.\n");
   }
 
   @Test

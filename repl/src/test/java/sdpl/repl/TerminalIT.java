@@ -58,7 +58,7 @@ class TerminalIT {
   @Test
   void stepsInFullScreenAndRestoresTheTerminal() {
     start("");
-    type(":step grad[3](x. sin(x) * x)", "Enter");
+    type(":set detail full", "Enter", ":step grad[3](x. sin(x) * x)", "Enter");
     awaitScreen("Step 1: E-Rd");
     assertThat(tmux("display", "-p", "#{alternate_on}")).isEqualTo("1\n");
     type("Right", "Right", "Right");

@@ -20,6 +20,9 @@ import sdpl.repl.testing.Cli;
 public final class Ratios {
   private static final int WARM_RUNS = 10;
 
+  /** A run of a millisecond or two needs many more before the JVM has compiled it. */
+  private static final int WARM_RUNS_IF_SHORT = 500;
+
   private Ratios() {}
 
   /** The one argument is the folder of the peers' programs, which may be empty. */
@@ -34,7 +37,8 @@ public final class Ratios {
                     result.getParams().getParam("work"), result.getPrimaryResult().getScore()));
     Map<String, Double> byLauncher = new HashMap<>();
     for (String work : byJmh.keySet()) {
-      byLauncher.put(work, throughLauncher(work));
+      byLauncher.put(
+          work, throughLauncher(work, byJmh.get(work) < 5 ? WARM_RUNS_IF_SHORT : WARM_RUNS));
     }
     BiConsumer<String, Map<String, Double>> rows =
         (work, others) ->
@@ -75,6 +79,8 @@ public final class Ratios {
                   peers.adolc("descent 10000"),
                   "PyTorch",
                   peers.torch("descent 10000"))));
+      rows.accept(Workloads.LSE, Map.of("PyTorch", peers.torch("lse 10000")));
+      rows.accept(Workloads.MLP, Map.of("PyTorch", peers.torch("mlp 100")));
       rows.accept(Workloads.NESTED, Map.of("PyTorch", peers.torch("nested 8")));
       rows.accept(Workloads.RECORDING, Map.of("Redex", peers.redex("sum-nocache 1000")));
     }
@@ -89,18 +95,18 @@ public final class Ratios {
     Scaling.printTable();
   }
 
-  private static double throughLauncher(String work) {
+  private static double throughLauncher(String work, int runs) {
     String out =
         shell(
             Path.of("."),
             "JAVA_OPTS=-Xmx512m ./sdpl --json "
                 + Workloads.program(work)
-                + (" -e ':time " + Workloads.input(work) + "'").repeat(2 * WARM_RUNS));
+                + (" -e \":time " + Workloads.input(work) + "\"").repeat(2 * runs));
     return median(
         out.lines()
             .map(Cli::json)
             .filter(answer -> answer.has("seconds"))
-            .skip(WARM_RUNS)
+            .skip(runs)
             .mapToDouble(Ratios::milliseconds));
   }
 

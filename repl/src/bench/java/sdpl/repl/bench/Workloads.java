@@ -42,9 +42,11 @@ public class Workloads {
   static final String NESTED = "nested: d(0.5, 8)";
   static final String RECORDING = "sum: :stats total(1000)";
   static final String SADDLE = "saddle: saddle(1, 1)";
+  static final String LSE = "lse: dot(lse'(v), v)";
+  static final String MLP = "mlp: sum(loss'(w))";
 
   /** The name of a program, and an input to run after it. */
-  @Param({GRADIENT, PLAIN, MILLION, DESCENT, NESTED, RECORDING, SADDLE})
+  @Param({GRADIENT, PLAIN, MILLION, DESCENT, NESTED, RECORDING, SADDLE, LSE, MLP})
   public String work;
 
   private final Session session = Cli.session(Budget.UNLIMITED);

@@ -24,6 +24,7 @@ import sdpl.repl.exploring.MatrixReport;
 import sdpl.repl.exploring.PlotReport;
 import sdpl.repl.exploring.TangentsReport;
 import sdpl.repl.file.FileAccess;
+import sdpl.repl.general.Data;
 import sdpl.repl.general.Exporting;
 import sdpl.repl.general.Help;
 import sdpl.repl.general.Housekeeping;
@@ -77,6 +78,7 @@ public final class Catalogue {
               Lecture.PLAY,
               Loader.LOAD,
               Loader.RELOAD,
+              Data.DATA,
               Saving.SAVE,
               Replay.REPLAY,
               Exporting.EXPORT),

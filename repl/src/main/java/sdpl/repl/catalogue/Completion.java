@@ -17,6 +17,7 @@ import sdpl.repl.session.Setting;
 import sdpl.repl.text.Glyphs;
 import sdpl.repl.transcripts.Course;
 import sdpl.rule.Rule;
+import sdpl.typing.Definitions;
 
 /** Completes commands, names, rules, settings, lessons and paths. */
 public record Completion(Session session) {
@@ -90,8 +91,10 @@ public record Completion(Session session) {
                   session.interpreter().definitions().entries().names(),
                   Primitives.names(),
                   Lexer.KEYWORDS,
-                  List.of("grad", "fst", "snd", "real", "unit", "pi"))
+                  List.of(
+                      "grad jacobian hessian fold scan range len fst snd real unit pi".split(" ")))
               .flatMap(Collection::stream)
+              .map(name -> name.replace(Definitions.TYPE, ""))
               .distinct()
               .toList();
     };

@@ -1,5 +1,7 @@
 package sdpl.repl.derivations;
 
+import static java.util.Objects.requireNonNull;
+
 import sdpl.failure.Span;
 import sdpl.primitive.Primitive;
 import sdpl.primitive.Primitives;
@@ -11,7 +13,6 @@ import sdpl.repl.session.Session;
 import sdpl.repl.text.Glyphs;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
-import sdpl.syntax.Closure;
 import sdpl.typing.Definitions;
 
 /** {@code :type}. */
@@ -27,9 +28,9 @@ public record TypeReport(String type) implements Report {
 
   private static Report of(Session session, Span term) {
     Definitions definitions = session.interpreter().definitions();
-    Closure function = definitions.function(term.text());
-    if (function != null) {
-      return new TypeReport(DefinitionsReport.typeOf(function));
+    if (definitions.isFunction(term.text())) {
+      return new TypeReport(
+          DefinitionsReport.typeOf(requireNonNull(definitions.entries().find(term.text()))));
     }
     return Primitives.named(term.text())
         .filter(primitive -> definitions.value(term.text()) == null)
@@ -38,7 +39,7 @@ public record TypeReport(String type) implements Report {
   }
 
   private static Report of(Primitive primitive) {
-    return !primitive.binary() && !primitive.name().equals("sum")
+    return primitive.isByElement()
         ? new TypeReport("real → real")
         : Report.saying(
             primitive.name() + " takes " + primitive.expects() + ". See :help primitives.");

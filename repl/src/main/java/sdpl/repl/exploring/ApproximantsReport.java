@@ -9,13 +9,13 @@ import sdpl.failure.Failure;
 import sdpl.failure.Span;
 import sdpl.failure.Warning;
 import sdpl.interpreter.Interpreter;
+import sdpl.parse.Lexer;
 import sdpl.parse.Syntax;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Outcomes;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
-import sdpl.repl.session.Inputs;
 import sdpl.repl.session.Session;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
@@ -38,7 +38,7 @@ public record ApproximantsReport(Approximants approximants, List<Warning> warnin
 
   private static Report of(Session session, Span text) {
     Interpreter interpreter = session.interpreter();
-    Syntax.Parsed<Syntax.Curves> parsed = Inputs.isEmpty(text.text()) ? null : Syntax.curves(text);
+    Syntax.Parsed<Syntax.Curves> parsed = Lexer.isBlank(text.text()) ? null : Syntax.curves(text);
     if (parsed != null && !parsed.tree().range().isEmpty()) {
       return DomainsReport.of(interpreter, parsed);
     }

@@ -11,10 +11,14 @@ import java.util.function.Function;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import sdpl.explore.Bounds;
+import sdpl.explore.Curve;
+import sdpl.explore.Plot;
 import sdpl.explore.Range;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
+import sdpl.interpreter.Interpreter;
 import sdpl.limit.Limits;
+import sdpl.parse.Syntax;
 import sdpl.real.Interval;
 import sdpl.real.Intervals;
 import sdpl.repl.report.Report;
@@ -42,12 +46,18 @@ public record BoundsReport(List<Bounds> curves, Range range) implements Report {
   private static final int MOST_DOUBTS = 6;
 
   private static Report of(Session session, Span text) {
-    PlotReport.Request request = PlotReport.Request.of(session, text, "bounds");
-    Range range = request.range();
-    List<Bounds> curves =
-        request.curves().stream()
-            .map(curve -> Bounds.of(session.interpreter(), curve, range))
+    Interpreter interpreter = session.interpreter();
+    Syntax.Parsed<Syntax.Curves> parsed = PlotReport.curves(text, "bounds");
+    List<Curve> wanted =
+        parsed.tree().terms().stream()
+            .map(term -> Curve.ofReals(interpreter, parsed.with(term)))
             .toList();
+    Range range =
+        parsed.tree().range().isEmpty()
+            ? Plot.chooseRange(interpreter, wanted)
+            : Range.ofReals(interpreter, parsed.with(parsed.tree().range()));
+    List<Bounds> curves =
+        wanted.stream().map(curve -> Bounds.of(interpreter, curve, range)).toList();
     if (curves.stream().allMatch(bounds -> bounds.outer() == null)) {
       throw Failure.undefined("no curve is defined anywhere in this range");
     }

@@ -1,5 +1,6 @@
 package sdpl.repl.exploring;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import sdpl.repl.text.Glyphs;
@@ -47,19 +48,28 @@ final class Canvas {
       double up1,
       Style style,
       Optional<Character> mark) {
-    double from = Math.max(-1, Math.min(2, up0));
-    double to = Math.max(-1, Math.min(2, up1));
+    // The part that is on the canvas, as fractions of the way along.
+    double start = 0;
+    double end = 1;
+    for (double[] ends : List.of(new double[] {across0, across1}, new double[] {up0, up1})) {
+      double enters = (-1e-9 - ends[0]) / (ends[1] - ends[0]);
+      double leaves = (1 + 1e-9 - ends[0]) / (ends[1] - ends[0]);
+      start = Math.max(start, Math.min(enters, leaves));
+      end = Math.min(end, Math.max(enters, leaves));
+    }
     int steps =
-        1 + (int) (Math.abs(to - from) * 8 * rows + Math.abs(across1 - across0) * 4 * columns);
-    for (int i = 0; i <= steps; i++) {
-      double across = across0 + (across1 - across0) * i / steps;
-      double up = from + (to - from) * i / steps;
-      if (up >= -1e-9 && up <= 1 + 1e-9) {
-        dots[rowAt(up)][columnAt(across)] |=
-            DOT_BITS[dotAt(1 - up, 4 * rows) % 4][dotAt(across, 2 * columns) % 2];
-        styles[rowAt(up)][columnAt(across)] = style;
-        mark.ifPresent(character -> mark(across, up, style, character));
-      }
+        1
+            + (int)
+                ((end - start)
+                    * (Math.abs(up1 - up0) * 8 * rows + Math.abs(across1 - across0) * 4 * columns));
+    for (int i = 0; start <= end && i <= steps; i++) {
+      double along = start + (end - start) * i / steps;
+      double across = across0 + (across1 - across0) * along;
+      double up = up0 + (up1 - up0) * along;
+      dots[rowAt(up)][columnAt(across)] |=
+          DOT_BITS[dotAt(1 - up, 4 * rows) % 4][dotAt(across, 2 * columns) % 2];
+      styles[rowAt(up)][columnAt(across)] = style;
+      mark.ifPresent(character -> mark(across, up, style, character));
     }
   }
 

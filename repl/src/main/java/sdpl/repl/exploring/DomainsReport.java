@@ -33,7 +33,7 @@ public record DomainsReport(Range range, List<OptionalInt> least) implements Rep
       throw Failure.error(parsed.tree().terms().get(1).span(), ":approx takes one function");
     }
     Curve curve = Curve.of(interpreter, parsed.with(parsed.tree().terms().get(0)));
-    Range range = Range.of(interpreter, parsed.with(parsed.tree().range()));
+    Range range = Range.ofReals(interpreter, parsed.with(parsed.tree().range()));
     Interpreter share =
         interpreter.with(
             interpreter

@@ -40,7 +40,7 @@ public record FormulaReport(
     List<Warning> warnings =
         interpreter.with(interpreter.settings().with(Strategy.LINEAR)).evaluate(program).warnings();
     int differentiation =
-        Spotlight.numberOfResult(interpreter.fastMachine(program))
+        Spotlight.numberOfResult(() -> interpreter.fastMachine(program))
             .orElseThrow(() -> Failures.notADerivative(term));
     CheckedFormula checked =
         CheckedFormula.of(interpreter, program, differentiation, Formula.MOST_OPERATIONS);

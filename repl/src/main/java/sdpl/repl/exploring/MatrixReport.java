@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import sdpl.explore.Matrix;
 import sdpl.limit.Limits;
 import sdpl.parse.Expr;
-import sdpl.parse.Syntax;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
@@ -32,10 +31,7 @@ public record MatrixReport(Matrix matrix) implements Report {
           "the matrix of first derivatives at L",
           "Try :jacobian [2, 5](a, b. (a * b, a + b)). A function's name can stand for x. N.",
           (session, text) ->
-              new MatrixReport(
-                  Matrix.jacobian(
-                      session.interpreter(),
-                      session.interpreter().program(Syntax.matrix(text, Expr.Mode.JACOBIAN)))));
+              new MatrixReport(Matrix.of(session.interpreter(), text, Expr.Mode.JACOBIAN)));
 
   public static final Command HESSIAN =
       Command.view(
@@ -45,10 +41,7 @@ public record MatrixReport(Matrix matrix) implements Report {
           "the matrix of second derivatives at L",
           "Try :hessian [2, 5](a, b. a * a * b). With several outputs, their Hessians are stacked.",
           (session, text) ->
-              new MatrixReport(
-                  Matrix.hessian(
-                      session.interpreter(),
-                      session.interpreter().program(Syntax.matrix(text, Expr.Mode.HESSIAN)))));
+              new MatrixReport(Matrix.of(session.interpreter(), text, Expr.Mode.HESSIAN)));
 
   private static final int FEWER_DIGITS = 6;
 

@@ -1,22 +1,22 @@
 package sdpl.repl.exploring;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import sdpl.explore.Curve;
 import sdpl.explore.Plot;
-import sdpl.explore.Range;
+import sdpl.explore.Points;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
-import sdpl.interpreter.Interpreter;
-import sdpl.parse.Expr;
+import sdpl.limit.Limits;
 import sdpl.parse.Syntax;
 import sdpl.repl.report.Format;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
-import sdpl.repl.session.Session;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
@@ -34,41 +34,26 @@ public record PlotReport(Plot plot) implements Report {
   /** Each curve has a mark as well as a colour, so that they can be told apart without colour. */
   private static final String MARKS = "*o#x@%&=";
 
+  private static final String POINT_MARKS = "+XO";
+
   public static final Command PLOT =
       Command.view(
           "plot",
           "f, M from A to B",
           Argument.CURVES,
-          "curves, with gaps where they are undefined",
-          "Each curve is a function's name or a term in one variable. The range can be left out."
-              + " Try :plot tanh, tanh'.",
-          PlotReport::of);
+          "curves, points, or the contours of a function of two reals",
+          "A curve is a function's name, or a term in one variable. points(v) and points(xs, ys)"
+              + " draw data. The range can be left out. Try :plot tanh, tanh', or :plot x^2 + 3 *"
+              + " y^2 from (-2, -2) to (2, 2).",
+          (session, text) -> new PlotReport(Plot.of(session.interpreter(), curves(text, "plot"))));
 
   /** {@code f, M from A to B}. */
-  record Request(List<Curve> curves, Range range) {
-    static Request of(Session session, Span text, String command) {
-      if (text.isEmpty()) {
-        throw Failure.error(":" + command + " needs a curve")
-            .note("Try :" + command + " sin(x) / x from 1 to 10.");
-      }
-      Interpreter interpreter = session.interpreter();
-      Syntax.Parsed<Syntax.Curves> parsed = Syntax.curves(text);
-      List<Curve> curves =
-          parsed.tree().terms().stream()
-              .map(term -> Curve.ofReals(interpreter, parsed.with(term)))
-              .toList();
-      List<Expr> ends = parsed.tree().range();
-      return new Request(
-          curves,
-          ends.isEmpty()
-              ? Plot.chooseRange(interpreter, curves)
-              : Range.of(interpreter, parsed.with(ends)));
+  static Syntax.Parsed<Syntax.Curves> curves(Span text, String command) {
+    if (text.isEmpty()) {
+      throw Failure.error(":" + command + " needs a curve")
+          .note("Try :" + command + " sin(x) / x from 1 to 10.");
     }
-  }
-
-  private static Report of(Session session, Span text) {
-    Request request = Request.of(session, text, "plot");
-    return new PlotReport(Plot.of(session.interpreter(), request.curves, request.range));
+    return Syntax.curves(text);
   }
 
   @Override
@@ -87,8 +72,11 @@ public record PlotReport(Plot plot) implements Report {
     int columns = Math.max(4, Math.min(MOST_COLUMNS, page.width - margin - 1));
     Canvas canvas = new Canvas(columns, ROWS);
     for (int i = plot.curves().size() - 1; i >= 0; i--) {
-      draw(i, canvas, page.ascii);
+      if (isDrawn(i)) {
+        draw(i, canvas, page.ascii);
+      }
     }
+    IntStream.range(0, plot.points().size()).forEach(i -> drawPoints(i, canvas, page.ascii));
     int zeroRow =
         plot.y().low() <= 0 && plot.y().high() >= 0 ? canvas.rowAt(plot.y().fractionOf(0)) : ROWS;
     int zeroColumn =
@@ -115,7 +103,7 @@ public record PlotReport(Plot plot) implements Report {
     if (plot.curves().stream().anyMatch(curve -> !curve.holes().isEmpty())) {
       page.paragraph(HOLE + " is a single point where a curve is undefined.", Style.DIM);
     }
-    if (!plot.isSure()) {
+    if (!plot.isSure() && plot.relief() == null) {
       page.paragraph(
           "The enclosures are too wide here to rule out a feature between the samples.", Style.DIM);
     }
@@ -137,15 +125,15 @@ public record PlotReport(Plot plot) implements Report {
             plot.y().fractionOf(from.y()),
             plot.x().fractionOf(to.x()),
             plot.y().fractionOf(to.y()),
-            colour(curve),
-            ascii ? Optional.of(mark(curve)) : Optional.empty());
+            colour(plot.relief() == null ? curve : 0),
+            ascii ? Optional.of(plot.relief() == null ? mark(curve) : '.') : Optional.empty());
         if (to.y() >= plot.y().low() && to.y() <= plot.y().high()) {
           visible.add(to);
         }
       }
     }
     int count = plot.curves().size();
-    for (int i = 0; i < 5 && count > 1 && !visible.isEmpty(); i++) {
+    for (int i = 0; i < 5 && count > 1 && plot.relief() == null && !visible.isEmpty(); i++) {
       Plot.Dot dot = visible.get((int) (visible.size() * (i + (curve + 0.5) / count) / 5));
       canvas.mark(
           plot.x().fractionOf(dot.x()), plot.y().fractionOf(dot.y()), colour(curve), mark(curve));
@@ -160,6 +148,38 @@ public record PlotReport(Plot plot) implements Report {
                     plot.y().fractionOf(hole.y()),
                     colour(curve),
                     HOLE));
+  }
+
+  /** A terminal has room for only every second contour. */
+  private boolean isDrawn(int curve) {
+    return plot.relief() == null || (plot.curves().size() - curve) % 2 == 1;
+  }
+
+  private void drawPoints(int which, Canvas canvas, boolean ascii) {
+    Points points = plot.points().get(which);
+    List<Plot.Dot> dots = points.dots();
+    for (int i = 1; points.isPath() && !ascii && i < dots.size(); i++) {
+      canvas.line(
+          plot.x().fractionOf(dots.get(i - 1).x()),
+          plot.y().fractionOf(dots.get(i - 1).y()),
+          plot.x().fractionOf(dots.get(i).x()),
+          plot.y().fractionOf(dots.get(i).y()),
+          colour(plot.colourOf(which)),
+          Optional.empty());
+    }
+    dots.stream()
+        .filter(plot::shows)
+        .forEach(
+            dot ->
+                canvas.mark(
+                    plot.x().fractionOf(dot.x()),
+                    plot.y().fractionOf(dot.y()),
+                    colour(plot.colourOf(which)),
+                    pointMark(which)));
+  }
+
+  private static char pointMark(int which) {
+    return POINT_MARKS.charAt(which % POINT_MARKS.length());
   }
 
   private void writeAxis(Canvas canvas, int margin, int columns, Page page) {
@@ -179,19 +199,61 @@ public record PlotReport(Plot plot) implements Report {
   }
 
   private void writeLegend(int margin, Page page) {
-    Line line = page.draft().padTo(margin);
-    for (int i = 0; i < plot.curves().size(); i++) {
-      Line entry =
+    List<Line> entries = new ArrayList<>();
+    for (int i = 0; i < plot.curves().size() && plot.relief() == null; i++) {
+      entries.add(
           page.draft()
               .add(" " + (page.ascii || plot.curves().size() > 1 ? mark(i) : '⠒') + " ", colour(i))
-              .add(plot.curves().get(i).label() + "  ");
-      if (i > 0 && line.width() + entry.width() > page.width) {
+              .add(plot.curves().get(i).label() + "  "));
+    }
+    for (int i = 0; i < plot.points().size(); i++) {
+      entries.add(
+          page.draft()
+              .add(" " + pointMark(i) + " ", colour(plot.colourOf(i)))
+              .add(plot.points().get(i).label() + "  "));
+    }
+    Line line = page.draft().padTo(margin);
+    for (Line entry : entries) {
+      if (line.width() > margin && line.width() + entry.width() > page.width) {
         page.add(line);
         line = page.draft().padTo(margin);
       }
       line.add(entry);
     }
-    page.add(line);
+    if (!entries.isEmpty()) {
+      page.add(line);
+    }
+    Plot.Relief relief = plot.relief();
+    if (relief != null) {
+      page.paragraph(
+          plot.variable()
+              + " goes across, and "
+              + relief.upwards()
+              + " up. "
+              + (plot.curves().isEmpty()
+                  ? "No contour of " + relief.label() + " was found."
+                  : "The contours of "
+                      + relief.label()
+                      + " are at "
+                      + IntStream.range(0, plot.curves().size())
+                          .filter(this::isDrawn)
+                          .mapToObj(i -> plot.curves().get(i).label())
+                          .collect(joining(", "))
+                      + "."),
+          Style.DIM);
+    }
+    long outside =
+        plot.points().stream()
+            .flatMap(points -> points.dots().stream())
+            .filter(dot -> !plot.shows(dot))
+            .count();
+    if (outside > 0) {
+      page.paragraph(
+          Limits.count(outside, "point")
+              + (outside == 1 ? " is" : " are")
+              + " outside the picture.",
+          Style.DIM);
+    }
   }
 
   private static Style colour(int curve) {
@@ -210,10 +272,21 @@ public record PlotReport(Plot plot) implements Report {
         .field("high", plot.y().high())
         .field("sure", plot.isSure());
     json.objects(
-        "curves",
+        "points",
+        plot.points(),
+        points ->
+            json.field("label", points.label())
+                .field("path", points.isPath())
+                .matrix(
+                    "points",
+                    points.dots().stream().map(dot -> new double[] {dot.x(), dot.y()}).toList()));
+    json.objects(
+        plot.relief() == null ? "curves" : "contours",
         plot.curves(),
         curve ->
-            json.field("label", curve.label())
+            (plot.relief() == null
+                    ? json.field("label", curve.label())
+                    : json.field("level", Numbers.parse(curve.label())))
                 .matrix(
                     "holes",
                     curve.holes().stream().map(dot -> new double[] {dot.x(), dot.y()}).toList())

@@ -2,8 +2,12 @@ package sdpl.repl.exploring;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import sdpl.explore.Plot;
+import sdpl.explore.Points;
 import sdpl.repl.text.Svg;
 
 /** A plot, with a grid, axes and a legend. */
@@ -19,6 +23,7 @@ final class PlotSvg {
   private final Plot plot;
   private final double left;
   private final Svg svg;
+  private final List<Plot.Dot> labelled = new ArrayList<>();
 
   private PlotSvg(Plot plot) {
     this.plot = plot;
@@ -29,15 +34,21 @@ final class PlotSvg {
                     .mapToInt(tick -> PlotReport.tickLabel(tick).length())
                     .max()
                     .orElse(0);
-    this.svg = new Svg(left + WIDTH + 40, TOP + HEIGHT + 50 + LINE * plot.curves().size());
+    this.svg =
+        new Svg(left + WIDTH + 40, TOP + HEIGHT + 50 + LINE * plot.colourOf(plot.points().size()));
   }
 
   static String of(Plot plot) {
     PlotSvg picture = new PlotSvg(plot);
     picture.drawAxes();
     for (int i = 0; i < plot.curves().size(); i++) {
-      picture.drawCurve(i);
+      if (plot.relief() == null) {
+        picture.drawCurve(i);
+      } else {
+        picture.drawContour(i);
+      }
     }
+    IntStream.range(0, plot.points().size()).forEach(picture::drawPoints);
     return picture.svg.finish();
   }
 
@@ -71,6 +82,14 @@ final class PlotSvg {
         WIDTH,
         HEIGHT);
     svg.text(left + WIDTH, TOP + HEIGHT + 38, "end", "black", plot.variable());
+    Plot.Relief relief = plot.relief();
+    if (relief != null) {
+      svg.text(left, TOP - 6, "start", "black", relief.upwards());
+      legend(
+          0,
+          "<path stroke=\"" + COLOURS.get(0) + "\" d=\"M{} {}h30\"/>",
+          "contours of " + relief.label());
+    }
   }
 
   private void drawCurve(int index) {
@@ -83,11 +102,7 @@ final class PlotSvg {
             + DASHES.get(index % DASHES.size())
             + "\"";
     for (List<Plot.Dot> piece : curve.pieces()) {
-      String points =
-          piece.stream()
-              .map(dot -> Svg.number(across(dot.x())) + " " + Svg.number(down(dot.y())))
-              .collect(joining("L"));
-      svg.add("<path clip-path=\"url(#frame)\" " + stroke + " d=\"M" + points + "h0\"/>");
+      svg.add("<path clip-path=\"url(#frame)\" " + stroke + " d=\"" + path(piece) + "\"/>");
     }
     for (Plot.Dot hole : curve.holes()) {
       svg.add(
@@ -97,17 +112,92 @@ final class PlotSvg {
           across(hole.x()),
           down(hole.y()));
     }
-    double legend = TOP + HEIGHT + 44 + LINE * index;
-    svg.add("<path " + stroke + " d=\"M{} {}h30\"/>", left, legend);
-    svg.text(left + 40, legend + 4, "start", "black", curve.label());
+    legend(index, "<path " + stroke + " d=\"M{} {}h30\"/>", curve.label());
+  }
+
+  private void drawContour(int index) {
+    Plot.Drawn contour = plot.curves().get(index);
+    svg.add(
+        "<path fill=\"none\" stroke-linecap=\"round\" stroke=\""
+            + COLOURS.get(0)
+            + "\" d=\""
+            + contour.pieces().stream().map(this::path).collect(joining())
+            + "\"/>");
+    contour.pieces().stream()
+        .map(piece -> piece.get(0))
+        .filter(
+            dot ->
+                Math.abs(plot.x().fractionOf(dot.x()) - 0.5) < 0.46
+                    && Math.abs(plot.y().fractionOf(dot.y()) - 0.5) < 0.46)
+        .filter(
+            dot ->
+                labelled.stream()
+                    .noneMatch(
+                        other ->
+                            Math.abs(across(other.x()) - across(dot.x())) < 48
+                                && Math.abs(down(other.y()) - down(dot.y())) < 18))
+        .max(
+            Comparator.comparingDouble(
+                dot -> plot.y().fractionOf(dot.y()) - Math.abs(plot.x().fractionOf(dot.x()) - 0.5)))
+        .ifPresent(
+            dot -> {
+              labelled.add(dot);
+              svg.text(
+                  across(dot.x()), down(dot.y()) - 3, "middle", COLOURS.get(0), contour.label());
+            });
+  }
+
+  private void drawPoints(int set) {
+    Points points = plot.points().get(set);
+    String colour = COLOURS.get(plot.colourOf(set) % COLOURS.size());
+    if (points.isPath()) {
+      svg.add(
+          "<path clip-path=\"url(#frame)\" fill=\"none\" stroke=\""
+              + colour
+              + "\" d=\""
+              + path(points.dots())
+              + "\"/>");
+    }
+    String dots =
+        "<path fill=\"none\" stroke-linecap=\"round\" stroke-width=\""
+            + (points.dots().size() > 100 ? 4 : 7)
+            + "\" stroke=\""
+            + colour
+            + "\" d=\"";
+    svg.add(
+        dots
+            + points.dots().stream()
+                .filter(plot::shows)
+                .map(dot -> path(List.of(dot)))
+                .distinct()
+                .collect(joining())
+            + "\"/>");
+    legend(plot.colourOf(set), dots + "M{} {}m15 0h0\"/>", points.label());
+  }
+
+  private void legend(int row, String sample, String label) {
+    double y = TOP + HEIGHT + 44 + LINE * row;
+    svg.add(sample, left, y);
+    svg.text(left + 40, y + 4, "start", "black", label);
+  }
+
+  private String path(List<Plot.Dot> dots) {
+    return dots.stream()
+        .map(dot -> Svg.number(across(dot.x())) + " " + Svg.number(down(dot.y())))
+        .collect(joining("L", "M", "h0"));
   }
 
   private double across(double x) {
-    return left + WIDTH * plot.x().fractionOf(x);
+    return left + WIDTH * Math.max(-1e4, Math.min(1e4, plot.x().fractionOf(x)));
   }
 
   /** With a margin, so that a curve at its lowest or highest does not lie on the frame. */
   private double down(double y) {
-    return TOP + HEIGHT * (0.96 - 0.92 * Math.max(-2, Math.min(3, plot.y().fractionOf(y))));
+    double margin = plot.relief() == null ? 0.04 : 0;
+    return TOP
+        + HEIGHT
+            * (1
+                - margin
+                - (1 - 2 * margin) * Math.max(-1e4, Math.min(1e4, plot.y().fractionOf(y))));
   }
 }

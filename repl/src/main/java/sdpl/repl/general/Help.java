@@ -121,9 +121,12 @@ public final class Help {
                     primitive.help().text(), primitive.help().usage(), (a, b) -> a + " " + b));
     Map<String, String> entries = new LinkedHashMap<>();
     usages.forEach((text, usage) -> entries.put(usage, text));
+    entries.put(
+        "len(v) range(a, b)", "a length; the whole numbers from a, or 0, up to but without b");
     entries.put("W.sin_r(V)", "the reverse of any of these, and sin_r_r and so on");
     page.paragraph(
-        "Each is undefined outside its domain. The unary ones apply to tuples by element.");
+        "Each is undefined outside its domain. Those on reals apply to tuples by element, and one"
+            + " side of two may stay a real.");
     Table.glossary(page, entries);
   }
 

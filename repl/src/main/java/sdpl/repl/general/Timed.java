@@ -3,11 +3,11 @@ package sdpl.repl.general;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
+import sdpl.parse.Lexer;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
-import sdpl.repl.session.Inputs;
 import sdpl.repl.session.Session;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
@@ -32,7 +32,7 @@ public record Timed(Report report, double seconds) implements Report {
       report =
           session.guarded(
               () ->
-                  Inputs.isEmpty(input.text())
+                  Lexer.isBlank(input.text())
                       ? session.evaluate(session.program(input))
                       : session.run(input));
     } catch (Failure failure) {

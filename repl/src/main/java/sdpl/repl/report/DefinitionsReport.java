@@ -30,7 +30,8 @@ public record DefinitionsReport(Definitions definitions, List<String> names, Lis
           if (constant == null) {
             page.wrap(
                 page.draft().add(name),
-                " : " + typeOf(requireNonNull(definitions.function(name))),
+                (name.startsWith(Definitions.TYPE) ? " = " : " : ")
+                    + typeOf(requireNonNull(definitions.entries().find(name))),
                 Style.DIM,
                 2);
           } else {
@@ -46,8 +47,18 @@ public record DefinitionsReport(Definitions definitions, List<String> names, Lis
 
   @Override
   public void describe(Json json) {
-    json.strings("defined", names);
+    json.strings(
+        "defined", names.stream().map(name -> name.replace(Definitions.TYPE, "")).toList());
     Failures.warn(warnings, json);
+  }
+
+  /** For anything but a value. */
+  public static String typeOf(Definitions.Entry entry) {
+    return entry instanceof Definitions.Callable callable
+        ? typeOf(callable.closure())
+        : entry instanceof Definitions.Generic generic
+            ? generic.type()
+            : ((Definitions.Alias) entry).type().toString();
   }
 
   public static String typeOf(Closure function) {

@@ -63,7 +63,7 @@ public final class Commands {
       argument = argument.part(0, withoutComment(argument.text()).length());
     }
     if ((command.argument() == Argument.NOTHING || command.argument() == Argument.LAST_PATH)
-        && !Inputs.isEmpty(argument.text())) {
+        && !Lexer.isBlank(argument.text())) {
       throw Failure.error(argument, ":" + command.name() + " takes nothing after it");
     }
     return new Call(command, argument.stripped());
@@ -114,7 +114,7 @@ public final class Commands {
   public Span readSyntax(Span input) {
     Call call = isCommand(input.text()) ? parse(input) : null;
     Span code = call == null ? input : call.argument;
-    if (!Inputs.isEmpty(code.text())) {
+    if (!Lexer.isBlank(code.text())) {
       switch (call == null ? Argument.INPUT : call.command.argument()) {
         case TERM -> Syntax.input(code);
         case MATRIX -> Syntax.matrix(code, Expr.Mode.JACOBIAN);

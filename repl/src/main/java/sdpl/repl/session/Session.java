@@ -19,6 +19,7 @@ import sdpl.limit.Limits;
 import sdpl.limit.Watch;
 import sdpl.machine.Settings;
 import sdpl.parse.Expr;
+import sdpl.parse.Lexer;
 import sdpl.parse.Syntax;
 import sdpl.print.Printer;
 import sdpl.repl.file.FileAccess;
@@ -159,7 +160,7 @@ public final class Session {
     if (Commands.isCommand(input.text())) {
       return run(commands.parse(input));
     }
-    if (Inputs.isEmpty(input.text())) {
+    if (Lexer.isBlank(input.text())) {
       return page -> {};
     }
     Syntax.Parsed<Syntax.Input> parsed = Syntax.input(input);
@@ -191,7 +192,7 @@ public final class Session {
 
   /** The term after a command, or the last one. It stays the last term even if it has no value. */
   public Program program(Span argument) {
-    return Inputs.isEmpty(argument.text())
+    return Lexer.isBlank(argument.text())
         ? recall(LastTerm.class)
             .orElseThrow(
                 () ->

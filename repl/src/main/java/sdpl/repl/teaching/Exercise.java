@@ -65,7 +65,7 @@ record Exercise(Question question, Interpreter interpreter) {
     }
     try {
       return Optional.of(
-          interpreter.elaborator(question.term()).termOrBoolean(question.term().tree(), scope));
+          interpreter.elaborator(question.term()).input(question.term().tree(), scope));
     } catch (Failure unreadable) {
       return Optional.empty();
     }

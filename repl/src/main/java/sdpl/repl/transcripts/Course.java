@@ -6,6 +6,11 @@ import sdpl.repl.text.Resources;
 
 /** The lessons that ship in the jar. */
 public final class Course {
+  /** The table that a lesson fits. It is found even where there is no such file. */
+  public static final String TABLE = "misra.csv";
+
+  public static final String SHEET = "sheet.sdpl";
+
   private static final String FOLDER = "transcripts/";
 
   private Course() {}
@@ -29,7 +34,11 @@ public final class Course {
   }
 
   public static List<String> lines(String lesson) {
-    return Resources.read(Course.class, "/" + FOLDER + lesson + ".md").lines().toList();
+    return file(lesson + ".md").lines().toList();
+  }
+
+  public static String file(String name) {
+    return Resources.read(Course.class, "/" + FOLDER + name);
   }
 
   public static String title(String lesson) {

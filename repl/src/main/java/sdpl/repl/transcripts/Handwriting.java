@@ -3,6 +3,7 @@ package sdpl.repl.transcripts;
 import java.util.List;
 import sdpl.failure.Failure;
 import sdpl.failure.Source;
+import sdpl.parse.Lexer;
 import sdpl.repl.session.Commands;
 import sdpl.repl.session.Inputs;
 import sdpl.repl.session.Prompts;
@@ -50,7 +51,7 @@ final class Handwriting {
   private static boolean continues(Exchange exchange, String line, Session session) {
     if (!exchange.prompt().equals(Prompts.MAIN)
         || !session.commands().canContinue(exchange.input())
-        || Inputs.isEmpty(line)
+        || Lexer.isBlank(line)
         || (!line.matches("\\h.*") && Inputs.isComplete(exchange.input(), session))) {
       return false;
     }

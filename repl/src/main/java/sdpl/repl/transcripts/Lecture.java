@@ -84,6 +84,7 @@ public final class Lecture implements Memo {
       Commands.Call call =
           Commands.isCommand(input) ? commands.parse(Source.of(input).whole()) : null;
       return call == null
+          || input.strip().equals(":data " + Course.TABLE)
           || (call.command().argument() == Command.Argument.INPUT
               ? isHarmless(call.argument().text(), commands)
               : call.command().argument().isPortable()

@@ -119,9 +119,7 @@ public record Replay(
                         line ->
                             new Note(line, "this prompt is in no sdpl block, so it was not run")),
                 unwarned.stream()
-                    .map(
-                        line ->
-                            new Note(line, "note: this input now gets a warning about rounding")))
+                    .map(line -> new Note(line, "note: this input now gets a warning")))
             .sorted(Comparator.comparingInt(Note::line))
             .toList();
     return new Replay(name, transcript, mismatches, session.script(), notes, null, false);

@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 
 /**
@@ -48,6 +49,10 @@ public final class Mends {
 
   public static <T> Stream<T> distinct(Stream<T> stream) {
     return new LinkedHashSet<>(stream.toList()).stream();
+  }
+
+  public static <T> Stream<T> ofNullable(@Nullable T element) {
+    return element == null ? Stream.empty() : Stream.of(element);
   }
 
   public static IntStream distinct(IntStream stream) {

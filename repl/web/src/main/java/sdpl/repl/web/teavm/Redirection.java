@@ -24,6 +24,7 @@ public final class Redirection implements TeaVMPlugin, ClassHolderTransformer {
           "java.lang.String.lines()",
           "java.lang.Character.toString(I)",
           "java.util.stream.Stream.distinct()",
+          "java.util.stream.Stream.ofNullable(Ljava/lang/Object;)",
           "java.util.stream.IntStream.distinct()",
           "java.util.regex.Pattern.compile(Ljava/lang/String;I)",
           "java.util.regex.Matcher.results()",
@@ -43,6 +44,12 @@ public final class Redirection implements TeaVMPlugin, ClassHolderTransformer {
 
   @Override
   public void transformClass(ClassHolder holder, ClassHolderTransformerContext context) {
+    if (holder.getName().startsWith("org.hipparchus.exception.")) {
+      // Their messages need resource bundles. We show none of them.
+      List.copyOf(holder.getMethods()).stream()
+          .filter(method -> method.getName().matches("get(Localized)?Message"))
+          .forEach(holder::removeMethod);
+    }
     for (MethodHolder method : holder.getMethods()) {
       if (method.getProgram() != null && !holder.getName().equals(MENDS)) {
         for (BasicBlock block : method.getProgram().getBasicBlocks()) {

@@ -17,6 +17,8 @@ public final class ShippedTexts implements ResourcesPolicy {
             Stream.of(
                 "sdpl/repl/transcripts/lessons.txt",
                 "sdpl/repl/text/styles.css",
+                "transcripts/" + Course.TABLE,
+                "transcripts/" + Course.SHEET,
                 "org/commonmark/internal/util/entities.txt"),
             Course.lessons().stream().map(name -> "transcripts/" + name + ".md"))
         .flatMap(names -> names)

@@ -1,0 +1,5 @@
+/** Reading a table of data. */
+@NullMarked
+package sdpl.repl.tables;
+
+import org.jspecify.annotations.NullMarked;
