@@ -28,6 +28,7 @@ import sdpl.value.Value;
 public record CrossCheck(
     Outcome linear,
     Outcome paper,
+    Outcome transformed,
     Exact exact,
     FiniteDifferences.@Nullable Estimate differences,
     boolean atTie,
@@ -35,6 +36,9 @@ public record CrossCheck(
     List<Warning> warnings) {
   /** The rules build terms, so they get this many steps. A longer run is left to the tape. */
   private static final long STEPS_BY_RULES = 500_000;
+
+  /** A transformed recursion computes its values again, which can square its steps. */
+  private static final long STEPS_TRANSFORMED = 20_000_000;
 
   /** Figure 6 is exponential, so it is given up much sooner than when it is asked for. */
   private static final int NODES_BY_FIGURE_SIX = 200_000;
@@ -47,6 +51,7 @@ public record CrossCheck(
     UNKNOWN,
     WRONG,
     WRONG_BY_FIGURE_SIX,
+    WRONG_BY_TRANSFORMATION,
     WRONG_AT_TIE
   }
 
@@ -58,6 +63,7 @@ public record CrossCheck(
     Outcome onTape = Outcome.of(watch, tape::run);
     if (onTape.isUnknown()) {
       return new CrossCheck(
+          onTape,
           onTape,
           onTape,
           new Exact(program.term().type, List.of(), onTape.failure()),
@@ -73,6 +79,8 @@ public record CrossCheck(
         byRules.isUnknown()
             ? byRules
             : Outcome.of(watch, () -> brief.byFigureSix(program, NODES_BY_FIGURE_SIX));
+    Outcome transformed =
+        Outcome.of(watch, () -> interpreter.within(STEPS_TRANSFORMED).byTransformation(program));
     Exact exact = Exact.of(program, settings.totality(), interpreter.newBudget());
     Accuracy accuracy = new Accuracy(program);
     // The tape gives the answer that users get. The rules do the same sweep, and are shown only if
@@ -89,13 +97,15 @@ public record CrossCheck(
                 ? Verdict.WRONG
                 : accuracy.isWrong(paper, exact) && !paper.is(Failure.Kind.OVERFLOW)
                     ? Verdict.WRONG_BY_FIGURE_SIX
-                    : linear.value() == null
-                        ? (linear.is(Failure.Kind.OVERFLOW)
-                            ? Verdict.BOTH_OVERFLOW
-                            : Verdict.BOTH_UNDEFINED)
-                        : atTie && differences != null && !differences.isNear(linear.value())
-                            ? Verdict.WRONG_AT_TIE
-                            : Verdict.AGREE;
+                    : accuracy.isWrong(transformed, exact) && !transformed.is(Failure.Kind.OVERFLOW)
+                        ? Verdict.WRONG_BY_TRANSFORMATION
+                        : linear.value() == null
+                            ? (linear.is(Failure.Kind.OVERFLOW)
+                                ? Verdict.BOTH_OVERFLOW
+                                : Verdict.BOTH_UNDEFINED)
+                            : atTie && differences != null && !differences.isNear(linear.value())
+                                ? Verdict.WRONG_AT_TIE
+                                : Verdict.AGREE;
     // Differences in doubles can settle on the same wrong number as the machine, or on another.
     Value truth = exact.rounded().value();
     boolean hasConverged =
@@ -104,6 +114,7 @@ public record CrossCheck(
     return new CrossCheck(
         linear,
         paper,
+        transformed,
         exact,
         hasConverged ? differences : null,
         atTie,

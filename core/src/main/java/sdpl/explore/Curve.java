@@ -51,7 +51,7 @@ public record Curve(String label, Term.Var variable, Program body) {
     return curve;
   }
 
-  static Expr applied(Expr.Name function, List<String> variables) {
+  public static Expr applied(Expr.Name function, List<String> variables) {
     Span span = function.span();
     return new Expr.Call(
         null,
@@ -64,7 +64,7 @@ public record Curve(String label, Term.Var variable, Program body) {
         span);
   }
 
-  static boolean namesAFunction(Expr term, Definitions definitions) {
+  public static boolean namesAFunction(Expr term, Definitions definitions) {
     String name = term instanceof Expr.Name written ? Names.unprimed(written.name()) : "";
     return definitions.isFunction(name)
         || (definitions.value(name) == null

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import sdpl.derivation.Recording;
 import sdpl.failure.Failure;
+import sdpl.failure.Source;
 import sdpl.failure.Warning;
 import sdpl.fast.FastMachine;
 import sdpl.limit.Budget;
@@ -24,6 +25,7 @@ import sdpl.syntax.Pattern;
 import sdpl.syntax.Program;
 import sdpl.syntax.Terms;
 import sdpl.tidy.TidyRun;
+import sdpl.transform.Transformed;
 import sdpl.truth.Outcome;
 import sdpl.truth.SelfCheck;
 import sdpl.truth.TieDiagnosis;
@@ -100,6 +102,21 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
   public Value byFigureSix(Program program, int mostNodes) {
     return with(new Settings(Strategy.PAPER, settings.totality(), settings.steps(), mostNodes))
         .byRules(program);
+  }
+
+  public Transformed transformed(Program program) {
+    return new Transformed(program, definitions, settings.totality(), newBudget());
+  }
+
+  /** M ⇒ V by source transformation. It runs the very text that a user would see. */
+  public Value byTransformation(Program program) {
+    Transformed transformed = transformed(program);
+    Interpreter clean = with(Definitions.NONE);
+    return clean
+        .fastMachine(
+            clean.program(
+                Syntax.term(Source.of(transformed.printer().print(transformed.term())).whole())))
+        .run();
   }
 
   public TidyRun tidy(Program program) {

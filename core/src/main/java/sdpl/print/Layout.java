@@ -192,10 +192,16 @@ final class Layout implements Term.Visitor {
     }
     write(Piece.SYMBOL, " ");
     write(Piece.FUNCTION, signature.name());
-    write(Piece.SYMBOL, "(");
-    binder(signature.parameter(), true);
-    write(Piece.SYMBOL, "): ");
-    write(Piece.TYPE, signature.result().toString());
+    // A view can name the parameter like a pattern. Its types are in that, and a plain result needs
+    // none.
+    boolean isPattern = signature.parameter().name.startsWith("(");
+    write(Piece.SYMBOL, isPattern ? "" : "(");
+    binder(signature.parameter(), !isPattern);
+    write(Piece.SYMBOL, isPattern ? "" : ")");
+    if (!isPattern || !signature.isSugar()) {
+      write(Piece.SYMBOL, ": ");
+      write(Piece.TYPE, signature.result().toString());
+    }
     write(Piece.SYMBOL, " =");
     agenda.next(indented(definition));
   }
@@ -223,6 +229,22 @@ final class Layout implements Term.Visitor {
 
   @Override
   public void pred(Term.Pred pred) {
+    Connective connective = printer.showsSums() ? Connective.of(pred) : null;
+    if (connective != null) {
+      List<Runnable> pieces = new ArrayList<>();
+      connective
+          .operands()
+          .forEach(
+              operand ->
+                  pieces.add(
+                      operand instanceof Term.Pred inner && Connective.of(inner) != null
+                          ? bracketed(operand)
+                          : term(operand, Precedence.OPEN)));
+      pieces.add(
+          pieces.size() - 1, keyword((pieces.size() > 1 ? " " : "") + connective.word() + " "));
+      agenda.next(pieces);
+      return;
+    }
     infix(
         pred.argument.left,
         Precedence.SUM,

@@ -13,7 +13,8 @@ import sdpl.value.Value;
  * @param width the length at which to break lines, one {@code let} to a line; or {@link #ONE_LINE}
  * @param digits the significant digits of numbers
  * @param showsTypes whether {@code let} and {@code rd} state the types of their variables
- * @param showsSums whether a sum of tuples is shown in place of its expansion, where that is known
+ * @param showsSums whether a sum of tuples, or a connective, is shown in place of its expansion,
+ *     where that is known
  * @param showsName which top-level values are shown by name
  * @param isTaken which names the user has defined. A primitive with such a name is printed with a _
  *     after it.

@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import sdpl.value.Type;
 
@@ -30,13 +29,27 @@ public final class Coordinates {
 
   /** The variables of a derivative's binder, from left to right. */
   public static List<Term.Var> variables(Term.Rd rd) {
-    if (rd.written == null) {
-      return List.of(rd.variable);
-    }
+    return rd.written == null ? List.of(rd.variable) : variables(rd.written, rd.variable.type);
+  }
+
+  /**
+   * Variables whose tuple is a function's argument, by the user's names if its patterns do not
+   * nest.
+   */
+  public static List<Term.Var> parameters(Signature function) {
+    List<Term.Var> variables = variables(function.written(), function.parameter().type);
+    return !variables.isEmpty() && Terms.tuple(variables).type.equals(function.parameter().type)
+        ? variables
+        : List.of(new Term.Var("p", function.parameter().type, false));
+  }
+
+  private static List<Term.Var> variables(Pattern pattern, Type type) {
     Deque<Term.Var> variables = new ArrayDeque<>();
-    Set<String> written =
-        rd.written.names().stream().map(Pattern.Name::name).collect(Collectors.toSet());
-    pushVariables(rd.written, rd.variable.type, new Names(written), variables);
+    pushVariables(
+        pattern,
+        type,
+        new Names(pattern.names().stream().map(Pattern.Name::name).collect(Collectors.toSet())),
+        variables);
     return List.copyOf(variables);
   }
 

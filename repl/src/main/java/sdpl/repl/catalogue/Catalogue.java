@@ -23,6 +23,7 @@ import sdpl.repl.exploring.FormulaReport;
 import sdpl.repl.exploring.MatrixReport;
 import sdpl.repl.exploring.PlotReport;
 import sdpl.repl.exploring.TangentsReport;
+import sdpl.repl.exploring.TransformReport;
 import sdpl.repl.file.FileAccess;
 import sdpl.repl.general.Data;
 import sdpl.repl.general.Exporting;
@@ -61,6 +62,7 @@ public final class Catalogue {
           group(
               "Explore a derivative",
               FormulaReport.FORMULA,
+              TransformReport.TRANSFORM,
               AdjointsReport.ADJOINTS,
               TangentsReport.TANGENTS,
               MatrixReport.JACOBIAN,

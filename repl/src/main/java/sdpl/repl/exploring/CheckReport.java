@@ -41,6 +41,14 @@ public record CheckReport(CrossCheck check) implements Report {
             ? "too large to build"
             : Outcomes.brief(check.paper(), room, page),
         page);
+    row(
+        "source transformation",
+        check.transformed().is(Failure.Kind.ERROR)
+            ? "not possible: see :transform"
+            : check.transformed().isUnknown()
+                ? "too long to run"
+                : Outcomes.brief(check.transformed(), room, page),
+        page);
     row("Figure 7, exactly", Outcomes.brief(check.exact().rounded(), room, page), page);
     FiniteDifferences.Estimate estimate = check.differences();
     if (estimate != null) {
@@ -85,6 +93,9 @@ public record CheckReport(CrossCheck check) implements Report {
       case WRONG -> "They disagree: the machine's answer is wrong.";
       case WRONG_BY_FIGURE_SIX ->
           "They disagree: the sweep is right, but Figure 6's order of arithmetic loses the digits.";
+      case WRONG_BY_TRANSFORMATION ->
+          "They disagree: the machine is right, but the transformed program's arithmetic loses the"
+              + " digits.";
       case WRONG_AT_TIE ->
           "They disagree: this derivative is wrong. It was taken by branches at a tie, which the"
               + " paper's theorems rule out.";
@@ -103,6 +114,7 @@ public record CheckReport(CrossCheck check) implements Report {
   public void describe(Json json) {
     Outcomes.describe("operational", check.linear(), json);
     Outcomes.describe("paper", check.paper(), json);
+    Outcomes.describe("transformed", check.transformed(), json);
     Outcomes.describe("denotational", check.exact().rounded(), json);
     FiniteDifferences.Estimate estimate = check.differences();
     if (estimate != null && showsDifferences()) {

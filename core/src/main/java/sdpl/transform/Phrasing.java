@@ -1,0 +1,215 @@
+package sdpl.transform;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sdpl.print.Connective;
+import sdpl.syntax.Alpha;
+import sdpl.syntax.Lets;
+import sdpl.syntax.Names;
+import sdpl.syntax.Term;
+import sdpl.syntax.Terms;
+import sdpl.tidy.Simple;
+import sdpl.transform.Block.Line;
+import sdpl.value.Env;
+import sdpl.value.Type;
+
+/**
+ * Writes the blocks of one function as a person would: short parts in place, tuples by patterns,
+ * and adjoints named after their variables.
+ */
+final class Phrasing {
+  /** A longer expression gets a name. */
+  private static final int LONGEST = 18;
+
+  private final Companions all;
+  private final Names names;
+  private final UnaryOperator<Term> outside;
+  private final Map<Term.Var, Term.Var> given = new HashMap<>();
+
+  /** {@code outside} gives a call or a top-level value its name. */
+  Phrasing(Companions all, Set<String> reserved, UnaryOperator<Term> outside) {
+    this.all = all;
+    this.names = new Names(reserved);
+    this.outside = outside;
+  }
+
+  /** A function's body, and its parameters as one variable whose name is their text. */
+  Lets.Line function(Term.Var parameter, Block body) {
+    Usage usage = new Usage(body, parameter);
+    String parameters = pattern(parameter, usage, true);
+    return new Lets.Line(
+        new Term.Var("(" + parameters + ")", parameter.type, true), term(body, usage, Env.empty()));
+  }
+
+  Term term(Block block) {
+    return term(block, Env.empty());
+  }
+
+  /** How the variables of one block are used. */
+  private static final class Usage {
+    /** A use inside a branch counts twice, so that nothing is moved there. */
+    final Map<Term.Var, Integer> counts = new HashMap<>();
+
+    /** The variables that are only taken apart, each with its pattern. */
+    final Map<Term.Var, Term> parts = new HashMap<>();
+
+    Usage(Block block, Term.@Nullable Var parameter) {
+      Set<Term.Var> own = new HashSet<>(Stream.ofNullable(parameter).toList());
+      Block.variables(block.result()).forEach(x -> counts.merge(x, 1, Integer::sum));
+      for (int i = block.lines().size() - 1; i >= 0; i--) {
+        Line line = block.lines().get(i);
+        if (isNeeded(line)) {
+          own.addAll(Block.variables(line.pattern));
+          int weight = isAlias(line) ? 2 : 1;
+          Block.variables(line.bound).forEach(x -> counts.merge(x, weight, Integer::sum));
+          line.branches.forEach(
+              branch -> branch.uses().forEach(x -> counts.merge(x, 2, Integer::sum)));
+        }
+      }
+      block.lines().stream()
+          .filter(
+              line ->
+                  isNeeded(line)
+                      && line.pattern instanceof Term.Pair
+                      && line.bound instanceof Term.Var whole
+                      && own.contains(whole)
+                      && count(whole) == 1)
+          .forEach(line -> parts.put((Term.Var) line.bound, line.pattern));
+    }
+
+    int count(Term.Var x) {
+      return counts.getOrDefault(x, 0);
+    }
+
+    boolean isNeeded(Line line) {
+      return line.isPartial || Block.variables(line.pattern).stream().anyMatch(x -> count(x) > 0);
+    }
+
+    /** Whether it is short, and safe to write at each of its uses. */
+    boolean isAlias(Line line) {
+      return line.pattern instanceof Term.Var x
+          && (line.bound instanceof Term.Var || Block.elementTaken(line.bound).isPresent())
+          && (count(x) > 1 || line.bound instanceof Term.Op);
+    }
+  }
+
+  private Term term(Block block, Env<Term> written) {
+    return term(block, new Usage(block, null), written);
+  }
+
+  private Term term(Block block, Usage usage, Env<Term> outer) {
+    Env<Term> written = outer;
+    Lets lets = new Lets();
+    List<Line> lines =
+        block.lines().stream()
+            .filter(
+                line ->
+                    usage.isNeeded(line)
+                        && !(line.bound instanceof Term.Var whole
+                            && usage.parts.containsKey(whole)))
+            .toList();
+    for (Line line : lines) {
+      Term bound = write(line.bound, written);
+      if (!line.branches.isEmpty()) {
+        bound =
+            new Term.If(
+                bound, term(line.branches.get(0), written), term(line.branches.get(1), written));
+      }
+      // With a 0 in it, a product would drop its other factor, which may be undefined.
+      bound =
+          !line.branches.isEmpty()
+                  || Terms.any(bound, part -> !(part instanceof Term.Pair) && Simple.isZero(part))
+              ? bound
+              : Simple.again(bound);
+      if (line == lines.get(lines.size() - 1)
+          && Alpha.equivalent(expanded(line.pattern, usage), block.result())) {
+        return lets.around(bound);
+      }
+      if (line.pattern instanceof Term.Var x
+          && !usage.parts.containsKey(x)
+          && (usage.isAlias(line) || (usage.count(x) == 1 && goesInPlace(x, bound)))) {
+        written = written.with(x.name, bound);
+      } else {
+        Term whole = expanded(line.pattern, usage);
+        String pattern = pattern(whole, usage, false);
+        lets.add(
+            new Term.Var(
+                whole instanceof Term.Pair ? "(" + pattern + ")" : pattern, whole.type, true),
+            bound);
+      }
+    }
+    return lets.around(write(block.result(), written));
+  }
+
+  private boolean goesInPlace(Term.Var x, Term bound) {
+    return bound instanceof Term.Var
+        || Connective.isTruth(bound)
+        || (!all.names.containsKey(x) && bound.size <= LONGEST && !(bound instanceof Term.If));
+  }
+
+  private static Term expanded(Term pattern, Usage usage) {
+    return Terms.rewrite(
+        pattern,
+        part ->
+            part instanceof Term.Var x && usage.parts.containsKey(x)
+                ? expanded(usage.parts.get(x), usage)
+                : part);
+  }
+
+  /** Without its outer brackets. */
+  private String pattern(Term pattern, Usage usage, boolean isParameter) {
+    Deque<Term> elements = new ArrayDeque<>();
+    Term first = expanded(pattern, usage);
+    for (; first instanceof Term.Pair pair; first = pair.left) {
+      elements.push(pair.right);
+    }
+    elements.push(first);
+    List<String> texts = new ArrayList<>();
+    for (Term element : elements) {
+      texts.add(
+          !(element instanceof Term.Var x)
+              ? "(" + pattern(element, usage, isParameter) + ")"
+              : (usage.count(x) == 0 && !(isParameter && all.names.containsKey(x))
+                      ? "_"
+                      : nameOf(x).name)
+                  + (isParameter && x.type != Type.REAL ? ": " + x.type : ""));
+    }
+    return String.join(", ", texts);
+  }
+
+  private Term write(Term term, Env<Term> written) {
+    return Terms.rewrite(
+        term,
+        part ->
+            part instanceof Term.Var x
+                ? Objects.requireNonNullElseGet(written.find(x.name), () -> nameOf(x))
+                : outside.apply(part));
+  }
+
+  private Term.Var nameOf(Term.Var x) {
+    if (!given.containsKey(x)) {
+      String name = all.names.get(x);
+      Term.Var forward = given.get(all.adjointOf.get(x));
+      given.put(
+          x,
+          name != null
+              ? new Term.Var(names.like(name), x.type, false)
+              : forward != null
+                  ? new Term.Var(names.adjointOf(forward).name, x.type, true)
+                  : names.fresh("t", x.type));
+    }
+    return requireNonNull(given.get(x));
+  }
+}
