@@ -2,6 +2,7 @@ package sdpl.transform;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,10 @@ import sdpl.value.Type;
  * for.
  */
 final class Companions {
+  /** Fresh variables are numbered, so this is the order in which a person reads them. */
+  static final Comparator<Term.Var> OLDEST_FIRST =
+      Comparator.<Term.Var>comparingInt(x -> x.name.length()).thenComparing(x -> x.name);
+
   /**
    * A function of the source, or the reverse of another. Its body is made when it is first needed.
    */

@@ -113,6 +113,7 @@ final class Reversal {
     List<Term.Var> reached =
         line.uses.stream()
             .filter(x -> branches.stream().anyMatch(branch -> branch.contributions.containsKey(x)))
+            .sorted(Companions.OLDEST_FIRST)
             .toList();
     if (!reached.isEmpty()) {
       Term variables = Terms.tuple(reached);

@@ -97,7 +97,7 @@ class TransformTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
-      value = {"f(sin(x), n - 1); 4; 4", "sin(f(x, n - 1)); 50; 500"})
+      value = {"f(sin(x), n - 1); 2.4; 2.4", "sin(f(x, n - 1)); 50; 500"})
   void aTailRecursionCostsAConstantFactorAndAnotherItsDepth(
       String again, double atAHundred, double atAThousand) {
     for (int n : List.of(100, 1000)) {
