@@ -44,7 +44,7 @@ public final class Code {
           constant(((Value.Pair) value).left(), product.left()),
           constant(((Value.Pair) value).right(), product.right()));
     }
-    return type == Type.UNIT ? Shape.NOTHING : new Shape.Boxed(add(value));
+    return type == Type.UNIT ? Shape.Nothing.INSTANCE : new Shape.Boxed(add(value));
   }
 
   int registerOf(Real real) {

@@ -215,7 +215,7 @@ final class Compiler {
             test.a = register(left);
             test.b = register(right);
             routine.top = before;
-            Shape result = isTail ? Shape.NOTHING : Shape.of(term.type, routine::next);
+            Shape result = isTail ? Shape.Nothing.INSTANCE : Shape.of(term.type, routine::next);
             int free = routine.top;
             arm(
                 whenTrue,

@@ -69,7 +69,7 @@ final class Entries {
   }
 
   static int function(long head) {
-    return (int) (head >>> 2 * NODE_BITS);
+    return (int) (head >>> (2 * NODE_BITS));
   }
 
   static int x(long head) {

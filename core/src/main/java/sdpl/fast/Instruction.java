@@ -47,8 +47,8 @@ final class Instruction {
   int a;
   int b;
   Scalar scalar = Scalar.COPY;
-  Shape in = Shape.NOTHING;
-  Shape out = Shape.NOTHING;
+  Shape in = Shape.Nothing.INSTANCE;
+  Shape out = Shape.Nothing.INSTANCE;
   Routine callee;
 
   /** For DESCEND: whether the call is from within the function's own body. */

@@ -21,6 +21,7 @@ final class Kernels {
    * An operand: the real at i is {@code numbers[offset + i * stride]}, so a single one has the
    * stride 0.
    */
+  @SuppressWarnings("ArrayRecordComponent") // Lanes are never compared.
   private record Lane(double[] numbers, int offset, int stride, int length, int node) {
     static Lane of(Real real) {
       return new Lane(new double[] {real.number()}, 0, 0, 1, real.node());

@@ -17,8 +17,6 @@ sealed interface Shape {
   /** A tuple up to this size has a register for each of its reals. */
   int MOST_UNBOXED = 4;
 
-  Shape NOTHING = new Nothing();
-
   /** A real, unboxed. */
   record Single(int register) implements Shape {}
 
@@ -29,7 +27,9 @@ sealed interface Shape {
   record Both(Shape left, Shape right, int leaves) implements Shape {}
 
   /** A unit. */
-  record Nothing() implements Shape {}
+  enum Nothing implements Shape {
+    INSTANCE
+  }
 
   static Shape both(Shape left, Shape right) {
     return new Both(left, right, left.leaves() + right.leaves());
@@ -71,7 +71,7 @@ sealed interface Shape {
     }
     return type instanceof Type.Product product
         ? both(of(product.left(), next), of(product.right(), next))
-        : type == Type.REAL ? new Single(next.getAsInt()) : NOTHING;
+        : type == Type.REAL ? new Single(next.getAsInt()) : Nothing.INSTANCE;
   }
 
   /** The shape for a variable. Where its body starts by taking it apart, it is in parts already. */

@@ -82,7 +82,7 @@ final class Unrolling implements Arithmetic {
   private Shape shapeOf(Value value) {
     return value instanceof Value.Pair pair
         ? Shape.both(shapeOf(pair.left()), shapeOf(pair.right()))
-        : value instanceof Real real ? new Shape.Single(registerOf(real)) : Shape.NOTHING;
+        : value instanceof Real real ? new Shape.Single(registerOf(real)) : Shape.Nothing.INSTANCE;
   }
 
   private int registerOf(Real real) {

@@ -31,7 +31,9 @@ public final class Limits {
 
   public static Failure outOfMemory() {
     return new Failure(Failure.Kind.STOPPED, "out of memory")
-        .note("A recursion may lack its base case. If not, raise the limit: JAVA_OPTS=-Xmx8g sdpl");
+        .note(
+            "A recursion may lack its base case. If not, a terminal can have more: JAVA_OPTS=-Xmx8g"
+                + " sdpl");
   }
 
   /** A count as people write it: 2,000,000. */

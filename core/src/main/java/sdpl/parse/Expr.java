@@ -83,9 +83,7 @@ public sealed interface Expr {
     }
   }
 
-  /**
-   * @param keepsAll whether it is a {@code scan}
-   */
+  /** What a {@code fold} hands on. A {@code scan} keeps all of it. */
   record State(Pattern pattern, Expr start, boolean keepsAll) {}
 
   /** The kinds of derivative. */

@@ -42,8 +42,14 @@ final class Backward {
     for (int i = sweep.sweepStart - 1; i >= start; i--) {
       Node node = nodes.get(i);
       Term adjoint = sweep.active.contains(node) ? sweep.settle(node) : null;
+      node.adjoint = adjoint;
+      node.adjointFrom = sweep.users.getOrDefault(node, List.of());
+      int added = nodes.size();
       if (adjoint != null && !inputs.contains(node)) {
         sweep.passBack(node, adjoint);
+      }
+      for (; added < nodes.size(); added++) {
+        nodes.get(added).place = node.place;
       }
     }
     return Terms.rewrite(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -41,6 +42,9 @@ public final class Listing {
 
   /** The node of each row that has a variable. */
   final Map<Term.Var, Node> nodeOf = new HashMap<>();
+
+  /** The same by the row, also for a guard and for the row that ends the listing. */
+  final IdentityHashMap<Row, Node> rowNodes = new IdentityHashMap<>();
 
   private final Nodes nodes;
   private final Naming naming;
@@ -146,12 +150,14 @@ public final class Listing {
       written.put(node, variable);
       nodeOf.put(variable, node);
       inputs.add(new Row(variable, Term.Constant.of(requireNonNull(node.value)), node.value, ""));
+      rowNodes.put(inputs.get(inputs.size() - 1), node);
       return;
     }
     Term term =
         node.kind == Node.Kind.DERIVED ? Simple.again(write(node.bound)) : write(node.bound);
     if (node.kind == Node.Kind.GUARD || node.value == null) {
       rows.add(new Row(null, term, node.value, ""));
+      rowNodes.put(rows.get(rows.size() - 1), node);
     } else if (isLine(node, term)) {
       boolean isLast =
           node.variable == (rows == forward ? range.result : range.derivative)
@@ -159,6 +165,7 @@ public final class Listing {
               && isLastLine(node);
       Term.Var variable = isLast ? null : naming.of(node);
       rows.add(new Row(variable, term, node.value, rows == backward ? origin(node) : ""));
+      rowNodes.put(rows.get(rows.size() - 1), node);
       written.put(node, variable == null ? term : variable);
       Optional.ofNullable(variable).ifPresent(name -> nodeOf.put(name, node));
     } else {

@@ -2,6 +2,7 @@ package sdpl.tidy;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import sdpl.failure.Span;
 import sdpl.syntax.Term;
 import sdpl.value.Value;
 
@@ -46,7 +47,16 @@ final class Node {
 
   List<Node> users = List.of();
 
+  /** The operation of the source that it is, or in a sweep, that it is the reverse of. */
+  @Nullable Span place;
+
+  /** What the last sweep over it found: its adjoint, and the nodes that added to that. */
+  @Nullable Term adjoint;
+
+  List<Node> adjointFrom = List.of();
+
   Node(int index, Kind kind, Term bound) {
+    this.place = bound.span;
     this.index = index;
     this.kind = kind;
     this.bound = bound;

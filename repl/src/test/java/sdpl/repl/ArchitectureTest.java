@@ -25,8 +25,8 @@ class ArchitectureTest {
               List.of("sdpl"),
               packages(
                   "sdpl.repl.",
-                  "text report file tables session derivations exploring teaching transcripts"
-                      + " general catalogue disk cli terminal"),
+                  "text report file tables graphs session derivations exploring teaching"
+                      + " transcripts general catalogue disk cli terminal"),
               List.of("sdpl.repl"))
           .flatMap(List::stream)
           .toList();

@@ -110,7 +110,7 @@ class EnclosedViewsTest {
             Cli.session(Budget.UNLIMITED),
             Budget.UNLIMITED);
     assertThat(replay.mismatches()).isEmpty();
-    assertThat(replay.json()).contains("warning about rounding");
+    assertThat(replay.json()).contains("this input now gets a warning");
   }
 
   @Test

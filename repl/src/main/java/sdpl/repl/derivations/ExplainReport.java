@@ -5,7 +5,10 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sdpl.explore.CheckedFormula;
 import sdpl.failure.Failure;
@@ -24,7 +27,9 @@ import sdpl.repl.report.TermText;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
 import sdpl.repl.session.Session;
+import sdpl.repl.text.Figure;
 import sdpl.repl.text.Glyphs;
+import sdpl.repl.text.Html;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
@@ -34,6 +39,7 @@ import sdpl.syntax.Program;
 import sdpl.syntax.Term;
 import sdpl.tidy.Listing;
 import sdpl.tidy.Pass;
+import sdpl.tidy.Provenance;
 import sdpl.tidy.Row;
 import sdpl.tidy.TidyRun;
 import sdpl.truth.Outcome;
@@ -47,6 +53,7 @@ import sdpl.truth.Outcome;
  */
 public record ExplainReport(
     String subject,
+    Program program,
     TidyRun run,
     @Nullable Pass pass,
     Printer printer,
@@ -70,11 +77,27 @@ public record ExplainReport(
   private static final int LONGEST_FORMULA = 60;
 
   /** A numbered sentence, and the rows under it. */
-  private record Section(String sentence, List<Row> rows) {}
+  private record Section(String sentence, List<Row> rows, Function<Row, Set<Span>> places) {}
+
+  /** The story as a browser shows it. */
+  public record Story(ExplainReport report, Page page) implements Figure {
+    @Override
+    public String html() {
+      return report.html(page);
+    }
+  }
 
   private static Report of(Session session, Span term) {
     Program program = session.program(term);
-    Interpreter interpreter = session.interpreter();
+    return of(
+        session.interpreter(),
+        program,
+        session.lastTermText().replaceAll("\\s+", " "),
+        session.printer(program));
+  }
+
+  public static ExplainReport of(
+      Interpreter interpreter, Program program, String subject, Printer printer) {
     Outcome outcome =
         Outcome.of(
             interpreter.watch(),
@@ -91,10 +114,11 @@ public record ExplainReport(
     boolean isDerivative = last != null && run.endsWith(last) && outcome.value() != null;
 
     return new ExplainReport(
-        session.lastTermText().replaceAll("\\s+", " "),
+        subject,
+        program,
         run,
         last,
-        session.printer(program),
+        printer,
         outcome,
         isDerivative ? shortFormula(interpreter, program, run.passes().size() - 1) : null,
         outcome.value() == null ? List.of() : interpreter.warnings(program));
@@ -115,6 +139,33 @@ public record ExplainReport(
 
   @Override
   public void write(Page page) {
+    page.figure(new Story(this, page), () -> writeSections(page));
+    Failures.warn(warnings, page);
+  }
+
+  private String html(Page page) {
+    Panes panes =
+        new Panes(
+            new Places(
+                program, printer, term -> !(term instanceof Term.Rd || term instanceof Term.App)),
+            printer,
+            page);
+    String sections =
+        sections(page).stream()
+            .map(
+                section ->
+                    section.rows.isEmpty()
+                        ? Html.text("p.conclusion", section.sentence)
+                        : Panes.pane(
+                            "lines", section.sentence, panes.rows(section.rows, section.places)))
+            .collect(joining());
+    return Html.element(
+        "div.explained",
+        Html.element("div.story", panes.source() + sections)
+            + (pass != null && pass.isFinished() ? panes.graph(run, pass) : ""));
+  }
+
+  private void writeSections(Page page) {
     List<Section> sections = sections(page);
     RowsText rows =
         new RowsText(
@@ -132,7 +183,11 @@ public record ExplainReport(
       }
       rows.write(sections.get(i).rows);
     }
-    Failures.warn(warnings, page);
+  }
+
+  @Override
+  public List<Format> formats() {
+    return List.of(Format.TEX);
   }
 
   @Override
@@ -167,7 +222,8 @@ public record ExplainReport(
               run.failure() == null
                   ? "Nothing is differentiated, so there is only a trace C."
                   : "Run it, and keep the trace C.",
-              run.whole().forward));
+              run.whole().forward,
+              row -> Stream.ofNullable(row.term().span).collect(Collectors.toSet())));
     } else {
       List<Pass> passes = new ArrayList<>();
       addInsideOut(pass, passes);
@@ -176,7 +232,7 @@ public record ExplainReport(
         tell(each, told, sections, page);
       }
     }
-    sections.add(new Section(conclusion(page), List.of()));
+    sections.add(new Section(conclusion(page), List.of(), row -> Set.of()));
     return sections;
   }
 
@@ -228,7 +284,8 @@ public record ExplainReport(
                     + ", at "
                     + point
                     + ".";
-    sections.add(new Section(opening, listing.forward));
+    Provenance provenance = new Provenance(run, told, listing);
+    sections.add(new Section(opening, listing.forward, provenance::places));
     if (told.isFinished()) {
       String seed = new Elision(printer.withDigits(page.digits)).fit(listing.seed(told), 20);
       sections.add(
@@ -240,7 +297,8 @@ public record ExplainReport(
                   + ". This is R("
                   + c
                   + ").",
-              listing.backward));
+              listing.backward,
+              provenance::places));
     }
   }
 

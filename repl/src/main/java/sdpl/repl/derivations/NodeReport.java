@@ -63,6 +63,11 @@ public record NodeReport(TreeReport tree, Step step) implements Report {
   }
 
   @Override
+  public List<Format> formats() {
+    return List.of(Format.TEX, Format.HTML, Format.DOT);
+  }
+
+  @Override
   public @Nullable String export(Format format, Page blank) {
     return tree.export(step, format, blank);
   }
@@ -118,11 +123,11 @@ public record NodeReport(TreeReport tree, Step step) implements Report {
 
   private static void writeTree(
       TreeReport tree, Step root, boolean isBrief, String howToOpen, Page page) {
-    if (isBrief) {
-      BriefTree.write(tree, root, page);
-    } else {
-      TreeText.writeInFull(tree, root, howToOpen, page);
-    }
+    page.figure(
+        new ProofTree(tree, root, isBrief, page),
+        isBrief
+            ? () -> BriefTree.write(tree, root, page)
+            : () -> TreeText.writeInFull(tree, root, howToOpen, page));
   }
 
   private Term tidied(Differentiation differentiation) {

@@ -157,6 +157,11 @@ public record ReduceReport(
   }
 
   @Override
+  public List<Format> formats() {
+    return List.of(Format.TEX);
+  }
+
+  @Override
   public @Nullable String export(Format format, Page blank) {
     if (!Tex.writes(format)) {
       return null;

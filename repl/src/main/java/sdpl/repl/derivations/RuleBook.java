@@ -1,7 +1,9 @@
 package sdpl.repl.derivations;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +22,9 @@ import sdpl.repl.report.Format;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
+import sdpl.repl.text.Glyphs;
+import sdpl.repl.text.Html;
+import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Resources;
 import sdpl.repl.text.Style;
@@ -100,6 +105,11 @@ public final class RuleBook {
 
   private record Figure(Rule rule) implements Report {
     @Override
+    public List<Format> formats() {
+      return List.of(Format.TEX);
+    }
+
+    @Override
     public @Nullable String export(Format format, Page blank) {
       if (!Tex.writes(format)) {
         return null;
@@ -169,6 +179,42 @@ public final class RuleBook {
    * stacked.
    */
   public static void draw(Rule rule, Entry entry, Page page) {
+    page.figure(() -> html(rule, entry), () -> drawAsText(rule, entry, page));
+  }
+
+  /** For a page that draws proof trees: each rule's figure, and what it says. */
+  public static void describe(Collection<Rule> rules, Json json) {
+    rules.forEach(
+        rule ->
+            json.nested(
+                rule.toString(),
+                () ->
+                    json.field("figure", html(rule, of(rule)))
+                        .field("sentence", Glyphs.markup(of(rule).sentence))
+                        .field("isSymbolic", styleOf(rule) == Style.SYMBOLIC)));
+  }
+
+  private static String html(Rule rule, Entry entry) {
+    String conclusion = Html.element("div.conclusion", WebNotation.schema(entry.conclusion));
+    return Html.element(
+            "div.paper.inference",
+            rule.figure().orElse(0) == 6
+                ? Html.element("div", WebNotation.schema(entry.conclusion))
+                : Html.each(
+                        "div.premises",
+                        entry.premises,
+                        premise -> Html.element("span", WebNotation.schema(premise)))
+                    + conclusion
+                    + Html.element("div.name", Html.styled(rule.toString(), styleOf(rule))))
+        + entry.conditions.stream()
+            .map(
+                condition ->
+                    Html.element(
+                        "p.paper", Html.text("span.dim", "where ") + WebNotation.schema(condition)))
+            .collect(joining());
+  }
+
+  private static void drawAsText(Rule rule, Entry entry, Page page) {
     int room = page.width - rule.toString().length() - 3;
     String row = String.join("    ", entry.premises);
     List<String> above =

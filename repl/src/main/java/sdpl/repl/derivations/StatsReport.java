@@ -8,6 +8,7 @@ import sdpl.repl.report.Failures;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
+import sdpl.repl.text.Html;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
@@ -43,10 +44,28 @@ public record StatsReport(TreeReport tree) implements Report {
                       .padTo(11 + column - count.length())
                       .add(count);
               int room = Math.max(1, Math.min(LONGEST_BAR, page.width - line.width() - 2));
-              page.add(
-                  line.add(
-                      "  " + "█".repeat((int) Math.ceil((double) room * entry.getValue() / most)),
-                      Style.DIM));
+              page.figure(
+                  () ->
+                      Html.element(
+                          "pre",
+                          line.html()
+                              + "  <meter max=\""
+                              + most
+                              + "\" value=\""
+                              + entry.getValue()
+                              + "\" aria-hidden=\"true\"></meter>"),
+                  () ->
+                      page.add(
+                          page.draft()
+                              .add(line)
+                              .add(
+                                  "  "
+                                      + "█"
+                                          .repeat(
+                                              (int)
+                                                  Math.ceil(
+                                                      (double) room * entry.getValue() / most)),
+                                  Style.DIM)));
             });
     int depth = tree.derivation().steps().stream().mapToInt(step -> step.depth).max().orElse(0);
     page.paragraph(

@@ -129,6 +129,11 @@ public record TraceReport(
   }
 
   @Override
+  public List<Format> formats() {
+    return List.of(Format.TEX, Format.HTML);
+  }
+
+  @Override
   public @Nullable String export(Format format, Page blank) {
     if (!Tex.writes(format)) {
       return format == Format.HTML

@@ -141,18 +141,18 @@ public record TreeReport(
 
   @Override
   public void write(Page page) {
-    if (derivation.size() > 0 && isBrief(derivation.step(0), page)) {
-      BriefTree.write(this, derivation.step(0), page);
-    } else {
-      writeInFull(page);
+    if (derivation.size() > 0) {
+      Step root = derivation.step(0);
+      boolean isBrief = isBrief(root, page);
+      page.figure(
+          new ProofTree(this, root, isBrief, page),
+          isBrief ? () -> BriefTree.write(this, root, page) : () -> writeInFull(page));
     }
     Failures.warn(warnings, page);
   }
 
   private void writeInFull(Page page) {
-    if (derivation.size() > 0) {
-      TreeText.writeInFull(this, derivation.step(0), ":node N opens step N.", page);
-    }
+    TreeText.writeInFull(this, derivation.step(0), ":node N opens step N.", page);
     noteStrategy(page);
   }
 
@@ -226,6 +226,11 @@ public record TreeReport(
   }
 
   @Override
+  public List<Format> formats() {
+    return List.of(Format.TEX, Format.HTML, Format.DOT);
+  }
+
+  @Override
   public @Nullable String export(Format format, Page blank) {
     return derivation.size() == 0 ? null : export(derivation.step(0), format, blank);
   }
@@ -239,7 +244,7 @@ public record TreeReport(
           WrittenDerivation.of(
               this, root, blank.detail == Detail.BRIEF ? outline : Outline.of(this, false));
       case TEX, FRAGMENT -> ProofFigures.of(this, root, outline, new Tex(format), blank).finish();
-      case HTML -> Html.of(this, root);
+      case HTML -> new ProofTree(this, root, outline.isBrief(), blank).page();
       case DOT -> TreeGraph.of(this, root, outline, blank);
       case JSON, SVG -> null;
     };

@@ -12,6 +12,8 @@ import sdpl.limit.Limits;
 import sdpl.machine.Differentiation;
 import sdpl.print.Elision;
 import sdpl.print.Printer;
+import sdpl.repl.graphs.Graph;
+import sdpl.repl.graphs.GraphSvg;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Format;
 import sdpl.repl.report.Report;
@@ -19,6 +21,7 @@ import sdpl.repl.report.TermText;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
 import sdpl.repl.session.Session;
+import sdpl.repl.text.Html;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
@@ -67,15 +70,13 @@ public record AdjointsReport(
   @Override
   public @Nullable String export(Format format, Page blank) {
     return format == Format.DOT
-        ? Graph.of(this).dot()
-        : format == Format.SVG ? GraphSvg.of(Graph.of(this)) : null;
+        ? Graph.of(rows, printer).dot()
+        : format == Format.SVG ? GraphSvg.of(Graph.of(rows, printer)) : null;
   }
 
-  /** {@code y = x * x}. */
-  public String line(Adjoints.Row row, int columns) {
-    return row.variable().name
-        + " = "
-        + new Elision(printer).fit(row.bound(), columns - row.variable().name.length() - 3);
+  @Override
+  public List<Format> formats() {
+    return List.of(Format.SVG, Format.DOT);
   }
 
   @Override
@@ -90,7 +91,7 @@ public record AdjointsReport(
         Value adjoint = row.adjoint();
         table.row(
             List.of(
-                page.draft().add(line(row, page.width - 4 - 2 * column)),
+                page.draft().add(Graph.line(row, printer, page.width - 4 - 2 * column)),
                 page.draft().add(cell(row.value(), digits, column)),
                 adjoint == null
                     ? page.draft().add("·", Style.DIM)
@@ -99,7 +100,9 @@ public record AdjointsReport(
         table.row(Style.DIM, "⋮ " + Limits.count(rows.size() - 2 * kept, "line"));
       }
     }
-    table.write(true);
+    page.figure(
+        () -> table.html(true) + Html.element("div.graph", GraphSvg.of(Graph.of(rows, printer))),
+        () -> table.write(true));
     if (kept < rows.size()) {
       page.paragraph(":set lines off shows all the lines.", Style.DIM);
     }

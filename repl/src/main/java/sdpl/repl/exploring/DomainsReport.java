@@ -11,10 +11,12 @@ import sdpl.failure.Failure;
 import sdpl.interpreter.Interpreter;
 import sdpl.parse.Syntax;
 import sdpl.repl.report.Report;
+import sdpl.repl.text.Html;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
+import sdpl.repl.text.Svg;
 import sdpl.value.Numbers;
 
 /**
@@ -61,6 +63,45 @@ public record DomainsReport(Range range, List<OptionalInt> least) implements Rep
 
   @Override
   public void write(Page page) {
+    page.figure(() -> Html.element("div.plot", svg()), () -> writeRows(page));
+    page.paragraph(
+        "█ marks where the nth approximant is defined."
+            + (least.contains(OptionalInt.empty())
+                ? " The rest stays undefined up to n = " + DEEPEST + "."
+                : ""),
+        Style.DIM);
+  }
+
+  private String svg() {
+    List<Integer> rows = changes();
+    Svg svg = new Svg(100 + 8 * POINTS, 20.0 * rows.size() + 24);
+    for (int row = 0; row < rows.size(); row++) {
+      svg.text(72, 20.0 * row + 14, "end", "dimgray", "n = " + rows.get(row));
+      for (int cell = 0; cell < POINTS; cell++) {
+        svg.add(
+            "<rect x=\"{}\" y=\"{}\" width=\"8\" height=\"14\" shape-rendering=\"crispEdges\""
+                + " fill=\""
+                + (isDefined(cell, rows.get(row)) ? "seagreen" : "aliceblue")
+                + "\"/>",
+            80 + 8.0 * cell,
+            20.0 * row + 3);
+      }
+    }
+    svg.text(80, 20.0 * rows.size() + 16, "start", "dimgray", Numbers.rounded(range.low(), 6));
+    svg.text(
+        80 + 8 * POINTS,
+        20.0 * rows.size() + 16,
+        "end",
+        "dimgray",
+        Numbers.rounded(range.high(), 6));
+    return svg.finish();
+  }
+
+  private boolean isDefined(int cell, int n) {
+    return least.get(cell).orElse(Integer.MAX_VALUE) <= n;
+  }
+
+  private void writeRows(Page page) {
     int margin = ("n = " + Collections.max(changes())).length() + 2;
     int cells = Math.min(POINTS, page.width - margin);
     page.folded(
@@ -69,7 +110,7 @@ public record DomainsReport(Range range, List<OptionalInt> least) implements Rep
         n -> {
           Line line = page.line().add("n = " + n, Style.DIM).padTo(margin);
           for (int cell = 0; cell < cells; cell++) {
-            boolean defined = least.get(cell * POINTS / cells).orElse(Integer.MAX_VALUE) <= n;
+            boolean defined = isDefined(cell * POINTS / cells, n);
             line.add(defined ? "█" : "·", defined ? Style.RESULT : Style.DIM);
           }
         });
@@ -80,12 +121,6 @@ public record DomainsReport(Range range, List<OptionalInt> least) implements Rep
             .add(Numbers.rounded(range.low(), 6) + " ")
             .padTo(margin + cells - high.length())
             .add(high));
-    page.paragraph(
-        "█ marks where the nth approximant is defined."
-            + (least.contains(OptionalInt.empty())
-                ? " The rest stays undefined up to n = " + DEEPEST + "."
-                : ""),
-        Style.DIM);
   }
 
   @Override

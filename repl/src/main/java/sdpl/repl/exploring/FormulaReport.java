@@ -51,6 +51,20 @@ public record FormulaReport(
 
   @Override
   public void write(Page page) {
+    if (formula.term().size + formula.region().stream().mapToLong(part -> part.size).sum()
+        <= MathMl.MOST_NODES) {
+      page.figure(() -> new MathMl(printer).of(formula), () -> writeText(page));
+    } else {
+      writeText(page);
+    }
+    if (!isAccurate) {
+      page.paragraph(
+          "In doubles, this formula loses digits that the derivative itself keeps.", Style.DIM);
+    }
+    Failures.warn(warnings, page);
+  }
+
+  private void writeText(Page page) {
     String text = TermText.of(formula.term(), printer, 0, page);
     String where =
         formula.region().size() > page.width
@@ -64,12 +78,6 @@ public record FormulaReport(
       page.code(text, 0);
       RegionText.write("", formula.region(), printer, page);
     }
-    if (!isAccurate) {
-      page.paragraph(
-          "In doubles, this formula loses digits that the derivative itself keeps.", Style.DIM);
-    }
-
-    Failures.warn(warnings, page);
   }
 
   @Override

@@ -17,6 +17,7 @@ import sdpl.repl.report.Format;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
+import sdpl.repl.text.Html;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
@@ -57,8 +58,13 @@ public record PlotReport(Plot plot) implements Report {
   }
 
   @Override
+  public List<Format> formats() {
+    return List.of(Format.SVG);
+  }
+
+  @Override
   public @Nullable String export(Format format, Page blank) {
-    return format == Format.SVG ? PlotSvg.of(plot) : null;
+    return format == Format.SVG ? PlotSvg.of(plot).finish() : null;
   }
 
   public static String tickLabel(double tick) {
@@ -67,6 +73,13 @@ public record PlotReport(Plot plot) implements Report {
 
   @Override
   public void write(Page page) {
+    page.figure(
+        () -> Html.element("div.plot", PlotSvg.fitting(plot, page).finish()),
+        () -> writePicture(page));
+    writeRemarks(page);
+  }
+
+  private void writePicture(Page page) {
     List<Double> heights = plot.y().ticks(5);
     int margin = heights.stream().mapToInt(tick -> tickLabel(tick).length()).max().orElse(0) + 1;
     int columns = Math.max(4, Math.min(MOST_COLUMNS, page.width - margin - 1));
@@ -100,6 +113,21 @@ public record PlotReport(Plot plot) implements Report {
     }
     writeAxis(canvas, margin, columns, page);
     writeLegend(margin, page);
+  }
+
+  private void writeRemarks(Page page) {
+    long outside =
+        plot.points().stream()
+            .flatMap(points -> points.dots().stream())
+            .filter(dot -> !plot.shows(dot))
+            .count();
+    if (outside > 0) {
+      page.paragraph(
+          Limits.count(outside, "point")
+              + (outside == 1 ? " is" : " are")
+              + " outside the picture.",
+          Style.DIM);
+    }
     if (plot.curves().stream().anyMatch(curve -> !curve.holes().isEmpty())) {
       page.paragraph(HOLE + " is a single point where a curve is undefined.", Style.DIM);
     }
@@ -240,18 +268,6 @@ public record PlotReport(Plot plot) implements Report {
                           .mapToObj(i -> plot.curves().get(i).label())
                           .collect(joining(", "))
                       + "."),
-          Style.DIM);
-    }
-    long outside =
-        plot.points().stream()
-            .flatMap(points -> points.dots().stream())
-            .filter(dot -> !plot.shows(dot))
-            .count();
-    if (outside > 0) {
-      page.paragraph(
-          Limits.count(outside, "point")
-              + (outside == 1 ? " is" : " are")
-              + " outside the picture.",
           Style.DIM);
     }
   }

@@ -6,15 +6,17 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
 import sdpl.explore.Plot;
 import sdpl.explore.Points;
+import sdpl.explore.Range;
+import sdpl.repl.text.Page;
 import sdpl.repl.text.Svg;
 
 /** A plot, with a grid, axes and a legend. */
-final class PlotSvg {
+public final class PlotSvg {
   private static final double TOP = 20;
-  private static final double WIDTH = 640;
-  private static final double HEIGHT = 380;
+  private static final double WIDEST = 640;
   private static final double LINE = 20;
   private static final List<String> COLOURS =
       List.of("royalblue", "firebrick", "seagreen", "darkorange", "purple", "teal");
@@ -25,7 +27,12 @@ final class PlotSvg {
   private final Svg svg;
   private final List<Plot.Dot> labelled = new ArrayList<>();
 
-  private PlotSvg(Plot plot) {
+  private final double width;
+  private final double height;
+
+  private PlotSvg(Plot plot, double width) {
+    this.width = width;
+    this.height = 140 + width * 3 / 8;
     this.plot = plot;
     this.left =
         24
@@ -35,11 +42,20 @@ final class PlotSvg {
                     .max()
                     .orElse(0);
     this.svg =
-        new Svg(left + WIDTH + 40, TOP + HEIGHT + 50 + LINE * plot.colourOf(plot.points().size()));
+        new Svg(left + width + 40, TOP + height + 50 + LINE * plot.colourOf(plot.points().size()));
   }
 
-  static String of(Plot plot) {
-    PlotSvg picture = new PlotSvg(plot);
+  static PlotSvg of(Plot plot) {
+    return of(plot, WIDEST);
+  }
+
+  static PlotSvg fitting(Plot plot, Page page) {
+    return of(plot, Math.min(WIDEST, 6 * page.width));
+  }
+
+  /** With a frame of so many pixels across. */
+  public static PlotSvg of(Plot plot, double width) {
+    PlotSvg picture = new PlotSvg(plot, width);
     picture.drawAxes();
     for (int i = 0; i < plot.curves().size(); i++) {
       if (plot.relief() == null) {
@@ -49,7 +65,45 @@ final class PlotSvg {
       }
     }
     IntStream.range(0, plot.points().size()).forEach(picture::drawPoints);
-    return picture.svg.finish();
+    return picture;
+  }
+
+  public String finish() {
+    return svg.finish();
+  }
+
+  /** Elements to lay over the picture: a band for each stretch, and a line down through a point. */
+  public String marking(List<Range> stretches, double x) {
+    return stretches.stream()
+            .map(
+                stretch ->
+                    Svg.element(
+                        "<rect class=\"region\" x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\"/>",
+                        across(stretch.low()),
+                        TOP,
+                        across(stretch.high()) - across(stretch.low()),
+                        height))
+            .collect(joining())
+        + Svg.element("<path class=\"cursor\" d=\"M{} {}v{}\"/>", across(x), TOP, height);
+  }
+
+  /** The same for a point of a curve, and the tangent there. */
+  public String tangent(Plot.Dot dot, double slope) {
+    double angle =
+        FastMath.atan2(
+            slope / plot.y().length() * (down(plot.y().high()) - down(plot.y().low())),
+            width / plot.x().length());
+    double right = width / 4 * FastMath.cos(angle);
+    double lower = width / 4 * FastMath.sin(angle);
+    return Svg.element(
+        "<g clip-path=\"url(#frame)\"><path class=\"tangent\" d=\"M{} {}l{} {}\"/><circle"
+            + " class=\"point\" cx=\"{}\" cy=\"{}\" r=\"6\"/></g>",
+        across(dot.x()) - right,
+        down(dot.y()) - lower,
+        2 * right,
+        2 * lower,
+        across(dot.x()),
+        down(dot.y()));
   }
 
   private void drawAxes() {
@@ -57,31 +111,31 @@ final class PlotSvg {
         "<clipPath id=\"frame\"><rect x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\"/></clipPath>",
         left,
         TOP,
-        WIDTH,
-        HEIGHT);
-    for (double tick : plot.x().ticks(10)) {
+        width,
+        height);
+    for (double tick : plot.x().ticks((int) (width / 64))) {
       svg.add(
           "<path d=\"M{} {}v{}\" stroke=\"" + (tick == 0 ? "gray" : "gainsboro") + "\"/>",
           across(tick),
           TOP,
-          HEIGHT);
-      svg.text(across(tick), TOP + HEIGHT + 18, "middle", "dimgray", PlotReport.tickLabel(tick));
+          height);
+      svg.text(across(tick), TOP + height + 18, "middle", "dimgray", PlotReport.tickLabel(tick));
     }
     for (double tick : plot.y().ticks(8)) {
       svg.add(
           "<path d=\"M{} {}h{}\" stroke=\"" + (tick == 0 ? "gray" : "gainsboro") + "\"/>",
           left,
           down(tick),
-          WIDTH);
+          width);
       svg.text(left - 8, down(tick) + 4, "end", "dimgray", PlotReport.tickLabel(tick));
     }
     svg.add(
         "<rect x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" fill=\"none\" stroke=\"gray\"/>",
         left,
         TOP,
-        WIDTH,
-        HEIGHT);
-    svg.text(left + WIDTH, TOP + HEIGHT + 38, "end", "black", plot.variable());
+        width,
+        height);
+    svg.text(left + width, TOP + height + 38, "end", "black", plot.variable());
     Plot.Relief relief = plot.relief();
     if (relief != null) {
       svg.text(left, TOP - 6, "start", "black", relief.upwards());
@@ -176,7 +230,7 @@ final class PlotSvg {
   }
 
   private void legend(int row, String sample, String label) {
-    double y = TOP + HEIGHT + 44 + LINE * row;
+    double y = TOP + height + 44 + LINE * row;
     svg.add(sample, left, y);
     svg.text(left + 40, y + 4, "start", "black", label);
   }
@@ -188,14 +242,14 @@ final class PlotSvg {
   }
 
   private double across(double x) {
-    return left + WIDTH * Math.max(-1e4, Math.min(1e4, plot.x().fractionOf(x)));
+    return left + width * Math.max(-1e4, Math.min(1e4, plot.x().fractionOf(x)));
   }
 
   /** With a margin, so that a curve at its lowest or highest does not lie on the frame. */
   private double down(double y) {
     double margin = plot.relief() == null ? 0.04 : 0;
     return TOP
-        + HEIGHT
+        + height
             * (1
                 - margin
                 - (1 - 2 * margin) * Math.max(-1e4, Math.min(1e4, plot.y().fractionOf(y))));

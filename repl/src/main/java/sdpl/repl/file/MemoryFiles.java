@@ -1,9 +1,11 @@
 package sdpl.repl.file;
 
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
@@ -11,6 +13,8 @@ import sdpl.failure.Failure;
 /** Files that are only in memory: a browser's, and those that a replay writes. */
 public final class MemoryFiles implements FileAccess {
   private final Map<String, byte[]> contents = new TreeMap<>();
+
+  private final Set<String> written = new LinkedHashSet<>();
 
   private record Entry(MemoryFiles owner, String path) implements StoredFile {
     @Override
@@ -45,12 +49,20 @@ public final class MemoryFiles implements FileAccess {
     @Override
     public void write(String name, byte[] bytes) {
       owner.contents.put(path, bytes);
+      owner.written.add(path);
     }
 
     @Override
     public Optional<StoredFile> neighbour(String name, StoredFile root) {
       return Optional.of(owner.forWriting(name));
     }
+  }
+
+  /** The names of the files that have been written since this was last asked. */
+  public List<String> takeWritten() {
+    List<String> names = List.copyOf(written);
+    written.clear();
+    return names;
   }
 
   @Override

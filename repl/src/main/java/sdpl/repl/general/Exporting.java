@@ -1,5 +1,7 @@
 package sdpl.repl.general;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -14,6 +16,7 @@ import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
 import sdpl.repl.session.FileName;
 import sdpl.repl.session.Memo;
+import sdpl.repl.session.Options;
 import sdpl.repl.session.Session;
 import sdpl.repl.text.Page;
 
@@ -63,12 +66,7 @@ public final class Exporting {
             isFragment
                 ? Format.FRAGMENT
                 : Format.valueOf(target.extension().toUpperCase(Locale.ROOT)),
-            new Page(
-                Page.STANDARD_WIDTH,
-                false,
-                session.options().digits(),
-                Page.ALL_LINES,
-                session.options().detail()));
+            session.options());
     Written written = session.recall(Written.class).orElseGet(() -> new Written(new HashSet<>()));
     Report report = target.write(text, written.files.contains(target.file()));
     written.files.add(target.file());
@@ -76,7 +74,9 @@ public final class Exporting {
     return report;
   }
 
-  private static String contents(Report view, Format format, Page blank) {
+  public static String contents(Report view, Format format, Options options) {
+    Page blank =
+        new Page(Page.STANDARD_WIDTH, false, options.digits(), Page.ALL_LINES, options.detail());
     String own = format == Format.JSON ? view.json() + "\n" : view.export(format, blank);
     if (own != null) {
       return own;
@@ -84,9 +84,9 @@ public final class Exporting {
     if (format != Format.TXT) {
       throw Failure.error("the last view cannot be written as ." + format.extension())
           .note(
-              "Every view has .txt and .json. Trees add .tex, .html and .dot; :trace and :reverse"
-                  + " add .tex and .html; :explain, :reduce and :rule add .tex; :adjoints adds .dot"
-                  + " and .svg; :plot adds .svg.");
+              view.formats().stream()
+                  .map(other -> " ." + other.extension())
+                  .collect(joining("", "It can be written as .txt .json", ".")));
     }
     view.write(blank);
     return blank.text(false);

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
 import sdpl.failure.Warning;
+import sdpl.repl.text.Glyphs;
+import sdpl.repl.text.Html;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
@@ -114,9 +116,23 @@ public final class Failures {
             .add(text.substring(from, start));
     int column = shown.width();
     String marked = text.substring(start, Math.min(end, start + room));
-    page.add(shown.add(marked).add(text.substring(end, Math.min(text.length(), end + room))));
-    page.line()
-        .padTo(column)
-        .add("^".repeat(Math.max(1, Math.min(page.widthOf(marked), page.width - column))), style);
+    String after = text.substring(end, Math.min(text.length(), end + room));
+    page.figure(
+        () ->
+            Html.element(
+                "pre.excerpt",
+                shown.html()
+                    + Html.text(
+                        style == Style.ERROR ? "mark.error" : "mark.warning",
+                        marked.isEmpty() ? " " : marked)
+                    + Glyphs.markup(after)),
+        () -> {
+          page.add(page.draft().add(shown).add(marked).add(after));
+          page.line()
+              .padTo(column)
+              .add(
+                  "^".repeat(Math.max(1, Math.min(page.widthOf(marked), page.width - column))),
+                  style);
+        });
   }
 }

@@ -1,5 +1,6 @@
 package sdpl.repl.report;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.repl.text.Detail;
@@ -32,6 +33,11 @@ public interface Report {
    */
   default @Nullable String export(Format format, Page blank) {
     return null;
+  }
+
+  /** The formats that it has a form of its own in, beside text and JSON. */
+  default List<Format> formats() {
+    return List.of();
   }
 
   /** What {@code :export} writes after this report. */

@@ -48,7 +48,7 @@ public final class Session {
   private final Watch watch;
 
   /** The caller's limit on steps. {@code :set steps} can lower it, and cannot raise it. */
-  private final long mostSteps;
+  private long mostSteps;
 
   private final int depth;
   private final Log log = new Log();
@@ -293,6 +293,14 @@ public final class Session {
 
   public void leaveDialogue() {
     dialogue = null;
+  }
+
+  public long mostSteps() {
+    return mostSteps;
+  }
+
+  public void setMostSteps(long steps) {
+    mostSteps = steps;
   }
 
   public Options options() {

@@ -32,6 +32,7 @@ public final class DataTable {
   private static final int LONGEST_QUOTE = 40;
 
   /** A column of numbers, under a name that the language allows. */
+  @SuppressWarnings("ArrayRecordComponent") // Columns are never compared.
   public record Column(String name, double[] numbers) {}
 
   public final List<Column> columns = new ArrayList<>();

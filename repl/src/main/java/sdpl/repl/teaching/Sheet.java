@@ -128,6 +128,11 @@ public final class Sheet {
         : gradeAll(name, lines, manuscript);
   }
 
+  /** All the derivations in a text, whatever they are about. */
+  public List<Marker.Marked> derivations(List<String> lines) {
+    return markerFor(requireNonNull(given)).several(Manuscript.of(lines));
+  }
+
   private Grade gradeOne(String name, List<String> lines, Manuscript manuscript) {
     Session session = outer.apart(new Sandbox(null), STEPS);
     List<Source> preamble = given == null ? manuscript.definitions() : List.of();

@@ -8,9 +8,7 @@ import org.jline.reader.EOFError;
 import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
 import org.jline.reader.Parser;
-import sdpl.failure.Source;
 import sdpl.repl.catalogue.Completion;
-import sdpl.repl.session.Inputs;
 import sdpl.repl.session.Session;
 import sdpl.repl.transcripts.Transcript;
 
@@ -82,15 +80,7 @@ final class Editing implements Parser, Completer {
     return false;
   }
 
-  /**
-   * Whether Enter submits a buffer. Two empty lines give up on an incomplete input, and show what
-   * it lacks.
-   */
   boolean isReady(String buffer) {
-    List<Source> inputs =
-        session.dialogue().isPresent() || buffer.endsWith("\n\n")
-            ? List.of()
-            : Transcript.inputsIn(buffer, session);
-    return inputs.isEmpty() || Inputs.isComplete(inputs.get(inputs.size() - 1).text(), session);
+    return session.dialogue().isPresent() || Transcript.isReady(buffer, session);
   }
 }

@@ -13,11 +13,11 @@ import sdpl.failure.Source;
 import sdpl.parse.Lexeme;
 import sdpl.parse.Lexer;
 import sdpl.repl.text.Glyphs;
+import sdpl.repl.text.Html;
+import sdpl.repl.text.Style;
 
 /** Colours the buffer by its words, and marks the bracket that matches the one at the cursor. */
 final class Highlighting implements Highlighter {
-  /** The buffer is coloured at every key, so a long paste is left plain. */
-  private static final int LONGEST = 20_000;
 
   private final boolean colour;
   private boolean wasEmptied;
@@ -37,7 +37,9 @@ final class Highlighting implements Highlighter {
   public AttributedString highlight(LineReader reader, String buffer) {
     wasEmptied |= buffer.isEmpty();
     List<Lexeme> words =
-        colour && buffer.length() <= LONGEST ? Lexer.scan(Source.of(buffer).whole()) : List.of();
+        colour && buffer.length() <= Html.LONGEST_COLOURED
+            ? Lexer.scan(Source.of(buffer).whole())
+            : List.of();
     Optional<Lexeme> partner = partner(words, reader.getBuffer().upToCursor().length());
     AttributedStringBuilder text = new AttributedStringBuilder();
     int done = 0;
@@ -56,16 +58,13 @@ final class Highlighting implements Highlighter {
   }
 
   private static AttributedStyle styleOf(Lexeme word) {
-    return switch (word.kind()) {
+    return switch (Style.of(word)) {
       case KEYWORD -> AttributedStyle.DEFAULT.foreground(AttributedStyle.CYAN);
-      case NAME ->
-          List.of("grad", "rd", "fd").contains(word.text())
-              ? AttributedStyle.DEFAULT.foreground(AttributedStyle.MAGENTA)
-              : AttributedStyle.DEFAULT;
-      case NUMBER -> AttributedStyle.DEFAULT.foreground(AttributedStyle.GREEN);
-      case COMMENT -> AttributedStyle.DEFAULT.faint();
-      case UNKNOWN -> AttributedStyle.DEFAULT.foreground(AttributedStyle.RED);
-      case SYMBOL, END -> AttributedStyle.DEFAULT;
+      case MAGENTA -> AttributedStyle.DEFAULT.foreground(AttributedStyle.MAGENTA);
+      case GREEN -> AttributedStyle.DEFAULT.foreground(AttributedStyle.GREEN);
+      case DIM -> AttributedStyle.DEFAULT.faint();
+      case RED -> AttributedStyle.DEFAULT.foreground(AttributedStyle.RED);
+      default -> AttributedStyle.DEFAULT;
     };
   }
 

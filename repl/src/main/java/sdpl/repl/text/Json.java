@@ -73,6 +73,12 @@ public final class Json {
             .collect(joining(",", "[", "]")));
   }
 
+  public Json numbers(String name, List<Integer> numbers) {
+    return raw(
+        name,
+        numbers.stream().map(number -> Integer.toString(number)).collect(joining(",", "[", "]")));
+  }
+
   public Json strings(String name, List<String> strings) {
     return name(name).enclose('[', () -> strings.forEach(each -> comma().string(each)), ']');
   }

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** One line of styled text. Whatever is added is made safe for a terminal first. */
 public final class Line {
@@ -15,6 +15,9 @@ public final class Line {
   private int width;
   private boolean varies;
   private boolean isCut;
+
+  /** What a browser shows for this line, and for those beside it that have the same figure. */
+  @Nullable Figure figure;
 
   Line(boolean ascii) {
     this.ascii = ascii;
@@ -88,18 +91,9 @@ public final class Line {
     return text.toString().stripTrailing();
   }
 
-  /** Each style is a class of its own name. */
   public String html() {
     return segments.stream()
-        .map(
-            segment ->
-                segment.style == Style.PLAIN
-                    ? Glyphs.markup(segment.text)
-                    : "<span class=\""
-                        + segment.style.name().toLowerCase(Locale.ROOT)
-                        + "\">"
-                        + Glyphs.markup(segment.text)
-                        + "</span>")
+        .map(segment -> Html.styled(segment.text, segment.style))
         .collect(joining());
   }
 }

@@ -100,11 +100,23 @@ public final class Page {
   /** Wraps at spaces, and keeps the indentation that the text starts with. */
   public void paragraph(String text, Style style) {
     int indent = text.length() - text.stripLeading().length();
-    wrap(draft().padTo(indent), text.strip(), style, indent);
+    figure(
+        () -> Html.element(indent > 0 ? "p.note" : "p", Html.styled(text.strip(), style)),
+        () -> wrap(draft().padTo(indent), text.strip(), style, indent));
   }
 
   /** Wraps a text that follows a label. Later lines are indented. */
   public void wrap(Line label, String text, Style style, int indent) {
+    figure(
+        () ->
+            Html.element(
+                "div.labelled",
+                Html.element("span", label.html())
+                    + Html.element("span", Html.styled(text, style))),
+        () -> addWords(label, text, style, indent));
+  }
+
+  private void addWords(Line label, String text, Style style, int indent) {
     Line line = line().add(label);
     String space = "";
     for (String word : text.split(" ", -1)) {
@@ -120,7 +132,32 @@ public final class Page {
 
   /** Lines of a term, as they are. Past the height for folding, the middle is left out. */
   public void code(String text, int indent) {
-    folded(text.lines().toList(), "line", each -> line().padTo(indent).add(each));
+    folded(
+        text.lines().toList(),
+        "line",
+        each ->
+            line().padTo(indent).add(each).figure =
+                () -> Html.element("pre", " ".repeat(indent) + Html.code(each)));
+  }
+
+  /** Writes some lines, which a browser shows as a figure instead. */
+  public void figure(Figure figure, Runnable asText) {
+    int first = lines.size();
+    asText.run();
+    lines.subList(first, lines.size()).forEach(line -> line.figure = figure);
+  }
+
+  /** The page as a browser shows it. A line that is in no figure is one of its own. */
+  public List<Figure> figures() {
+    List<Figure> figures = new ArrayList<>();
+    for (Line line : lines) {
+      if (line.figure == null) {
+        figures.add(() -> Html.element("pre", line.html()));
+      } else if (figures.isEmpty() || figures.get(figures.size() - 1) != line.figure) {
+        figures.add(line.figure);
+      }
+    }
+    return figures;
   }
 
   /** Writes each item, or if they are too many, the first and the last of them. */
@@ -149,14 +186,14 @@ public final class Page {
   /** A web page with these lines, in their colours. */
   public String html(String title) {
     return "<!doctype html>\n"
-               + "<html lang=\"en\">\n"
-               + "<meta charset=\"utf-8\">\n"
-               + "<meta name=\"viewport\" content=\"width=device-width\">\n"
-               + "<title>"
+        + "<html lang=\"en\">\n"
+        + "<meta charset=\"utf-8\">\n"
+        + "<meta name=\"viewport\" content=\"width=device-width\">\n"
+        + "<title>"
         + Glyphs.markup(title)
         + "</title>\n<style>\n"
-        + Resources.read(Page.class, "styles.css")
-        + "</style>\n<h1>"
+        + Scripts.styles()
+        + "</style>\n<body class=\"exported\">\n<h1>"
         + Glyphs.markup(title)
         + "</h1>\n<pre>\n"
         + lines.stream().map(line -> line.html() + "\n").collect(joining())

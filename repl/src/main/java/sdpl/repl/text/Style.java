@@ -1,5 +1,8 @@
 package sdpl.repl.text;
 
+import java.util.List;
+import sdpl.parse.Lexeme;
+
 /** The roles that text can have, each with its colour in a terminal. */
 public enum Style {
   PLAIN(""),
@@ -23,6 +26,18 @@ public enum Style {
 
   Style(String code) {
     this.code = code;
+  }
+
+  /** How a word of source text is coloured. */
+  public static Style of(Lexeme word) {
+    return switch (word.kind()) {
+      case KEYWORD -> KEYWORD;
+      case NAME -> List.of("grad", "rd", "fd").contains(word.text()) ? MAGENTA : PLAIN;
+      case NUMBER -> GREEN;
+      case COMMENT -> DIM;
+      case UNKNOWN -> RED;
+      case SYMBOL, END -> PLAIN;
+    };
   }
 
   String paint(String text) {

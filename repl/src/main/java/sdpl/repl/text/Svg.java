@@ -17,13 +17,18 @@ public final class Svg {
     add("<rect width=\"{}\" height=\"{}\" fill=\"white\"/>", width, height);
   }
 
-  /** Adds an element, with each number in the place of the next pair of braces. */
   public void add(String element, double... numbers) {
+    text.append(element(element, numbers));
+  }
+
+  /** An element, with each number in the place of the next pair of braces. */
+  public static String element(String element, double... numbers) {
+    StringBuilder filled = new StringBuilder();
     String[] pieces = element.split("\\{}", -1);
     for (int i = 0; i < pieces.length; i++) {
-      text.append(pieces[i]).append(i < numbers.length ? number(numbers[i]) : "");
+      filled.append(pieces[i]).append(i < numbers.length ? number(numbers[i]) : "");
     }
-    text.append('\n');
+    return filled + "\n";
   }
 
   /** Adds text, whose anchor is its start, middle or end. */

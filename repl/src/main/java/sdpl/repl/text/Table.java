@@ -13,11 +13,14 @@ public final class Table {
   private final List<List<Line>> rows = new ArrayList<>();
   private final List<Integer> widths = new ArrayList<>();
 
+  private boolean hasHead;
+
   public Table(Page page) {
     this.page = page;
   }
 
   public Table row(Style style, String... cells) {
+    hasHead |= rows.isEmpty() && style == Style.BOLD;
     return row(Arrays.stream(cells).map(cell -> page.draft().add(cell, style)).toList());
   }
 
@@ -40,6 +43,21 @@ public final class Table {
    * Writes the rows. The first cell of each goes left, and the rest go right if they are numbers.
    */
   public void write(boolean numbers) {
+    page.figure(() -> html(numbers), () -> writeRows(numbers));
+  }
+
+  public String html(boolean numbers) {
+    return Html.each(
+        numbers ? "table.numbers" : "table",
+        rows,
+        row ->
+            Html.each(
+                "tr",
+                row,
+                cell -> Html.element(hasHead && row == rows.get(0) ? "th" : "td", cell.html())));
+  }
+
+  private void writeRows(boolean numbers) {
     for (List<Line> cells : rows) {
       Line line = page.draft();
       int column = 0;
@@ -54,6 +72,15 @@ public final class Table {
 
   /** Writes names with their descriptions, which wrap. */
   public static void glossary(Page page, Map<String, String> entries) {
+    String markup =
+        Html.each(
+            "dl",
+            List.copyOf(entries.entrySet()),
+            entry -> Html.text("dt", entry.getKey()) + Html.text("dd", entry.getValue()));
+    page.figure(() -> markup, () -> writeEntries(page, entries));
+  }
+
+  private static void writeEntries(Page page, Map<String, String> entries) {
     int column =
         Math.min(
             page.width / 3,

@@ -42,7 +42,14 @@ public final class Lecture implements Memo {
   /** The options as they were before it began. */
   private final Options before;
 
-  private Lecture(Transcript transcript, Options before) {
+  /** The name that it was asked for by, and its text, for a front end that shows it whole. */
+  public final String name;
+
+  public final List<String> lines;
+
+  private Lecture(String name, List<String> lines, Transcript transcript, Options before) {
+    this.name = name;
+    this.lines = lines;
     this.before = before;
     this.remaining = new ArrayDeque<>(transcript.exchanges());
     this.epilogue = transcript.epilogue();
@@ -119,9 +126,10 @@ public final class Lecture implements Memo {
       leave(session);
       return Report.saying("No lesson is playing now.");
     }
-    Transcript transcript = Replay.read(name, lines(session, name));
+    List<String> lines = lines(session, name);
+    Transcript transcript = Replay.read(name, lines);
     leave(session);
-    session.keep(new Lecture(transcript, session.options()));
+    session.keep(new Lecture(name, lines, transcript, session.options()));
     return page ->
         page.paragraph(
             "Each input comes ready on the prompt: edit it if you like, and press Enter. To try"

@@ -1,9 +1,13 @@
 package sdpl.repl.transcripts;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import sdpl.repl.report.Report;
+import sdpl.repl.text.Html;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
@@ -55,6 +59,54 @@ public record Prose(List<Block> blocks) implements Report {
                         false,
                         List.of(List.of(List.of(new Run(sentence, Face.PLAIN)))))))
             .toList());
+  }
+
+  /** Links are shown as their addresses, and lead nowhere: the text could be a stranger's. */
+  public String html() {
+    return blocks.stream()
+        .map(
+            block ->
+                block.marker.isEmpty()
+                    ? html(block)
+                    : Html.element(
+                        "div.labelled.item",
+                        Html.text("span.dim", block.marker.replace("- ", "• ")) + html(block)))
+        .collect(joining());
+  }
+
+  private static String html(Block block) {
+    Function<List<Run>, String> cell =
+        runs ->
+            runs.stream()
+                .map(
+                    run ->
+                        Html.text(
+                            switch (run.face) {
+                              case PLAIN -> "span";
+                              case EMPHASIS -> "em";
+                              case STRONG -> "strong";
+                              case CODE -> "code";
+                              case ADDRESS -> "span.dim";
+                            },
+                            run.text))
+                .collect(joining());
+    Stream<String> lines = block.rows.stream().flatMap(row -> row.stream().limit(1)).map(cell);
+    return switch (block.kind) {
+      case RULE -> "<hr>";
+      case HEADING -> Html.element("h2", lines.collect(joining(" ")));
+      case PARAGRAPH -> Html.element("p", lines.collect(joining("<br>")));
+      case CODE -> Html.element("pre", lines.collect(joining("\n")));
+      case TABLE ->
+          Html.each(
+              "table",
+              block.rows,
+              row ->
+                  Html.each(
+                      "tr",
+                      row,
+                      runs ->
+                          Html.element(row == block.rows.get(0) ? "th" : "td", cell.apply(runs))));
+    };
   }
 
   @Override

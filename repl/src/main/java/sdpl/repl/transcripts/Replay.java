@@ -175,7 +175,7 @@ public record Replay(
         : Failures.report(failure.note("The definitions of " + name + " are not kept."));
   }
 
-  static Transcript read(String name, List<String> lines) {
+  public static Transcript read(String name, List<String> lines) {
     Transcript transcript = Transcript.of(lines);
     if (transcript.exchanges().isEmpty()) {
       throw Failure.error(name + " has no inputs")
@@ -186,16 +186,16 @@ public record Replay(
     return transcript;
   }
 
+  public static Failure notUnderWay(String prompt) {
+    return Failure.error("no :" + prompt.replace("> ", "") + " is under way");
+  }
+
   private static List<String> output(Exchange exchange, Session session) {
     if (exchange.prompt().equals(Prompts.MAIN)) {
       session.leaveDialogue();
     }
     if (!exchange.prompt().equals(session.prompt())) {
-      return session
-          .reply(
-              Failures.report(
-                  Failure.error("no :" + exchange.prompt().replace("> ", "") + " is under way")))
-          .recorded();
+      return session.reply(Failures.report(notUnderWay(exchange.prompt()))).recorded();
     }
 
     session.submit(Source.of(exchange.input()));

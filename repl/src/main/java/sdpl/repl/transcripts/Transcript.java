@@ -37,7 +37,7 @@ public record Transcript(List<Exchange> exchanges, Prose epilogue, List<Integer>
 
   public static Transcript of(List<String> lines) {
     Reader reader = new Reader(lines);
-    if (lines.stream().noneMatch(line -> FENCED.matcher(line).matches())) {
+    if (!isMarkdown(lines)) {
       // Text that was copied from a terminal is no Markdown.
       reader.block(0, lines);
     } else {
@@ -50,6 +50,19 @@ public record Transcript(List<Exchange> exchanges, Prose epilogue, List<Integer>
             .filter(i -> !reader.isRun.get(i) && PROMPTED.matcher(lines.get(i)).matches())
             .mapToObj(i -> i + 1)
             .toList());
+  }
+
+  public static boolean isMarkdown(List<String> lines) {
+    return lines.stream().anyMatch(line -> FENCED.matcher(line).matches());
+  }
+
+  /**
+   * Whether Enter submits a buffer. Two empty lines give up on an incomplete input, and show what
+   * it lacks.
+   */
+  public static boolean isReady(String buffer, Session session) {
+    List<Source> inputs = buffer.endsWith("\n\n") ? List.of() : inputsIn(buffer, session);
+    return inputs.isEmpty() || Inputs.isComplete(inputs.get(inputs.size() - 1).text(), session);
   }
 
   /** The inputs in a text that was typed or pasted. A paste can have prompts and outputs. */

@@ -12,11 +12,13 @@ public final class ShippedTexts implements ResourcesPolicy {
     return Stream.of(
             Stream.of("grade.txt", "keys.txt", "language.txt", "start.txt")
                 .map(name -> "sdpl/repl/general/" + name),
-            Stream.of("rules.txt", "page.css", "page.html", "page.js")
-                .map(name -> "sdpl/repl/derivations/" + name),
+            Stream.of(
+                    "colours.css figures.css exported.html exported.js dom.js layout.js links.js proof.js tree.js walk.js welcome.md"
+                        .split(" "))
+                .map(name -> "sdpl/repl/page/" + name),
             Stream.of(
                 "sdpl/repl/transcripts/lessons.txt",
-                "sdpl/repl/text/styles.css",
+                "sdpl/repl/derivations/rules.txt",
                 "transcripts/" + Course.TABLE,
                 "transcripts/" + Course.SHEET,
                 "org/commonmark/internal/util/entities.txt"),

@@ -1,4 +1,4 @@
-package sdpl.repl.exploring;
+package sdpl.repl.graphs;
 
 import java.util.ArrayList;
 import java.util.Comparator;

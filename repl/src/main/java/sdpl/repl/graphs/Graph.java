@@ -1,4 +1,4 @@
-package sdpl.repl.exploring;
+package sdpl.repl.graphs;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -6,8 +6,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import sdpl.explore.Adjoints;
 import sdpl.limit.Limits;
+import sdpl.print.Elision;
+import sdpl.print.Printer;
 import sdpl.repl.report.TermText;
 import sdpl.repl.text.Dot;
 import sdpl.syntax.Term;
@@ -15,17 +18,23 @@ import sdpl.syntax.Terms;
 import sdpl.value.Value;
 
 /** The computation graph of a trace. The middle of a long one is folded into a single node. */
-record Graph(List<Node> nodes, Set<Edge> edges) {
+public record Graph(List<Node> nodes, Set<Edge> edges) {
   private static final int KEPT_AT_EACH_END = 15;
 
   /** A line of the trace. The fold has no value and no adjoint. */
-  record Node(String line, String value, String adjoint) {}
+  record Node(String line, String value, String adjoint, Adjoints.@Nullable Row row) {}
 
   /** One node uses the value of an earlier one. */
   record Edge(int from, int to) {}
 
-  static Graph of(AdjointsReport report) {
-    List<Adjoints.Row> rows = report.rows();
+  /** {@code y = x * x}. */
+  public static String line(Adjoints.Row row, Printer printer, int columns) {
+    return row.variable().name
+        + " = "
+        + new Elision(printer).fit(row.bound(), columns - row.variable().name.length() - 3);
+  }
+
+  public static Graph of(List<Adjoints.Row> rows, Printer printer) {
     int folded = rows.size() > 2 * KEPT_AT_EACH_END + 1 ? rows.size() - 2 * KEPT_AT_EACH_END : 0;
     List<Node> nodes = new ArrayList<>();
     Set<Edge> edges = new LinkedHashSet<>();
@@ -36,11 +45,12 @@ record Graph(List<Node> nodes, Set<Edge> edges) {
         Value adjoint = row.adjoint();
         nodes.add(
             new Node(
-                report.line(row, 36),
+                line(row, printer, 36),
                 TermText.of(row.value(), 6, 22),
-                adjoint == null ? "" : TermText.of(adjoint, 6, 22)));
+                adjoint == null ? "" : TermText.of(adjoint, 6, 22),
+                row));
       } else if (i == KEPT_AT_EACH_END) {
-        nodes.add(new Node("… " + Limits.count(folded, "line") + " …", "", ""));
+        nodes.add(new Node("… " + Limits.count(folded, "line") + " …", "", "", null));
       }
       int node = nodes.size() - 1;
       Terms.forEach(
@@ -56,7 +66,7 @@ record Graph(List<Node> nodes, Set<Edge> edges) {
     return new Graph(nodes, edges);
   }
 
-  String dot() {
+  public String dot() {
     Dot dot = new Dot("trace");
     for (int i = 0; i < nodes.size(); i++) {
       Node node = nodes.get(i);

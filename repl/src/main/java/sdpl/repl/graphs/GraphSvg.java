@@ -1,16 +1,18 @@
-package sdpl.repl.exploring;
+package sdpl.repl.graphs;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import sdpl.explore.Adjoints;
 import sdpl.repl.text.Glyphs;
 import sdpl.repl.text.Svg;
 
 /**
  * A computation graph from left to right. Each node has its value above it, and its adjoint below.
  */
-final class GraphSvg {
+public final class GraphSvg {
   private static final double CHARACTER = 8;
   private static final double BOX = 28;
   private static final double PITCH = 88;
@@ -59,7 +61,12 @@ final class GraphSvg {
     this.svg = new Svg(Math.max(420, lefts[count] - GAP + MARGIN), LEGEND + height);
   }
 
-  static String of(Graph graph) {
+  public static String of(Graph graph) {
+    return of(graph, row -> "");
+  }
+
+  /** With some attributes, if any, on a group around each node. */
+  public static String of(Graph graph, Function<Adjoints.Row, String> attributes) {
     GraphSvg picture = new GraphSvg(graph);
     picture.drawLegend();
     int route = 0;
@@ -71,7 +78,15 @@ final class GraphSvg {
       picture.drawEdge(picture.layers.routes.get(route++), hasAdjoint);
     }
     for (int i = 0; i < graph.nodes().size(); i++) {
-      picture.drawNode(graph.nodes().get(i), picture.layers.nodes.get(i));
+      Graph.Node node = graph.nodes().get(i);
+      String own = node.row() == null ? "" : attributes.apply(node.row());
+      if (!own.isEmpty()) {
+        picture.svg.add("<g" + own + ">");
+      }
+      picture.drawNode(node, picture.layers.nodes.get(i));
+      if (!own.isEmpty()) {
+        picture.svg.add("</g>");
+      }
     }
     return picture.svg.finish();
   }

@@ -1,0 +1,197 @@
+package sdpl.repl.derivations;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sdpl.derivation.Derivation;
+import sdpl.derivation.Step;
+import sdpl.failure.Failure;
+import sdpl.limit.Limits;
+import sdpl.machine.Differentiation;
+import sdpl.print.Printer;
+import sdpl.repl.text.Figure;
+import sdpl.repl.text.Glyphs;
+import sdpl.repl.text.Html;
+import sdpl.repl.text.Json;
+import sdpl.repl.text.Page;
+import sdpl.repl.text.Scripts;
+import sdpl.rule.Rule;
+import sdpl.tidy.TidyRun;
+import sdpl.value.Numbers;
+
+/** A derivation for tree.js to draw. Its steps are written only as they are asked for. */
+public final class ProofTree implements Figure {
+  private static final int MOST_EXPORTED = 250_000;
+  private static final int OPEN_AT_FIRST = 24;
+  private static final int COLUMNS = 56;
+  private static final int NODES_IN_JUDGMENT = 40;
+  private static final int DIGITS = 6;
+
+  private final TreeReport tree;
+  private final Step root;
+  private final Outline outline;
+  private final Page page;
+  private final Printer paper;
+
+  /** What is made when the tree is first drawn, which in a terminal is never. */
+  private record Drawing(
+      List<Folding.Row> rows, Set<Step> named, @Nullable Blackboard board, Places places) {}
+
+  private @Nullable Drawing drawing;
+
+  ProofTree(TreeReport tree, Step root, boolean isBrief, Page page) {
+    this.tree = tree;
+    this.root = root;
+    this.outline =
+        new Outline(tree, isBrief ? Outline.Omits.BOOKKEEPING : Outline.Omits.NOTHING, root);
+    this.page =
+        new Page(page.width, false, Math.min(page.digits, DIGITS), page.maxLines, page.detail);
+    this.paper = tree.judgments().printer().in(WebNotation.PAPER);
+  }
+
+  /** How many steps it keeps from being collected. */
+  public int stepsHeld() {
+    return tree.derivation().size();
+  }
+
+  @Override
+  public String html() {
+    return Html.element("div.proof", "");
+  }
+
+  /** The fields of a Head, as walk.js has it. */
+  public void describe(Json json) {
+    Blackboard board = drawing().board;
+    Step failed = tree.derivation().failedStep();
+    json.field("root", root.index)
+        .field("end", tree.derivation().end(root))
+        .field("panes", panes())
+        .numbers(
+            "open",
+            drawing().rows.stream()
+                .filter(row -> row.hidden() == outline.folded(row.step()))
+                .map(row -> row.step().index)
+                .toList())
+        .objects(
+            "names",
+            board == null ? List.of() : board.definitions(),
+            each ->
+                json.field("name", WebNotation.html(Blackboard.spell(each.name(), paper)))
+                    .field("meaning", WebNotation.html(each.meaning().apply(paper))));
+    if (failed != null && root.result() == null) {
+      json.field("failed", failed.index);
+    }
+  }
+
+  /** The field {@code steps}, for those from one index up to another. */
+  public void describeSteps(int from, int to, Json json) {
+    Derivation derivation = tree.derivation();
+    Drawing drawn = drawing();
+    json.objects(
+        "steps",
+        derivation.steps().subList(from, Math.min(to, derivation.end(root))),
+        step -> {
+          JudgmentText.Parts parts =
+              drawn.board != null && drawn.named.contains(step)
+                  ? drawn.board.judgment(step, paper)
+                  : new JudgmentText(paper).whole(step, NODES_IN_JUDGMENT, page.digits);
+          json.field("rule", step.rule.toString())
+              .field("parent", step.parent == null ? 0 : step.parent.index)
+              .field("end", derivation.end(step))
+              .field("left", WebNotation.leftSide(parts))
+              .field("result", WebNotation.html(parts.result()));
+          String place = drawn.places.of(Stream.ofNullable(step.judgment.split().focus().span));
+          int folded = outline.folded(step);
+          if (!place.isEmpty()) {
+            json.field("place", place);
+          }
+          if (folded > 0) {
+            json.field("folded", folded);
+          }
+          if (outline.isBrief()
+              && step.rule == Rule.E_VAL
+              && step.result() != null
+              && step != root) {
+            json.field("isQuiet", true);
+          }
+        });
+  }
+
+  /** One file that needs nothing else. */
+  String page() {
+    int end = tree.derivation().end(root);
+    if (end - root.index > MOST_EXPORTED) {
+      throw TreeReport.tooLarge("a page may hold at most " + Limits.count(MOST_EXPORTED, "step"));
+    }
+    Failure failure = tree.derivation().failure();
+    // All of the user's text in the data is HTML already, so it cannot close the script.
+    String data =
+        Json.object(
+            json -> {
+              json.nested("head", () -> describe(json))
+                  .nested(
+                      "rules",
+                      () -> RuleBook.describe(tree.derivation().ruleCounts().keySet(), json));
+              describeSteps(root.index, end, json);
+            });
+    return Html.filled(
+        Scripts.file("exported.html"),
+        Map.of(
+            "title",
+            Glyphs.markup(tree.judgments().termOf(root, 70, Numbers.EXACT).term().text()),
+            "failure",
+            failure == null
+                ? ""
+                : Html.text("p.error", failure.kind().status + ": " + failure.message()),
+            "data",
+            data,
+            "style",
+            Scripts.styles(),
+            "script",
+            Scripts.bundle("exported.js")));
+  }
+
+  private Drawing drawing() {
+    if (drawing == null) {
+      List<Folding.Row> rows = Folding.rows(outline, root, OPEN_AT_FIRST);
+      List<Step> steps = rows.stream().map(Folding.Row::step).toList();
+      drawing =
+          new Drawing(
+              rows,
+              new HashSet<>(steps),
+              outline.isBrief() ? new Blackboard(tree, steps, page, step -> COLUMNS) : null,
+              new Places(tree.program(), tree.printer(), term -> true));
+    }
+    return drawing;
+  }
+
+  private String panes() {
+    Panes panes = new Panes(drawing().places, tree.printer(), page);
+    return panes.source()
+        + tree.differentiationsUnder(root).stream()
+            .limit(TraceReport.MOST_SHOWN)
+            .map(each -> tidied(each, panes).orElseGet(() -> panes.inFull(each)))
+            .collect(joining());
+  }
+
+  private Optional<String> tidied(Differentiation each, Panes panes) {
+    try {
+      return Optional.ofNullable(tree.recording())
+          .filter(recording -> outline.isBrief())
+          .map(
+              recording ->
+                  TidyRun.of(
+                      each.goal().closed(), tree.settings().totality(), recording.newBudget()))
+          .filter(run -> run.failure() == null && !run.passes().isEmpty())
+          .map(run -> panes.tidied(run, run.passes().get(0)));
+    } catch (Failure tooLong) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,136 @@
+import { button, fill, make } from "./dom.js";
+import { focusablePanes, linkPlaces } from "./links.js";
+import { download } from "./outside.js";
+import { inputEditor } from "./prompt.js";
+import { Proof } from "./proof.js";
+import { addSlider } from "./slider.js";
+
+/**
+ * What is stored of a cell, beside the exchange itself.
+ * @typedef {object} Notes
+ * @property {boolean} [isFenced] whether it is inside the fences of the transcript that it came with
+ * @property {boolean} [isOwn] whether the reader typed it
+ * @property {boolean} [defines]
+ * @property {string} [slowAnswer] its HTML, if it took too long to be run again unasked
+ * @property {string} [stopped] why it has not run
+ * @property {string[]} [portable]
+ *
+ * @typedef {import("./protocol.js").Exchange & Notes} Entry
+ *
+ * @typedef {object} Bench
+ * @property {import("./engine.js").Engine} engine
+ * @property {import("./tree.js").Rules} rules
+ * @property {(transcript: import("./protocol.js").Transcript) => unknown} play
+ */
+
+let cells = 0;
+
+/** One input of a notebook on the screen, with the prose before it and its answer. */
+export class Cell {
+  /**
+   * @param {Entry} entry
+   * @param {Bench} bench
+   * @param {(cell: Cell, inputs: string[] | null) => unknown} change null deletes the input
+   */
+  constructor(entry, bench, change) {
+    this.id = ++cells;
+    this.entry = entry;
+    this.bench = bench;
+    this.isDue = this.hasInput() && !entry.stopped && (entry.slowAnswer === undefined || Boolean(entry.defines));
+    /** Whether the reader has just asked for it, and so expects a download or a lesson. */
+    this.isFresh = false;
+    const run = async () => {
+      const isLine = entry.prompt !== "sdpl> " && !editor.text.includes("\n");
+      const { isReady, inputs } = isLine ? { isReady: true, inputs: [editor.text] } : await bench.engine.call("inputs", `${editor.text}\n`, true);
+      return isReady ? change(this, inputs.length > 0 ? inputs : null) : editor.type("\n");
+    };
+    const editor = inputEditor(bench.engine, "Input. Enter runs it again", run, ({ key }) => key === "Escape" && (editor.text = entry.input));
+    editor.area.addEventListener("input", () => this.card.classList.toggle("edited", editor.text !== entry.input));
+    this.editor = editor;
+    this.label = make("span", { class: "label" }, entry.prompt || "sdpl> ");
+    this.exports = make("span");
+    this.answer = make("div", { class: "answer" });
+    const actions = make("div", { class: "actions" }, this.exports, button("Run", "Run it again, and all after it", run), button("×", "Delete this input", () => change(this, null)));
+    this.card = make("div", { class: "cell" }, make("div", { class: "input" }, this.label, editor.element, actions), this.answer);
+    this.card.hidden = !this.hasInput();
+    this.element = make("div", {}, fill(make("div", { class: "prose" }), entry.prose), this.card);
+    editor.text = entry.input;
+    linkPlaces(this.answer);
+    if (entry.stopped) {
+      this.showStopped(entry.stopped);
+    } else if (entry.slowAnswer !== undefined) {
+      fill(this.answer, entry.slowAnswer).append(make("p", { class: "dim" }, "This took long, so it has not been run again."));
+    }
+  }
+
+  hasInput() {
+    return Boolean(this.entry.prompt || this.entry.input);
+  }
+
+  /** @param {string} reason */
+  showStopped(reason) {
+    this.entry.stopped = reason;
+    this.isDue = false;
+    this.card.dataset.status = "limit";
+    this.exports.replaceChildren();
+    this.answer.replaceChildren(make("p", { class: "warning" }, reason));
+  }
+
+  /** @param {import("./protocol.js").Answer} answer */
+  async show({ html, status, formats, written, notebook }) {
+    const { engine, play } = this.bench;
+    // Until the new figures are drawn, the page must not jump.
+    this.answer.style.minHeight = `${this.answer.offsetHeight}px`;
+    this.answer.ariaLive = this.isFresh ? "polite" : null;
+    this.label.textContent = this.entry.prompt;
+    this.card.dataset.status = status;
+    focusablePanes(fill(this.answer, html));
+    this.exports.replaceChildren(...formats.map((format) => button(`.${format}`, `Download it as .${format}`, async () => download(`view.${format}`, (await engine.call("exported", this.id, format)).text))));
+    for (const name of written) {
+      const { text } = await engine.call("file", name);
+      this.offer(`Download ${name}`, () => download(name, text));
+    }
+    if (notebook) {
+      this.offer(`Open ${notebook.lesson ?? notebook.name}`, () => play(notebook));
+    }
+    this.isFresh = false;
+    try {
+      await Promise.all([
+        ...[...this.answer.querySelectorAll(".explained")].map((story, which) => addSlider(story, engine, this.id, which)),
+        ...[...this.answer.querySelectorAll("div.proof")].map((place, which) => place instanceof HTMLElement && this.drawProof(place, which)),
+      ]);
+    } finally {
+      this.answer.style.minHeight = "";
+    }
+  }
+
+  /**
+   * What a link or a file asks for gets a button, and only what the reader typed happens at once.
+   * @param {string} text
+   * @param {() => unknown} action
+   */
+  offer(text, action) {
+    this.answer.append(button(text, text, action));
+    if (this.isFresh) {
+      action();
+    }
+  }
+
+  /**
+   * @param {HTMLElement} place
+   * @param {number} which
+   */
+  async drawProof(place, which) {
+    const { engine, rules } = this.bench;
+    const head = await engine.call("tree", this.id, which);
+    /** @type {Map<number, import("./walk.js").Step>} */
+    const known = new Map();
+    const step = async (/** @type {number} */ index) => {
+      if (!known.has(index)) {
+        (await engine.call("steps", this.id, which, index)).steps.forEach((each, i) => known.set(index + i, each));
+      }
+      return /** @type {import("./walk.js").Step} */ (known.get(index));
+    };
+    await new Proof(place, head, step, rules).ready;
+  }
+}

@@ -1,0 +1,200 @@
+import { Cell } from "./cell.js";
+import { inTurn, make } from "./dom.js";
+import { Stopped } from "./engine.js";
+import { keep } from "./store.js";
+
+/**
+ * @typedef {import("./cell.js").Entry} Entry
+ * @typedef {{title: string, cells: Entry[], files: Record<string, string>}} Stored the files are in Base64
+ */
+
+const SLOW_MILLISECONDS = 1500;
+const LONGEST_KEPT_ANSWER = 20_000;
+const PIXELS_PER_COLUMN = 9;
+
+/**
+ * An entry with an input alone.
+ * @param {string} input
+ * @param {boolean} isOwn
+ * @returns {Entry}
+ */
+export function entryOf(input, isOwn) {
+  return { markdown: "", prose: "", margin: "", prompt: "", input, isOwn };
+}
+
+/**
+ * Cells whose answers are always those of running them from the top. To run one again, the session
+ * starts afresh, and quietly goes through the cells before it.
+ */
+export class Notebook {
+  /**
+   * @param {string} key where it is stored, once the reader has changed it
+   * @param {Stored} stored
+   * @param {boolean} isKept
+   * @param {import("./cell.js").Bench} bench
+   * @param {(prompt: string) => void} showPrompt
+   */
+  constructor(key, stored, isKept, bench, showPrompt) {
+    this.key = key;
+    this.title = stored.title;
+    this.files = stored.files;
+    this.isKept = isKept;
+    this.bench = bench;
+    this.showPrompt = showPrompt;
+    this.cells = stored.cells.map((entry) => this.newCell(entry));
+    this.element = make("div", {}, ...this.cells.map((cell) => cell.element));
+    this.enqueue = inTurn();
+    /** How many cells the session has been through, or -1 if it must start afresh. */
+    this.passed = -1;
+    /** @type {Cell | undefined} */
+    this.running = undefined;
+    this.isClosed = false;
+  }
+
+  /** @param {Entry} entry */
+  newCell(entry) {
+    return new Cell(entry, this.bench, (cell, inputs) => this.change(cell, inputs));
+  }
+
+  /**
+   * @param {string[]} inputs
+   * @param {boolean} isOwn
+   */
+  async append(inputs, isOwn) {
+    const added = inputs.map((input) => Object.assign(this.newCell(entryOf(input, isOwn)), { isFresh: isOwn, isDue: true }));
+    added.forEach((cell) => (cell.card.hidden = false));
+    this.cells.push(...added);
+    this.element.append(...added.map((cell) => cell.element));
+    added[0]?.element.scrollIntoView();
+    this.store(true);
+    await this.catchUp();
+    added[0]?.element.scrollIntoView();
+  }
+
+  /**
+   * @param {string} name
+   * @param {string} base64
+   */
+  addFile(name, base64) {
+    this.files = { ...this.files, [name]: base64 };
+    this.passed = -1;
+  }
+
+  /**
+   * @param {Cell} cell
+   * @param {string[] | null} inputs
+   */
+  change(cell, inputs) {
+    const { entry } = cell;
+    const index = this.cells.indexOf(cell);
+    const [input = "", ...more] = inputs ?? [];
+    const added = more.map((each) => this.newCell({ ...entryOf(each, true), margin: entry.margin, isFenced: entry.isFenced }));
+    Object.assign(entry, { isOwn: entry.isOwn || input !== entry.input, input, prompt: inputs ? entry.prompt : "", stopped: undefined, portable: [] });
+    cell.editor.text = input;
+    cell.card.hidden = !inputs;
+    cell.isFresh = true;
+    cell.element.after(...added.map((each) => each.element));
+    this.cells.splice(index + 1, 0, ...added);
+    this.cells.slice(index).forEach((later) => (later.isDue = later.hasInput() && !later.entry.stopped));
+    this.passed = -1;
+    this.store(true);
+    return this.catchUp();
+  }
+
+  /**
+   * Gives a new worker the definitions again. Of the cells that were still to run, only those do.
+   * @param {string} reason
+   */
+  recover(reason) {
+    this.running?.showStopped(`${reason} The definitions are kept.`);
+    for (const cell of this.cells) {
+      if (cell.isDue && !cell.entry.defines) {
+        cell.showStopped("Not run, since an earlier input was stopped.");
+      }
+      cell.isDue = cell.hasInput() && !cell.entry.stopped && cell.entry.slowAnswer === undefined;
+    }
+    this.passed = -1;
+    this.store(false);
+    return this.catchUp();
+  }
+
+  catchUp() {
+    return this.enqueue(async () => {
+      const { engine } = this.bench;
+      this.element.ariaBusy = "true";
+      try {
+        while (!this.isClosed && this.passed < this.cells.length) {
+          if (this.passed < 0) {
+            this.passed = 0;
+            this.showPrompt("sdpl> ");
+            await Promise.all([engine.call("restart"), ...Object.entries(this.files).map((file) => engine.call("putFile", ...file))]);
+          } else {
+            await this.run(this.cells[this.passed++]);
+          }
+        }
+      } catch (failure) {
+        if (!(failure instanceof Stopped)) {
+          throw failure;
+        }
+      } finally {
+        this.element.ariaBusy = "false";
+      }
+    });
+  }
+
+  /** @param {Cell} cell */
+  async run(cell) {
+    const { entry, isDue } = cell;
+    if (!isDue && (!cell.hasInput() || entry.stopped || (entry.slowAnswer !== undefined && !entry.defines))) {
+      return;
+    }
+    const columns = Math.max(64, Math.min(110, Math.floor(this.element.clientWidth / PIXELS_PER_COLUMN) - 6));
+    let isSlow = false;
+    // If the tab is closed or dies during a long run, that run must not start again with the page.
+    const timer = setTimeout(() => {
+      isSlow = true;
+      entry.stopped = "This was still running when the page was closed.";
+      this.store(false);
+    }, SLOW_MILLISECONDS);
+    this.running = cell;
+    cell.isDue = false;
+    try {
+      const answer = await this.bench.engine.call("run", isDue ? cell.id : 0, entry.prompt, entry.input, Boolean(entry.isOwn), columns);
+      clearTimeout(timer);
+      entry.stopped = undefined;
+      if (!this.isClosed) {
+        this.showPrompt(answer.next);
+        Object.assign(entry, {
+          prompt: cell.hasInput() || isDue ? answer.prompt : "",
+          defines: answer.defines,
+          portable: answer.status === "error" ? [] : answer.portable,
+          slowAnswer: isSlow ? (answer.html.length < LONGEST_KEPT_ANSWER ? answer.html : "") : undefined,
+        });
+        this.store(false);
+        await (isDue && cell.show(answer));
+      }
+    } finally {
+      clearTimeout(timer);
+      this.running = undefined;
+    }
+  }
+
+  /** @param {boolean} isChanged */
+  store(isChanged) {
+    this.isKept ||= isChanged;
+    if (this.isKept && !this.isClosed) {
+      keep(this.key, { title: this.title, files: this.files, cells: this.cells.map(({ entry }) => entry) });
+    }
+  }
+
+  async transcript() {
+    const entries = this.cells.map(({ entry }) => entry);
+    const fields = entries.flatMap(({ markdown, margin, prompt, input, stopped }) => [markdown, margin, stopped ? "" : prompt, input]);
+    return (await this.bench.engine.call("transcript", fields, entries.filter(({ isFenced }) => isFenced).length)).text;
+  }
+
+  /** The inputs that do the same anywhere, one to a line. */
+  async inputs() {
+    return (await this.bench.engine.call("link", this.cells.flatMap(({ entry }) => (entry.stopped ? [] : (entry.portable ?? []))))).text;
+  }
+}

@@ -1,0 +1,130 @@
+import { find } from "./dom.js";
+import { Engine, Stopped } from "./engine.js";
+import { Homework } from "./homework.js";
+import { base64Of, download, notify, onFiles } from "./outside.js";
+import { mainPrompt } from "./prompt.js";
+import { Shelf } from "./shelf.js";
+import { keep, recall } from "./store.js";
+
+/**
+ * @param {string} selector
+ * @param {() => unknown} action
+ */
+const onClick = (selector, action) => find(selector, HTMLElement).addEventListener("click", action);
+
+const isHomework = () => document.body.dataset.view === "homework";
+
+/** @param {"notebook" | "homework"} view */
+function showView(view) {
+  document.body.dataset.view = view;
+  keep("view", view);
+  document.querySelectorAll("[data-shows]").forEach((tab) => (tab.ariaPressed = String(tab.getAttribute("data-shows") === view)));
+}
+
+function wireTheme() {
+  const { dataset } = document.documentElement;
+  dataset.theme = recall("theme") ?? "";
+  onClick("#theme", () => {
+    const isDark = dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+    keep("theme", (dataset.theme = isDark ? "light" : "dark"));
+  });
+}
+
+/**
+ * Transcripts go last, and so find the files that came with them.
+ * @param {File[]} files
+ * @param {Engine} engine
+ * @param {Shelf} shelf
+ * @param {Homework} homework
+ */
+async function openFiles(files, engine, shelf, homework) {
+  const opened = await Promise.all(
+    files.map(async (file) => {
+      const base64 = await base64Of(file);
+      return { name: file.name, base64, ...(await engine.call("open", file.name, base64)) };
+    }),
+  );
+  const transcripts = opened.flatMap(({ notebook }) => notebook ?? []);
+  for (const transcript of transcripts) {
+    await shelf.openTranscript(transcript, Object.fromEntries(opened.map(({ name, base64 }) => [name, base64])));
+  }
+  if (transcripts.length > 0) {
+    return;
+  }
+  opened.forEach(({ name, base64, kind }) => kind !== "answers" && !isHomework() && shelf.notebook?.addFile(name, base64));
+  for (const { name, base64, kind, text } of opened.sort((a, b) => b.kind.localeCompare(a.kind))) {
+    if (kind === "source" && isHomework()) {
+      await homework.openSheet(name, text);
+    } else if (kind === "answers") {
+      showView("homework");
+      homework.add(text);
+    } else {
+      showView("notebook");
+      shelf.notebook?.addFile(name, base64);
+      await shelf.notebook?.append([`:${kind === "table" ? "data" : "load"} ${name}`], false);
+    }
+  }
+}
+
+/** @param {Shelf} shelf */
+async function copyLink({ notebook }) {
+  const link = Shelf.linkTo((await notebook?.inputs()) ?? "");
+  try {
+    await navigator.clipboard.writeText(link);
+    notify("The link is copied. It runs these inputs for whoever opens it.");
+  } catch {
+    prompt("Copy this link:", link);
+  }
+}
+
+/** @param {Shelf} shelf */
+async function save({ notebook }) {
+  if (notebook) {
+    download(`${notebook.title.replace(/\.md\b/, "").replace(/[^\p{L}\p{N}]+/gu, "-").toLowerCase()}.md`, await notebook.transcript());
+    notify(notebook.cells.some(({ entry }) => entry.stopped) ? "Saved, without the inputs that were stopped." : "Saved as a transcript.");
+  }
+}
+
+async function main() {
+  wireTheme();
+  const engine = await Engine.start();
+  const { rules, lessons, sheet } = await engine.call("start");
+  const shelf = new Shelf(engine, rules, lessons);
+  const homework = new Homework(engine, rules, sheet);
+  const { editor, enter } = mainPrompt(engine, async (inputs) => shelf.notebook?.append(inputs, true));
+  const view = location.hash ? "notebook" : (recall("view") ?? "notebook");
+  const stop = () => engine.waiting.length > 0 && engine.stop("Stopped.");
+  find("#prompt .label", HTMLElement).after(editor.element);
+  find("#too-old", HTMLElement).remove();
+  onClick("#run", enter);
+  onClick("#stop", stop);
+  onClick("#link", () => copyLink(shelf));
+  onClick("#save", () => (isHomework() ? download("answers.txt", `${homework.editor.text}\n`) : save(shelf)));
+  onClick("#over", () => confirm("Forget your changes to this notebook?") && shelf.startOver());
+  onClick("#skip", () => (isHomework() ? homework.editor : editor).area.focus());
+  onClick("[data-shows=notebook]", () => showView("notebook"));
+  onClick("[data-shows=homework]", () => showView("homework"));
+  onFiles((files) => openFiles(files, engine, shelf, homework));
+  addEventListener("keydown", ({ key }) => key === "Escape" && stop());
+  shelf.menu.addEventListener("show", () => showView("notebook"));
+  const started = shelf.start();
+  if (matchMedia("(pointer: fine)").matches) {
+    editor.area.focus({ preventScroll: true });
+  }
+  await started;
+  showView(view);
+  homework.choose();
+}
+
+addEventListener("unhandledrejection", (event) => {
+  event.preventDefault();
+  if (!(event.reason instanceof Stopped)) {
+    notify(event.reason instanceof Error ? event.reason.message : String(event.reason));
+  }
+});
+
+main().catch((failure) => {
+  const sentence = document.querySelector("#too-old");
+  sentence?.classList.add("now");
+  return sentence ?? Promise.reject(failure);
+});
