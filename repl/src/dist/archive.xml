@@ -1,4 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
+<!-- The paths are from repl/web. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>archive</id>
   <formats>
@@ -6,27 +7,30 @@
   </formats>
   <files>
     <file>
-      <source>target/sdpl.jar</source>
+      <source>../target/sdpl.html</source>
+    </file>
+    <file>
+      <source>../target/sdpl.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
-      <source>src/dist/bin/sdpl</source>
+      <source>../src/dist/bin/sdpl</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
     <file>
-      <source>src/dist/bin/sdpl.cmd</source>
+      <source>../src/dist/bin/sdpl.cmd</source>
       <outputDirectory>bin</outputDirectory>
       <lineEnding>crlf</lineEnding>
     </file>
     <file>
-      <source>src/main/resources/META-INF/THIRD-PARTY.txt</source>
+      <source>../src/main/resources/META-INF/THIRD-PARTY.txt</source>
       <outputDirectory>META-INF</outputDirectory>
     </file>
   </files>
   <fileSets>
     <fileSet>
-      <directory>..</directory>
+      <directory>../..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>

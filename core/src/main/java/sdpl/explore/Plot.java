@@ -1,5 +1,6 @@
 package sdpl.explore;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -90,6 +91,37 @@ public record Plot(
                 .flatMap(each -> each.dots().stream())
                 .filter(dot -> x.contains(dot.x()))
                 .mapToDouble(Dot::y));
+    return drawn(curves, samplers, x, y, points);
+  }
+
+  /**
+   * One curve, at a scale that suits one of its points: a spike elsewhere goes out of the picture.
+   */
+  public static Plot around(Interpreter interpreter, Curve curve, Range x, double point) {
+    Sampler sampler = new Sampler(interpreter, curve, x);
+    List<Dot> even = sampler.defined();
+    Range all = visibleRange(List.of(sampler.refined()), DoubleStream.empty());
+    double[] heights = even.stream().mapToDouble(Dot::y).sorted().toArray();
+    Range y =
+        even.stream()
+            .min(Comparator.comparingDouble(dot -> Math.abs(dot.x() - point)))
+            .map(
+                own ->
+                    new Range(
+                        Math.min(own.y(), heights[heights.length / 5]),
+                        Math.max(own.y(), heights[heights.length * 4 / 5])))
+            .filter(usual -> usual.isDrawable() && all.length() > 12 * usual.length())
+            .map(
+                usual ->
+                    new Range(
+                        Math.max(all.low(), usual.at(-1.5)), Math.min(all.high(), usual.at(2.5))))
+            .filter(Range::isDrawable)
+            .orElse(all);
+    return drawn(List.of(curve), List.of(sampler), x, y, List.of());
+  }
+
+  private static Plot drawn(
+      List<Curve> curves, List<Sampler> samplers, Range x, Range y, List<Points> points) {
     return new Plot(
         IntStream.range(0, curves.size())
             .mapToObj(

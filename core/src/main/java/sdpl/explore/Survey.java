@@ -50,6 +50,16 @@ final class Survey {
   private final double narrowest;
   private long stepsLeft;
 
+  /**
+   * Each run that does not end lowers this, so that a stretch where the curve never ends leaves
+   * steps for the rest.
+   */
+  private long stepsForABox;
+
+  private int runsGivenUp;
+
+  private long longestFinished = 500;
+
   Survey(Interpreter interpreter, Curve curve, Range range, long steps) {
     this.interpreter = interpreter;
     this.curve = curve;
@@ -66,6 +76,7 @@ final class Survey {
                     null));
     this.narrowest = FastMath.scalb(range.length(), -DEPTH);
     this.stepsLeft = Math.min(steps, interpreter.settings().steps());
+    this.stepsForABox = Math.min(STEPS_FOR_A_BOX, Math.max(2_000, stepsLeft / 8));
   }
 
   boolean isExhausted() {
@@ -148,8 +159,10 @@ final class Survey {
     List<Interval> doubtful = new ArrayList<>();
     for (int count = 0; !pending.isEmpty(); count++) {
       Interval x = pending.removeFirst();
+      int givenUp = runsGivenUp;
       Box box = count < mostBoxes && !isExhausted() ? over(x) : null;
-      if (box != null && box.mayBeUndefined && box.y != null && canHalve(x)) {
+      boolean isHopeless = runsGivenUp > givenUp && x.width() < whole.width() / 50;
+      if (box != null && box.mayBeUndefined && box.y != null && canHalve(x) && !isHopeless) {
         pending.addAll(halves(x));
       } else if (box == null || box.mayBeUndefined) {
         doubtful.add(x);
@@ -167,14 +180,19 @@ final class Survey {
 
   /** The true value at a point, where the doubles may have lost it. */
   Outcome precisely(double x, Outcome doubles) {
+    if (doubles.is(Failure.Kind.OVERFLOW) && runsGivenUp > 0) {
+      return doubles;
+    }
     Interval y = at(x);
     if (isExhausted()
+        || (doubles.is(Failure.Kind.OVERFLOW) && runsGivenUp > 0)
         || (y != null
             && doubles.value() instanceof Value.Real real
             && y.contains(real.number())
             && y.width() <= 1e-7 * y.abs().low())) {
       return doubles;
     }
+
     Budget budget = new Budget(STEPS_FOR_A_BOX, interpreter.watch());
     Exact exact =
         Exact.of(
@@ -211,17 +229,25 @@ final class Survey {
 
   private Interval evaluate(Program program, Interval x, Intervals intervals) {
     interpreter.watch().check();
-    Budget budget =
-        new Budget(Math.max(1, Math.min(stepsLeft, STEPS_FOR_A_BOX)), interpreter.watch());
+    Budget budget = new Budget(Math.max(1, Math.min(stepsLeft, stepsForABox)), interpreter.watch());
     try {
-      return interpreter
-          .watch()
-          .host()
-          .onDeepStack(
-              () ->
-                  new Denotation<>(intervals, interpreter.settings().totality(), budget)
-                      .of(program, curve.variable(), x)
-                      .get(0));
+      Interval y =
+          interpreter
+              .watch()
+              .host()
+              .onDeepStack(
+                  () ->
+                      new Denotation<>(intervals, interpreter.settings().totality(), budget)
+                          .of(program, curve.variable(), x)
+                          .get(0));
+      longestFinished = Math.max(longestFinished, budget.spent());
+      return y;
+    } catch (Failure failure) {
+      if (!failure.isAboutTheTerm()) {
+        runsGivenUp++;
+        stepsForABox = Math.min(stepsForABox, Math.max(stepsForABox / 8, 4 * longestFinished));
+      }
+      throw failure;
     } finally {
       stepsLeft -= budget.spent() + 20;
     }

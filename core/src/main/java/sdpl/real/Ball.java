@@ -21,6 +21,11 @@ record Ball(BigInteger middle, BigInteger radius, long exponent) {
     return new Ball(whole, BigInteger.ZERO, 0);
   }
 
+  /** Doublings differ in the exponent alone, and must not collide. */
+  int hash() {
+    return 31 * middle.intValue() + Long.hashCode(exponent);
+  }
+
   boolean isZero() {
     return middle.signum() == 0 && radius.signum() == 0;
   }

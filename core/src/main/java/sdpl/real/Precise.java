@@ -137,6 +137,6 @@ public final class Precise {
 
   @Override
   public int hashCode() {
-    return fraction == null ? ball(0).middle().intValue() : fraction.hashCode();
+    return fraction == null ? ball(0).hash() : fraction.hashCode();
   }
 }

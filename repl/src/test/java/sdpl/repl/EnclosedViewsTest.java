@@ -100,6 +100,18 @@ class EnclosedViewsTest {
     }
   }
 
+  /** Left of 0, doubles overflow and the reals never end. That must leave steps for the rest. */
+  @Test
+  void aStretchThatNeverEndsDoesNotUseUpThePlot() {
+    JsonNode plot =
+        Cli.lastAnswer(
+            "letrec h(x) = if x > 2 then x * x else h(2 * x)",
+            ":set steps 4000000",
+            ":plot h from -1 to 3");
+    assertThat(plot.at("/curves/0/holes").valueStream().map(hole -> hole.get(0).asDouble()))
+        .contains(1.0, 2.0);
+  }
+
   @Test
   void aTranscriptWithoutTheWarningPassesWithANote() {
     Replay replay =

@@ -57,28 +57,6 @@ class InstallingIT {
   }
 
   @Test
-  void theArchiveRunsFromAnywhere() throws IOException {
-    try (ZipFile archive = new ZipFile(Disk.find(Path.of("target"), "zip").get(0).toFile())) {
-      assertThat(archive.stream().map(entry -> entry.getName().replaceFirst("[^/]*/", "")))
-          .contains("bin/sdpl.cmd", "README.md", "META-INF/THIRD-PARTY.txt");
-      for (String name : List.of("bin/sdpl", "lib/sdpl.jar")) {
-        Path target = folder.resolve("my programs").resolve(name);
-        Files.createDirectories(target.getParent());
-        Files.copy(
-            archive.getInputStream(
-                archive.stream()
-                    .filter(entry -> entry.getName().endsWith(name))
-                    .findFirst()
-                    .orElseThrow()),
-            target);
-      }
-    }
-    assertThat(Launch.of(folder, "sh", "my programs/bin/sdpl", "-e", "sin'(0)", ":play").out())
-        .startsWith("1 : real\n")
-        .contains("First steps");
-  }
-
-  @Test
   void theClassArchiveIsMadeOnceAndAgainWhenItIsNoGood() throws IOException {
     Path jar = Files.copy(Cli.PROJECT.resolve("repl/target/sdpl.jar"), folder.resolve("sdpl.jar"));
     Files.setLastModifiedTime(jar, FileTime.fromMillis(4_000_000_000_000L));

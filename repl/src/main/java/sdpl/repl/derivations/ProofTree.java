@@ -15,6 +15,7 @@ import sdpl.failure.Failure;
 import sdpl.limit.Limits;
 import sdpl.machine.Differentiation;
 import sdpl.print.Printer;
+import sdpl.repl.text.Detail;
 import sdpl.repl.text.Figure;
 import sdpl.repl.text.Glyphs;
 import sdpl.repl.text.Html;
@@ -24,6 +25,7 @@ import sdpl.repl.text.Scripts;
 import sdpl.rule.Rule;
 import sdpl.tidy.TidyRun;
 import sdpl.value.Numbers;
+import sdpl.value.Value;
 
 /** A derivation for tree.js to draw. Its steps are written only as they are asked for. */
 public final class ProofTree implements Figure {
@@ -32,6 +34,9 @@ public final class ProofTree implements Figure {
   private static final int COLUMNS = 56;
   private static final int NODES_IN_JUDGMENT = 40;
   private static final int DIGITS = 6;
+
+  /** Premises stand side by side, so fewer steps fit a screen than as lines. */
+  private static final int MOST_IN_FULL = 12;
 
   private final TreeReport tree;
   private final Step root;
@@ -49,9 +54,26 @@ public final class ProofTree implements Figure {
     this.tree = tree;
     this.root = root;
     this.outline =
-        new Outline(tree, isBrief ? Outline.Omits.BOOKKEEPING : Outline.Omits.NOTHING, root);
+        new Outline(
+            tree,
+            isBrief
+                    || (page.detail == Detail.AUTO
+                        && !tree.isTyping()
+                        && tree.derivation().end(root) - root.index > MOST_IN_FULL)
+                ? Outline.Omits.BOOKKEEPING
+                : Outline.Omits.NOTHING,
+            root);
+    boolean isWhole =
+        root.result() instanceof Value.Real real
+            && Math.abs(real.number()) >= 1e6
+            && real.number() % 1 == 0;
     this.page =
-        new Page(page.width, false, Math.min(page.digits, DIGITS), page.maxLines, page.detail);
+        new Page(
+            page.width,
+            false,
+            isWhole ? page.digits : Math.min(page.digits, DIGITS),
+            page.maxLines,
+            page.detail);
     this.paper = tree.judgments().printer().in(WebNotation.PAPER);
   }
 
@@ -110,6 +132,9 @@ public final class ProofTree implements Figure {
           int folded = outline.folded(step);
           if (!place.isEmpty()) {
             json.field("place", place);
+          }
+          if (step == derivation.failedStep()) {
+            json.field("isWrong", true);
           }
           if (folded > 0) {
             json.field("folded", folded);

@@ -23,7 +23,8 @@ public final class WebNotation implements Notation {
   private static final List<String> TAGS = List.of("i", "code", "sub", "sup", "u", "mark");
 
   private static final int MARKS = 0xe000;
-  private static final Pattern NAME = Pattern.compile("([^0-9]*?)([0-9]*)(_bar)?('*)");
+  private static final Pattern NAME =
+      Pattern.compile("([^0-9]*?)([0-9]*)(_bar)?(?:(?<=_bar)_([0-9]+))?('*)");
   private static final Pattern WORD = Pattern.compile("[A-Za-zρφ][A-Za-z0-9_]*|\\(\\)");
 
   @Override
@@ -85,9 +86,16 @@ public final class WebNotation implements Notation {
     String scripted =
         text.replaceAll("(rd|letrec|\\.R)\\[([^\\]]*)]", "$1" + in("sub", "$2"))
             .replaceAll("clo_([^(/]*)", "clo" + in("sub", "$1"))
-            .replace(".R", ".ℛ");
+            .replace(".R", ".ℛ")
+            .replace(" * ", " × ");
     return html(
-        WORD.matcher(scripted).replaceAll(word -> Matcher.quoteReplacement(word(word.group()))));
+        WORD.matcher(scripted)
+            .replaceAll(
+                word ->
+                    Matcher.quoteReplacement(
+                        word.group().matches("if|in") && text.contains(" is ")
+                            ? word.group()
+                            : word(word.group()))));
   }
 
   private static String word(String word) {
@@ -115,7 +123,8 @@ public final class WebNotation implements Notation {
     }
     return in(parts.group(3) == null ? "i" : "u", parts.group(1))
         + (parts.group(2).isEmpty() ? "" : in("sub", parts.group(2)))
-        + parts.group(4).replace('\'', '′');
+        + (parts.group(4) == null ? "" : in("sup", "(" + parts.group(4) + ")"))
+        + parts.group(5).replace('\'', '′');
   }
 
   private static String function(String name) {

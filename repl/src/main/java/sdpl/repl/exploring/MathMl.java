@@ -29,7 +29,7 @@ record MathMl(Printer printer) {
 
   private record Part(String markup, Binds binds) {
     String within(Binds needed) {
-      return row(binds.compareTo(needed) < 0 ? sign("(") + markup + sign(")") : markup);
+      return row(binds.compareTo(needed) < 0 ? bracketed(markup) : markup);
     }
   }
 
@@ -83,7 +83,7 @@ record MathMl(Printer printer) {
           open(pred.argument.left) + sign(symbol) + open(pred.argument.right), Binds.OPEN);
     }
     if (term.unfolded() instanceof Term.Pair pair) {
-      return new Part(sign("(") + listed(pair) + sign(")"), Binds.ATOM);
+      return new Part(bracketed(listed(pair)), Binds.ATOM);
     }
     return term instanceof Term.Op op
             && op.symbol.reversals() == 0
@@ -122,11 +122,9 @@ record MathMl(Printer printer) {
       default ->
           new Part(
               Html.text("mi", op.symbol.name())
-                  + row(
-                      sign("(")
-                          + first.within(Binds.OPEN)
-                          + (op.symbol.binary() ? sign(",") + last.within(Binds.OPEN) : "")
-                          + sign(")")),
+                  + bracketed(
+                      first.within(Binds.OPEN)
+                          + (op.symbol.binary() ? sign(",") + last.within(Binds.OPEN) : "")),
               Binds.ATOM);
     };
   }
@@ -169,6 +167,12 @@ record MathMl(Printer printer) {
 
   private static String math(String markup) {
     return Html.element("math", markup);
+  }
+
+  /** Brackets that can stretch are set loosely, so only those around a fraction do. */
+  private static String bracketed(String markup) {
+    String bracket = "<mo stretchy=\"" + markup.contains("<mfrac>") + "\">";
+    return row(bracket + "(</mo>" + markup + bracket + ")</mo>");
   }
 
   private static String row(String markup) {

@@ -58,7 +58,10 @@ export function fill(element, html) {
     picture.querySelectorAll("[id]").forEach((part) => (part.id += picture.dataset.suffix));
     mendReferences(picture);
     picture.setAttribute("role", "img");
-    picture.setAttribute("aria-label", [...picture.querySelectorAll("text")].map((text) => text.textContent).join("; "));
+    picture.setAttribute(
+      "aria-label",
+      [...picture.querySelectorAll("text")].map((text) => text.textContent).join("; "),
+    );
   }
   return element;
 }
@@ -67,7 +70,10 @@ export function fill(element, html) {
 export function mendReferences(picture) {
   for (const name of ["clip-path", "marker-end"]) {
     for (const part of picture.querySelectorAll(`[${name}]`)) {
-      part.setAttribute(name, (part.getAttribute(name) ?? "").replace(/#([a-z]+)\)/, `#$1${picture.dataset.suffix})`));
+      part.setAttribute(
+        name,
+        (part.getAttribute(name) ?? "").replace(/#([a-z]+)\)/, `#$1${picture.dataset.suffix})`),
+      );
     }
   }
 }

@@ -33,8 +33,14 @@ function outline(box) {
   const above = [];
   for (const premise of box.premises) {
     const edges = outline(premise);
-    premise.middle = Math.max(0, ...edges.slice(0, above.length).map((edge, level) => above[level][1] + GAP - edge[0]));
-    edges.forEach((edge, level) => (above[level] = [above[level]?.[0] ?? edge[0] + premise.middle, edge[1] + premise.middle]));
+    premise.middle = Math.max(
+      0,
+      ...edges.slice(0, above.length).map((edge, level) => above[level][1] + GAP - edge[0]),
+    );
+    edges.forEach(
+      (edge, level) =>
+        (above[level] = [above[level]?.[0] ?? edge[0] + premise.middle, edge[1] + premise.middle]),
+    );
   }
   const [first] = box.premises;
   const last = box.premises[box.premises.length - 1];

@@ -9,7 +9,10 @@ const placesOf = (element) => (element.getAttribute("data-place") ?? "").split("
 export function lightUp(scope, element) {
   const places = element ? placesOf(element) : [];
   for (const other of scope.querySelectorAll("[data-place], .lit")) {
-    other.classList.toggle("lit", placesOf(other).some((place) => places.includes(place)));
+    other.classList.toggle(
+      "lit",
+      placesOf(other).some((place) => places.includes(place)),
+    );
   }
 }
 
@@ -18,13 +21,19 @@ export function lightUp(scope, element) {
  * @param {HTMLElement} scope
  */
 export function linkPlaces(scope) {
-  scope.addEventListener("pointerover", ({ target }) => lightUp(scope, target instanceof Element ? target.closest("[data-place]") : null));
-  scope.addEventListener("pointerleave", ({ pointerType }) => pointerType === "mouse" && lightUp(scope, null));
+  scope.addEventListener("pointerover", ({ target }) =>
+    lightUp(scope, target instanceof Element ? target.closest("[data-place]") : null),
+  );
+  scope.addEventListener(
+    "pointerleave",
+    ({ pointerType }) => pointerType === "mouse" && lightUp(scope, null),
+  );
   scope.addEventListener("keydown", (event) => {
     const direction = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (direction && event.target instanceof Element && event.target.matches(".pane")) {
       const parts = [...event.target.querySelectorAll("[data-place]")];
-      const next = parts[(parts.findIndex((part) => part.matches(".chosen")) + direction + parts.length) % parts.length];
+      const next =
+        parts[(parts.findIndex((part) => part.matches(".chosen")) + direction + parts.length) % parts.length];
       parts.forEach((part) => part.classList.toggle("chosen", part === next));
       lightUp(scope, next ?? null);
       event.preventDefault();

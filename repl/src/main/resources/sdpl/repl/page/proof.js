@@ -5,7 +5,8 @@ import { Walk } from "./walk.js";
 
 /** @typedef {import("./walk.js").Shown} Shown */
 
-const KEYS = "→ and ← step, and the tree grows. ↑ and ↓ choose a step, and Enter or a click opens it. End shows it all again.";
+const KEYS =
+  "→ and ← step, and the tree grows. ↑ and ↓ choose a step, and Enter or a click opens it. End shows it all again.";
 
 /** A derivation to explore: its tree, the controls, and the panes under it. */
 export class Proof {
@@ -22,13 +23,32 @@ export class Proof {
     this.enqueue = inTurn();
     /** @type {Shown[]} */
     this.inView = [];
-    this.number = make("input", { type: "number", min: String(head.root + 1), max: String(head.end), "aria-label": "Go to step" });
-    this.below = button("⋮ further down", "Show the steps that this is a premise of", () => this.act(() => this.walk.descend()));
+    this.number = make("input", {
+      type: "number",
+      min: String(head.root + 1),
+      max: String(head.end),
+      "aria-label": "Go to step",
+    });
+    this.below = button("⋮ further down", "Show the steps that this is a premise of", () =>
+      this.act(() => this.walk.descend()),
+    );
     this.names = make("div", { class: "names paper" });
     this.caption = make("div", { class: "caption", "aria-live": "polite" });
-    this.panes = make("details", {}, make("summary", {}, "The source, and the traces"), fill(make("div", { class: "panes" }), head.panes));
+    this.panes = make(
+      "details",
+      {},
+      make("summary", {}, "The source, and the traces"),
+      fill(make("div", { class: "panes" }), head.panes),
+    );
     focusablePanes(this.panes);
-    element.replaceChildren(this.toolbar(), this.tree.element, make("div", { class: "below" }, this.below), this.names, this.caption, this.panes);
+    element.replaceChildren(
+      this.toolbar(),
+      this.tree.element,
+      make("div", { class: "below" }, this.below),
+      this.names,
+      this.caption,
+      this.panes,
+    );
     this.tree.element.addEventListener("keydown", (event) => this.press(event));
     this.tree.element.addEventListener("click", (event) => this.click(event));
     this.number.addEventListener("change", () => {
@@ -42,11 +62,14 @@ export class Proof {
     const { walk, tree } = this;
     const all = make("input", { type: "checkbox" });
     all.addEventListener("change", () => this.act(() => (walk.showsAll = all.checked)));
-    const zoom = (/** @type {number} */ factor) => () => this.act(() => (tree.zoom = Math.min(4, Math.max(0.3, tree.zoom * factor))));
+    const zoom = (/** @type {number} */ factor) => () =>
+      this.act(() => (tree.zoom = Math.min(4, Math.max(0.3, tree.zoom * factor))));
     return make(
       "div",
       { class: "toolbar" },
-      button("Start", "Grow the tree from its first step", () => this.act(() => walk.growTo(walk.head.root, false))),
+      button("Start", "Grow the tree from its first step", () =>
+        this.act(() => walk.growTo(walk.head.root, false)),
+      ),
       button("←", "Step back", () => this.act(() => walk.back())),
       button("→", "Step forward", () => this.act(() => walk.forward())),
       button("Whole", "Show the finished tree", () => this.act(() => walk.finish())),
@@ -61,7 +84,11 @@ export class Proof {
   press(event) {
     const { walk } = this;
     const choose = (/** @type {number} */ by) => () => {
-      walk.selected = (this.inView[this.inView.findIndex(({ index }) => index === walk.selected) + by] ?? { index: walk.selected }).index;
+      walk.selected = (
+        this.inView[this.inView.findIndex(({ index }) => index === walk.selected) + by] ?? {
+          index: walk.selected,
+        }
+      ).index;
     };
     const move = {
       ArrowRight: () => walk.forward(),
@@ -112,7 +139,9 @@ export class Proof {
         await move();
         await this.draw();
       } catch (failure) {
-        this.caption.replaceChildren(make("p", { class: "error" }, failure instanceof Error ? failure.message : ""));
+        this.caption.replaceChildren(
+          make("p", { class: "error" }, failure instanceof Error ? failure.message : ""),
+        );
       }
     });
   }
@@ -130,7 +159,10 @@ export class Proof {
     const isUntouched = walk.known === Infinity && walk.selected === walk.head.root;
     const rule = tree.rules[(await walk.step(walk.selected)).rule];
     this.element.classList.toggle("untouched", isUntouched);
-    fill(this.caption, isUntouched ? `<p class="dim">${KEYS}</p>` : `<div>${rule.figure}</div><p>${rule.sentence}</p>`);
+    fill(
+      this.caption,
+      isUntouched ? `<p class="dim">${KEYS}</p>` : `<div>${rule.figure}</div><p>${rule.sentence}</p>`,
+    );
     lightUp(this.element, isUntouched ? null : this.element.querySelector("[aria-selected=true] .judgment"));
   }
 
@@ -142,6 +174,14 @@ export class Proof {
       names.filter(({ name }) => text.includes(name)).forEach(({ meaning }) => texts.add(meaning));
     }
     const used = names.filter(({ meaning }) => texts.has(meaning));
-    fill(this.names, used.map(({ name, meaning }, i) => `<span class="dim">${i === 0 ? "where" : ""}</span><span>${name} = ${meaning}</span>`).join(""));
+    fill(
+      this.names,
+      used
+        .map(
+          ({ name, meaning }, i) =>
+            `<span class="dim">${i === 0 ? "where" : ""}</span><span>${name} = ${meaning}</span>`,
+        )
+        .join(""),
+    );
   }
 }

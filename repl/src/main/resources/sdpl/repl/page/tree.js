@@ -22,14 +22,18 @@ export class Tree {
     this.id = `tree${++trees}`;
     this.canvas = make("div", { class: "canvas paper" });
     this.sizer = make("div", { class: "sizer" }, this.canvas);
-    this.element = make("div", { class: "viewport", role: "tree", tabindex: "0", "aria-label": "Proof tree" }, this.sizer);
+    this.element = make(
+      "div",
+      { class: "viewport", role: "tree", tabindex: "0", "aria-label": "Proof tree" },
+      this.sizer,
+    );
     /** @type {Map<string, HTMLElement>} */
     this.parts = new Map();
     /** @type {Drawn | undefined} */
     this.root = undefined;
     /** While a tree grows, it keeps the room and the scale that it had. */
     this.least = { width: 0, levels: 0 };
-        this.zoom = 1;
+    this.zoom = 1;
     this.scale = 1;
 
     new ResizeObserver(() => requestAnimationFrame(() => this.place())).observe(this.element);
@@ -44,12 +48,14 @@ export class Tree {
   draw(shown, selected, known) {
     const before = this.parts;
     this.parts = new Map();
-        this.canvas.classList.toggle("growing", known !== Infinity);
+    this.canvas.classList.toggle("growing", known !== Infinity);
 
     this.root = this.inference(shown, 1, selected, known, before);
     before.forEach((part, key) => this.parts.has(key) || part.remove());
     // Moving an element would end its glide, so only the new ones are put into the order.
-    [...this.parts.values()].forEach((part, i, all) => part.isConnected || (i > 0 ? all[i - 1].after(part) : this.canvas.prepend(part)));
+    [...this.parts.values()].forEach(
+      (part, i, all) => part.isConnected || (i > 0 ? all[i - 1].after(part) : this.canvas.prepend(part)),
+    );
     this.element.setAttribute("aria-activedescendant", `${this.id}-${selected}`);
     this.place();
     this.centre(String(selected));
@@ -64,22 +70,37 @@ export class Tree {
    * @returns {Drawn}
    */
   inference({ index, step, premises, hidden }, depth, selected, known, before) {
-    const element = before.get(String(index)) ?? make("div", { id: `${this.id}-${index}`, class: "step", role: "treeitem", "data-step": String(index) });
-    const result = step.end > known ? make("span", { class: "dim" }, "?") : fill(make("span", { class: "result" }), step.result);
+    const element =
+      before.get(String(index)) ??
+      make("div", { id: `${this.id}-${index}`, class: "step", role: "treeitem", "data-step": String(index) });
+    const result =
+      step.end > known
+        ? make("span", { class: "dim" }, "?")
+        : fill(make("span", { class: "result" }), step.result);
     const judgment = fill(make("span", { class: "judgment", "data-place": step.place ?? "" }), step.left);
     judgment.append(result);
-    if (element.firstElementChild?.outerHTML.replace(" lit", "") !== judgment.outerHTML || element.lastElementChild?.textContent !== step.rule) {
+    if (
+      element.firstElementChild?.outerHTML.replace(" lit", "") !== judgment.outerHTML ||
+      element.lastElementChild?.textContent !== step.rule
+    ) {
       const style = this.rules[step.rule]?.isSymbolic ? "symbolic" : "ordinary";
-      element.replaceChildren(judgment, make("span", { class: "bar" }), make("span", { class: `rule ${style}` }, step.rule));
+      element.replaceChildren(
+        judgment,
+        make("span", { class: "bar" }),
+        make("span", { class: `rule ${style}` }, step.rule),
+      );
     }
-        element.classList.toggle("placed", element.isConnected);
+    element.classList.toggle("placed", element.isConnected);
     element.ariaLevel = String(depth);
     element.ariaSelected = String(index === selected);
     element.ariaExpanded = hidden > 0 ? "false" : premises.length > 0 ? "true" : null;
     element.ariaInvalid = step.isWrong ? "true" : null;
     this.parts.set(String(index), element);
     const dots = hidden > 0 ? [this.dots(index, hidden, before)] : [];
-    return drawn(element, [...dots, ...premises.map((premise) => this.inference(premise, depth + 1, selected, known, before))]);
+    return drawn(element, [
+      ...dots,
+      ...premises.map((premise) => this.inference(premise, depth + 1, selected, known, before)),
+    ]);
   }
 
   /**
@@ -88,9 +109,13 @@ export class Tree {
    * @param {Map<string, HTMLElement>} before
    */
   dots(index, hidden, before) {
-    const element = before.get(`+${index}`) ?? make("div", { class: "step", "aria-hidden": "true", "data-step": String(index) });
-    element.replaceChildren(make("span", { class: "dots" }, `⋮ ${hidden.toLocaleString("en")} ${hidden === 1 ? "step" : "steps"}`));
-        element.classList.toggle("placed", element.isConnected);
+    const element =
+      before.get(`+${index}`) ??
+      make("div", { class: "step", "aria-hidden": "true", "data-step": String(index) });
+    element.replaceChildren(
+      make("span", { class: "dots" }, `⋮ ${hidden.toLocaleString("en")} ${hidden === 1 ? "step" : "steps"}`),
+    );
+    element.classList.toggle("placed", element.isConnected);
     this.parts.set(`+${index}`, element);
     return drawn(element, []);
   }
@@ -101,7 +126,9 @@ export class Tree {
     }
     const all = flat(this.root);
     for (const box of all) {
-      const [judgment, , rule] = [...box.element.children].map((part) => (part instanceof HTMLElement ? part.offsetWidth : 0));
+      const [judgment, , rule] = [...box.element.children].map((part) =>
+        part instanceof HTMLElement ? part.offsetWidth : 0,
+      );
       Object.assign(box, { width: judgment, label: rule ?? 0 });
     }
     const own = layOut(this.root);
@@ -143,7 +170,10 @@ export class Tree {
   explainRules() {
     const tip = make("div", { class: "tip", role: "tooltip", hidden: "" });
     this.element.addEventListener("pointerover", ({ target }) => {
-      const rule = target instanceof Element && target.matches(".rule") ? this.rules[target.textContent ?? ""] : undefined;
+      const rule =
+        target instanceof Element && target.matches(".rule")
+          ? this.rules[target.textContent ?? ""]
+          : undefined;
       tip.hidden = !rule;
       if (rule && target instanceof Element) {
         this.element.after(fill(tip, `${rule.figure}<p>${rule.sentence}</p>`));
@@ -152,7 +182,10 @@ export class Tree {
         tip.style.top = `${bottom + tip.offsetHeight + 16 < innerHeight ? bottom + 8 : top - tip.offsetHeight - 8}px`;
       }
     });
-    this.element.addEventListener("pointerleave", ({ pointerType }) => (tip.hidden ||= pointerType === "mouse"));
+    this.element.addEventListener(
+      "pointerleave",
+      ({ pointerType }) => (tip.hidden ||= pointerType === "mouse"),
+    );
     for (const event of ["blur", "keydown", "wheel", "pointercancel"]) {
       this.element.addEventListener(event, () => (tip.hidden = true), { passive: true });
     }

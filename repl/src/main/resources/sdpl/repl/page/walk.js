@@ -98,7 +98,13 @@ export class Walk {
   }
 
   async back() {
-    await this.growTo(await this.skipQuiet((this.known === Infinity && this.selected === this.head.root ? this.head.end : this.selected) - 1, -1), false);
+    await this.growTo(
+      await this.skipQuiet(
+        (this.known === Infinity && this.selected === this.head.root ? this.head.end : this.selected) - 1,
+        -1,
+      ),
+      false,
+    );
   }
 
   /**
@@ -137,7 +143,9 @@ export class Walk {
    * @param {boolean} entersFolds
    */
   async reveal(index, entersFolds) {
-    let path = (await this.path(this.head.root, index, entersFolds)) ?? (await this.path(this.base, index, entersFolds));
+    let path =
+      (await this.path(this.head.root, index, entersFolds)) ??
+      (await this.path(this.base, index, entersFolds));
     if (!path) {
       let below = index;
       for (let i = 0; i < KEPT_BELOW && below !== this.head.root; i++) {
@@ -200,7 +208,9 @@ export class Walk {
 
   /** @param {number} index */
   async isQuiet(index) {
-    return !this.showsAll && index > this.head.root && index < this.head.end && (await this.step(index)).isQuiet;
+    return (
+      !this.showsAll && index > this.head.root && index < this.head.end && (await this.step(index)).isQuiet
+    );
   }
 
   /**

@@ -18,6 +18,18 @@ import java.util.stream.Stream;
 
 /** Headless Chromium, driven through the WebDriver protocol. */
 public final class Browser implements AutoCloseable {
+  public static final String TAB = "\ue004";
+  public static final String ENTER = "\ue007";
+  public static final String SHIFT = "\ue008";
+  public static final String CONTROL = "\ue009";
+  public static final String ESCAPE = "\ue00c";
+  public static final String END = "\ue010";
+  public static final String HOME = "\ue011";
+  public static final String LEFT = "\ue012";
+  public static final String UP = "\ue013";
+  public static final String RIGHT = "\ue014";
+  public static final String DOWN = "\ue015";
+
   private final HttpClient client = HttpClient.newHttpClient();
   private final Process driver;
   private String address;
@@ -61,7 +73,87 @@ public final class Browser implements AutoCloseable {
   }
 
   public void open(Path page) {
-    post("/url", Map.of("url", page.toUri().toString()));
+    open(page.toUri().toString());
+  }
+
+  public void open(String address) {
+    post("/url", Map.of("url", "about:blank"));
+    post("/url", Map.of("url", address));
+  }
+
+  public void reload() {
+    post("/refresh", Map.of());
+  }
+
+  /** A command of Chromium's own protocol, for what WebDriver lacks. */
+  public void devTools(String command, Map<String, ?> parameters) {
+    post("/goog/cdp/execute", Map.of("cmd", command, "params", parameters));
+  }
+
+  /** Waits until an expression is true. */
+  public void await(String condition) {
+    assertThat(
+            script(
+                    "return (async () => { for (let i = 0; i < 4000 && !("
+                        + condition
+                        + "); i++) await new Promise(go => setTimeout(go, 20)); return Boolean("
+                        + condition
+                        + "); })()")
+                .asBoolean())
+        .as(condition)
+        .isTrue();
+  }
+
+  /** The text of each element that a selector finds. */
+  public List<String> texts(String selector) {
+    return script(
+            "return [...document.querySelectorAll(arguments[0])].map(each => each.textContent)",
+            selector)
+        .valueStream()
+        .map(JsonNode::asText)
+        .toList();
+  }
+
+  public void click(String selector) {
+    drag(selector, 0, 0);
+  }
+
+  /** Presses on an element and lets go, each so many pixels to the right of its middle. */
+  public void drag(String selector, int from, int to) {
+    JsonNode element =
+        script(
+            "const element = document.querySelector(arguments[0]); element.scrollIntoView({block:"
+                + " 'center', inline: 'center'}); return element",
+            selector);
+    act(
+        "pointer",
+        List.of(
+            Map.of("type", "pointerMove", "x", from, "y", 0, "origin", element),
+                Map.of("type", "pointerDown", "button", 0),
+            Map.of("type", "pointerMove", "x", to - from, "y", 0, "origin", "pointer"),
+                Map.of("type", "pointerUp", "button", 0)));
+  }
+
+  /** Picks a file for a file input. */
+  public void pick(String selector, Path file) {
+    post(
+        "/element/"
+            + script("return document.querySelector(arguments[0])", selector)
+                .elements()
+                .next()
+                .asText()
+            + "/value",
+        Map.of("text", file.toString()));
+  }
+
+  public void pressWith(String modifier, String key) {
+    act(
+        "key",
+        List.of(
+            Map.of("type", "keyDown", "value", modifier),
+            Map.of("type", "keyDown", "value", key),
+            Map.of("type", "keyUp", "value", key),
+            Map.of("type", "keyUp", "value", modifier)));
   }
 
   public void press(String keys) {
@@ -75,12 +167,16 @@ public final class Browser implements AutoCloseable {
             .toList());
   }
 
-  /** Moves the pointer to the element that an expression gives. */
-  public void pointAt(String element) {
-    act(
-        "pointer",
-        List.of(
-            Map.of("type", "pointerMove", "x", 0, "y", 0, "origin", script("return " + element))));
+  /** Moves the pointer to the first of some elements that has this text. */
+  public void pointAt(String selector, String text) {
+    JsonNode element =
+        script(
+            "const element = [...document.querySelectorAll(arguments[0])].find(each =>"
+                + " each.textContent === arguments[1]); element.scrollIntoView({block: 'center'});"
+                + " return element",
+            selector,
+            text);
+    act("pointer", List.of(Map.of("type", "pointerMove", "x", 0, "y", 0, "origin", element)));
   }
 
   /** Runs the body of a function, and waits for its result if that is a promise. */

@@ -9,12 +9,17 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
+import sdpl.repl.derivations.RuleBook;
 import sdpl.repl.text.Glyphs;
 import sdpl.repl.text.Html;
+import sdpl.repl.text.Json;
 import sdpl.repl.text.Resources;
 import sdpl.repl.text.Scripts;
+import sdpl.repl.transcripts.Course;
+import sdpl.rule.Rule;
 
 /** Runs in the build, and packs the module, the scripts and the styles into sdpl.html. */
 public final class Bundle {
@@ -52,8 +57,27 @@ public final class Bundle {
             packed(worker.getBytes(UTF_8)),
             "module",
             packed(module),
+            "constants",
+            constants().replace("<", "\\u003c"),
             "licences",
             Glyphs.markup(Resources.read(Bundle.class, "/META-INF/THIRD-PARTY.txt"))));
+  }
+
+  /** What never changes is worked out here, and so the page starts sooner. */
+  private static String constants() {
+    return Json.object(
+        json ->
+            json.nested("rules", () -> RuleBook.describe(List.of(Rule.values()), json))
+                .objects(
+                    "lessons",
+                    Course.lessons(),
+                    lesson ->
+                        json.field("name", lesson)
+                            .field(
+                                "title",
+                                lesson.replaceFirst("^0*([0-9]+).*", "$1. ")
+                                    + Course.title(lesson)))
+                .field("sheet", Course.file(Course.SHEET)));
   }
 
   private static String packed(byte[] bytes) throws IOException {

@@ -71,11 +71,14 @@ public final class Engine {
     return files.forWriting(name).read(name, Integer.MAX_VALUE);
   }
 
-  /** The reply to an input, as a JSON object with its {@code lines} and its {@code json}. */
+  /** The reply to an input in each of its forms, by which a browser can be compared with a JVM. */
   public String submit(String input) {
     Reply reply = submit(session, "", input, true);
     return Json.object(
-        json -> json.strings("lines", session.lastOutput()).field("json", reply.json()));
+        json ->
+            json.strings("lines", session.lastOutput())
+                .field("json", reply.json())
+                .field("html", markup(reply.page(Screen.TRANSCRIPT))));
   }
 
   /**
@@ -104,9 +107,12 @@ public final class Engine {
               + ". Only a :set steps that you type yourself raises it.",
           Style.WARNING);
     }
+    if (session.hasQuit()) {
+      page.paragraph("Close the tab to leave. The browser keeps your work.", Style.DIM);
+    }
     Failure failure = reply.failure();
     String html = lecture.isPresent() ? "" : markup(page);
-    views.keep(cell, reply.report().view(), page.figures(), session);
+    views.keep(cell, reply.report(), page.figures(), session);
     return Json.object(
         json -> {
           json.field("html", html)
@@ -118,7 +124,7 @@ public final class Engine {
                   "formats",
                   failure != null && page.figures().stream().noneMatch(ProofTree.class::isInstance)
                       ? List.of()
-                      : reply.report().view().formats().stream().map(Format::extension).toList())
+                      : reply.report().formats().stream().map(Format::extension).toList())
               .strings("written", files.takeWritten())
               .strings(
                   "portable",

@@ -50,11 +50,6 @@ public final class Exports {
   }
 
   @JSExport
-  public static String start() {
-    return BENCH.start();
-  }
-
-  @JSExport
   public static String lesson(String name) {
     return BENCH.lesson(name);
   }

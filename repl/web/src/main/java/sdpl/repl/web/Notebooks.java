@@ -9,7 +9,6 @@ import sdpl.failure.Failure;
 import sdpl.repl.file.MemoryFiles;
 import sdpl.repl.file.StoredFile;
 import sdpl.repl.file.TextFile;
-import sdpl.repl.session.Prompts;
 import sdpl.repl.session.Session;
 import sdpl.repl.text.Json;
 import sdpl.repl.transcripts.Course;
@@ -121,7 +120,7 @@ final class Notebooks {
             ? "source"
             : List.of("csv", "tsv", "dat").contains(extension)
                 ? "table"
-                : extension.equals("md") || lines.stream().anyMatch(Prompts::isPrompted)
+                : extension.equals("md") || !Transcript.of(lines).exchanges().isEmpty()
                     ? "transcript"
                     : !Manuscript.of(lines).entries().isEmpty()
                         ? "answers"

@@ -18,8 +18,10 @@ import sdpl.explore.Curve;
 import sdpl.explore.Plot;
 import sdpl.explore.Range;
 import sdpl.failure.Failure;
+import sdpl.fast.FastMachine;
 import sdpl.formula.Formula;
 import sdpl.interpreter.Interpreter;
+import sdpl.limit.Budget;
 import sdpl.print.Elision;
 import sdpl.print.Printer;
 import sdpl.repl.derivations.ExplainReport;
@@ -35,6 +37,7 @@ import sdpl.syntax.Coordinates;
 import sdpl.syntax.Lets;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
+import sdpl.syntax.Unpacking;
 import sdpl.truth.Outcome;
 import sdpl.value.Env;
 import sdpl.value.Numbers;
@@ -47,7 +50,10 @@ final class Slider {
   private static final int MOST_REALS = 6;
 
   /** A drag asks again at every frame, so a long run gets no slider. */
-  private static final long MOST_STEPS = 100_000;
+  private static final long MOST_STEPS = 20_000;
+
+  /** A plot gets the steps of so many runs like the first. */
+  private static final long RUNS_TO_PLOT = 1_600;
 
   /** The pointer sticks to the edge of a region from this near, as a part of the range. */
   private static final double STICKS = 0.008;
@@ -91,13 +97,17 @@ final class Slider {
    */
   void describeTrack(int axis, double around, double pixels, Json json) {
     point[axis] = Double.isFinite(around) ? around : point[axis];
-    if (outcome(at(rd.seed)).isUnknown()) {
+    Budget run = interpreter.within(MOST_STEPS).newBudget();
+    if (Outcome.of(
+            interpreter.watch(),
+            () -> new FastMachine(at(rd.seed), interpreter.settings().totality(), run).run())
+        .isUnknown()) {
       return;
     }
     Term.Var moving = new Term.Var(first.printer().print(coordinates.get(axis)), Type.REAL, false);
     Curve curve =
         new Curve(
-            new Elision(first.printer()).fit(rd.body, 40),
+            label(),
             moving,
             first.program().with(new Term.Let(rd.variable, pointWith(axis, moving), rd.body)));
     double reach =
@@ -107,7 +117,12 @@ final class Slider {
     Range range = new Range(middle - reach, middle + reach);
     Plot plot;
     try {
-      plot = Plot.of(interpreter.within(50 * MOST_STEPS), List.of(curve), range, List.of());
+      plot =
+          Plot.around(
+              interpreter.within(RUNS_TO_PLOT * Math.max(400, run.spent())),
+              curve,
+              range,
+              point[axis]);
     } catch (Failure nothingToDraw) {
       return;
     }
@@ -166,7 +181,7 @@ final class Slider {
     json.field("x", here).field("overlay", overlay).field("reading", reading);
     try {
       return ExplainReport.of(
-          interpreter.within(MOST_STEPS), at(rd.seed), subject(), first.printer());
+          interpreter.within(50 * MOST_STEPS), at(rd.seed), subject(), first.printer());
     } catch (Failure failure) {
       return Failures.report(failure);
     }
@@ -178,13 +193,32 @@ final class Slider {
         : RegionText.inline(formula.region(), formula.printer(interpreter.definitions()));
   }
 
-  private String subject() {
+  /** For f''(2), that is f''. */
+  private Optional<String> function() {
     String written = first.subject();
     return written.matches("[^\\s(]+'\\([^()]*\\)")
-        ? Arrays.stream(point)
-            .mapToObj(Numbers::exact)
-            .collect(joining(", ", written.substring(0, written.indexOf('(') + 1), ")"))
-        : "the derivative";
+        ? Optional.of(written.substring(0, written.indexOf('(')))
+        : Optional.empty();
+  }
+
+  private String subject() {
+    return function()
+        .map(
+            name ->
+                Arrays.stream(point)
+                    .mapToObj(Numbers::exact)
+                    .collect(joining(", ", name + "(", ")")))
+        .orElse("the result");
+  }
+
+  private String label() {
+    Unpacking unpacking = Unpacking.of(rd.body);
+    return function()
+        .map(name -> name.substring(0, name.length() - 1))
+        .orElseGet(
+            () ->
+                new Elision(first.printer())
+                    .fit(unpacking == null ? rd.body : unpacking.body(), 40));
   }
 
   private Program at(Term seed) {

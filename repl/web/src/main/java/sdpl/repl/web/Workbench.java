@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import sdpl.limit.Limits;
-import sdpl.repl.derivations.RuleBook;
 import sdpl.repl.file.TextFile;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Report;
@@ -14,29 +13,12 @@ import sdpl.repl.text.Page;
 import sdpl.repl.text.Screen;
 import sdpl.repl.text.Scripts;
 import sdpl.repl.transcripts.Course;
-import sdpl.rule.Rule;
 
 /**
  * The page's requests that are not inputs. Each answer is a JSON object, of a type in protocol.js.
  */
 public record Workbench(Engine engine) {
   private static final int STEPS_AT_ONCE = 64;
-
-  public String start() {
-    return engine.answer(
-        json ->
-            json.nested("rules", () -> RuleBook.describe(List.of(Rule.values()), json))
-                .objects(
-                    "lessons",
-                    Course.lessons(),
-                    lesson ->
-                        json.field("name", lesson)
-                            .field(
-                                "title",
-                                lesson.replaceFirst("^0*([0-9]+).*", "$1. ")
-                                    + Course.title(lesson)))
-                .field("sheet", Course.file(Course.SHEET)));
-  }
 
   /** A lesson, or with no name the example that the page opens with. */
   public String lesson(String name) {

@@ -36,22 +36,43 @@ export class Cell {
     this.id = ++cells;
     this.entry = entry;
     this.bench = bench;
-    this.isDue = this.hasInput() && !entry.stopped && (entry.slowAnswer === undefined || Boolean(entry.defines));
+    this.isDue =
+      this.hasInput() && !entry.stopped && (entry.slowAnswer === undefined || Boolean(entry.defines));
     /** Whether the reader has just asked for it, and so expects a download or a lesson. */
     this.isFresh = false;
     const run = async () => {
       const isLine = entry.prompt !== "sdpl> " && !editor.text.includes("\n");
-      const { isReady, inputs } = isLine ? { isReady: true, inputs: [editor.text] } : await bench.engine.call("inputs", `${editor.text}\n`, true);
+      const { isReady, inputs } = isLine
+        ? { isReady: true, inputs: [editor.text] }
+        : await bench.engine.call("inputs", `${editor.text}\n`, true);
       return isReady ? change(this, inputs.length > 0 ? inputs : null) : editor.type("\n");
     };
-    const editor = inputEditor(bench.engine, "Input. Enter runs it again", run, ({ key }) => key === "Escape" && (editor.text = entry.input));
-    editor.area.addEventListener("input", () => this.card.classList.toggle("edited", editor.text !== entry.input));
+    const editor = inputEditor(
+      bench.engine,
+      "Input. Enter runs it again",
+      run,
+      ({ key }) => key === "Escape" && (editor.text = entry.input),
+    );
+    editor.area.addEventListener("input", () =>
+      this.card.classList.toggle("edited", editor.text !== entry.input),
+    );
     this.editor = editor;
     this.label = make("span", { class: "label" }, entry.prompt || "sdpl> ");
     this.exports = make("span");
     this.answer = make("div", { class: "answer" });
-    const actions = make("div", { class: "actions" }, this.exports, button("Run", "Run it again, and all after it", run), button("×", "Delete this input", () => change(this, null)));
-    this.card = make("div", { class: "cell" }, make("div", { class: "input" }, this.label, editor.element, actions), this.answer);
+    const actions = make(
+      "div",
+      { class: "actions" },
+      this.exports,
+      button("Run", "Run it again, and all after it", run),
+      button("×", "Delete this input", () => change(this, null)),
+    );
+    this.card = make(
+      "div",
+      { class: "cell" },
+      make("div", { class: "input" }, this.label, editor.element, actions),
+      this.answer,
+    );
     this.card.hidden = !this.hasInput();
     this.element = make("div", {}, fill(make("div", { class: "prose" }), entry.prose), this.card);
     editor.text = entry.input;
@@ -59,7 +80,9 @@ export class Cell {
     if (entry.stopped) {
       this.showStopped(entry.stopped);
     } else if (entry.slowAnswer !== undefined) {
-      fill(this.answer, entry.slowAnswer).append(make("p", { class: "dim" }, "This took long, so it has not been run again."));
+      fill(this.answer, entry.slowAnswer).append(
+        make("p", { class: "dim" }, "This took long, so it has not been run again."),
+      );
     }
   }
 
@@ -85,7 +108,13 @@ export class Cell {
     this.label.textContent = this.entry.prompt;
     this.card.dataset.status = status;
     focusablePanes(fill(this.answer, html));
-    this.exports.replaceChildren(...formats.map((format) => button(`.${format}`, `Download it as .${format}`, async () => download(`view.${format}`, (await engine.call("exported", this.id, format)).text))));
+    this.exports.replaceChildren(
+      ...formats.map((format) =>
+        button(`.${format}`, `Download it as .${format}`, async () =>
+          download(`view.${format}`, (await engine.call("exported", this.id, format)).text),
+        ),
+      ),
+    );
     for (const name of written) {
       const { text } = await engine.call("file", name);
       this.offer(`Download ${name}`, () => download(name, text));
@@ -96,8 +125,12 @@ export class Cell {
     this.isFresh = false;
     try {
       await Promise.all([
-        ...[...this.answer.querySelectorAll(".explained")].map((story, which) => addSlider(story, engine, this.id, which)),
-        ...[...this.answer.querySelectorAll("div.proof")].map((place, which) => place instanceof HTMLElement && this.drawProof(place, which)),
+        ...[...this.answer.querySelectorAll(".explained")].map((story, which) =>
+          addSlider(story, engine, this.id, which),
+        ),
+        ...[...this.answer.querySelectorAll("div.proof")].map(
+          (place, which) => place instanceof HTMLElement && this.drawProof(place, which),
+        ),
       ]);
     } finally {
       this.answer.style.minHeight = "";
@@ -127,7 +160,9 @@ export class Cell {
     const known = new Map();
     const step = async (/** @type {number} */ index) => {
       if (!known.has(index)) {
-        (await engine.call("steps", this.id, which, index)).steps.forEach((each, i) => known.set(index + i, each));
+        (await engine.call("steps", this.id, which, index)).steps.forEach((each, i) =>
+          known.set(index + i, each),
+        );
       }
       return /** @type {import("./walk.js").Step} */ (known.get(index));
     };

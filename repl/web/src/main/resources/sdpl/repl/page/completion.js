@@ -13,7 +13,13 @@ export class Completion {
   constructor(editor, engine) {
     this.editor = editor;
     this.engine = engine;
-    this.list = make("ul", { id: `words${++lists}`, class: "words", role: "listbox", "aria-label": "Completions", hidden: "" });
+    this.list = make("ul", {
+      id: `words${++lists}`,
+      class: "words",
+      role: "listbox",
+      "aria-label": "Completions",
+      hidden: "",
+    });
     this.start = 0;
     this.chosen = -1;
     /** Tab completes only what has just been typed, and otherwise moves on as everywhere. */
@@ -49,7 +55,10 @@ export class Completion {
       this.hasTyped = false;
       this.offer(true);
     } else if (words.length > 0 && ["ArrowDown", "ArrowUp"].includes(key)) {
-      this.choose((Math.max(this.chosen, key === "ArrowUp" ? 0 : -1) + (key === "ArrowUp" ? -1 : 1) + words.length) % words.length);
+      this.choose(
+        (Math.max(this.chosen, key === "ArrowUp" ? 0 : -1) + (key === "ArrowUp" ? -1 : 1) + words.length) %
+          words.length,
+      );
     } else if (words.length > 0 && key === "Escape") {
       this.close();
     } else {
@@ -70,7 +79,11 @@ export class Completion {
       this.accept(words[0]);
       return;
     }
-    this.list.replaceChildren(...words.slice(0, MOST_SHOWN).map((word, i) => make("li", { id: `${this.list.id}-${i}`, role: "option" }, word)));
+    this.list.replaceChildren(
+      ...words
+        .slice(0, MOST_SHOWN)
+        .map((word, i) => make("li", { id: `${this.list.id}-${i}`, role: "option" }, word)),
+    );
     this.list.hidden = false;
     this.choose(wasAsked ? 0 : -1);
   }

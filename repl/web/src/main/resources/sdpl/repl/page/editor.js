@@ -4,7 +4,14 @@ import { make } from "./dom.js";
 export class Editor {
   /** @param {string} label */
   constructor(label) {
-    this.area = make("textarea", { rows: "1", "aria-label": label, spellcheck: "false", autocapitalize: "off", autocomplete: "off", autocorrect: "off" });
+    this.area = make("textarea", {
+      rows: "1",
+      "aria-label": label,
+      spellcheck: "false",
+      autocapitalize: "off",
+      autocomplete: "off",
+      autocorrect: "off",
+    });
     this.copy = make("pre", { "aria-hidden": "true" });
     this.element = make("div", { class: "editor" }, this.copy, this.area);
   }

@@ -65,7 +65,14 @@ export class Engine extends EventTarget {
       this.hasAnswered = true;
       const request = this.waiting.shift();
       if (data.failure) {
-        request?.reject(new Error([...fill(make("div"), data.failure).children].map((part) => part.textContent).join(". ").replaceAll("..", ".")));
+        request?.reject(
+          new Error(
+            [...fill(make("div"), data.failure).children]
+              .map((part) => part.textContent)
+              .join(". ")
+              .replaceAll("..", "."),
+          ),
+        );
       } else {
         request?.resolve(/** @type {never} */ (data));
       }

@@ -57,9 +57,13 @@ export class Homework {
 
   /** @param {string} name */
   choose(name = recall("sheet")) {
-    this.sheet = this.sheets().find((sheet) => sheet.name === name) ?? (name === this.sheet.name ? this.sheet : this.courseSheet);
+    this.sheet =
+      this.sheets().find((sheet) => sheet.name === name) ??
+      (name === this.sheet.name ? this.sheet : this.courseSheet);
     keep("sheet", this.sheet.name);
-    this.menu.replaceChildren(...this.sheets().map((sheet) => make("option", { value: sheet.name }, sheet.name)));
+    this.menu.replaceChildren(
+      ...this.sheets().map((sheet) => make("option", { value: sheet.name }, sheet.name)),
+    );
     this.menu.value = this.sheet.name;
     this.editor.text = recall(`answers.${this.sheet.name}`) ?? "";
     this.markSoon();
@@ -73,7 +77,12 @@ export class Homework {
   async openSheet(name, text) {
     await this.engine.call("mark", name, text, "", 1);
     this.sheet = { name, text };
-    keep("sheets", [...this.sheets().slice(1).filter((sheet) => sheet.name !== name), this.sheet]);
+    keep("sheets", [
+      ...this.sheets()
+        .slice(1)
+        .filter((sheet) => sheet.name !== name),
+      this.sheet,
+    ]);
     this.choose(name);
   }
 
@@ -85,17 +94,37 @@ export class Homework {
   }
 
   paint() {
-    this.editor.copy.replaceChildren(...this.editor.text.split("\n").map((line, i) => make("div", { class: this.wrongLines.has(i + 1) ? "wrong" : "" }, line)));
+    this.editor.copy.replaceChildren(
+      ...this.editor.text
+        .split("\n")
+        .map((line, i) => make("div", { class: this.wrongLines.has(i + 1) ? "wrong" : "" }, line)),
+    );
   }
 
   async mark() {
     const faults = find("#faults", HTMLElement);
     try {
-      await this.show(await this.engine.call("mark", this.sheet.name, this.sheet.text, this.editor.text, this.editor.before.split("\n").length));
+      await this.show(
+        await this.engine.call(
+          "mark",
+          this.sheet.name,
+          this.sheet.text,
+          this.editor.text,
+          this.editor.before.split("\n").length,
+        ),
+      );
     } catch (failure) {
       // Marks from before the change must not stand as if they were for this text.
       find("#total", HTMLElement).textContent = "not marked";
-      faults.replaceChildren(make("li", { class: "error" }, failure instanceof Error && !(failure instanceof Stopped) ? failure.message : "The marking was stopped."));
+      faults.replaceChildren(
+        make(
+          "li",
+          { class: "error" },
+          failure instanceof Error && !(failure instanceof Stopped)
+            ? failure.message
+            : "The marking was stopped.",
+        ),
+      );
     }
   }
 
@@ -105,18 +134,35 @@ export class Homework {
     this.paint();
     find("#total", HTMLElement).textContent = total;
     fill(find("#sheet-text", HTMLElement), sheet);
-    find("#exercises", HTMLElement).replaceChildren(...exercises.map((exercise) => make("li", {}, this.exerciseButton(exercise))));
-    find("#faults", HTMLElement).replaceChildren(...faults.map(({ line, part, html }) => make("li", {}, make("span", { class: "error" }, `Line ${line}: wrong ${part}`), fill(make("div"), html))));
+    find("#exercises", HTMLElement).replaceChildren(
+      ...exercises.map((exercise) => make("li", {}, this.exerciseButton(exercise))),
+    );
+    find("#faults", HTMLElement).replaceChildren(
+      ...faults.map(({ line, part, html }) =>
+        make(
+          "li",
+          {},
+          make("span", { class: "error" }, `Line ${line}: wrong ${part}`),
+          fill(make("div"), html),
+        ),
+      ),
+    );
     this.tree.element.hidden = !steps;
     if (steps) {
-      const walk = new Walk({ root: 0, end: steps.length, open: [...steps.keys()], names: [], panes: "" }, async (index) => steps[index]);
+      const walk = new Walk(
+        { root: 0, end: steps.length, open: [...steps.keys()], names: [], panes: "" },
+        async (index) => steps[index],
+      );
       this.tree.draw(await walk.shown(), 0, Infinity);
     }
   }
 
   /** @param {Marks["exercises"][number]} exercise */
   exerciseButton({ question, mark, line }) {
-    const verdict = line === 0 ? make("span", { class: "dim" }, "start") : make("span", { class: mark === "1" ? "result" : "warning" }, mark === "1" ? "✓ right" : mark);
+    const verdict =
+      line === 0
+        ? make("span", { class: "dim" }, "start")
+        : make("span", { class: mark === "1" ? "result" : "warning" }, mark === "1" ? "✓ right" : mark);
     const element = make("button", { type: "button" }, make("code", {}, question), verdict);
     element.addEventListener("click", () => {
       if (line === 0) {
@@ -126,7 +172,9 @@ export class Homework {
         this.editor.area.selectionEnd = this.editor.text.length - start.length;
       } else {
         this.editor.area.focus();
-        this.editor.area.selectionStart = this.editor.area.selectionEnd = this.editor.text.split("\n", line).join("\n").length;
+        this.editor.area.selectionStart = this.editor.area.selectionEnd = this.editor.text
+          .split("\n", line)
+          .join("\n").length;
         this.markSoon();
       }
     });

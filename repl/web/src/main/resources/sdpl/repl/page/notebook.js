@@ -61,7 +61,9 @@ export class Notebook {
    * @param {boolean} isOwn
    */
   async append(inputs, isOwn) {
-    const added = inputs.map((input) => Object.assign(this.newCell(entryOf(input, isOwn)), { isFresh: isOwn, isDue: true }));
+    const added = inputs.map((input) =>
+      Object.assign(this.newCell(entryOf(input, isOwn)), { isFresh: isOwn, isDue: true }),
+    );
     added.forEach((cell) => (cell.card.hidden = false));
     this.cells.push(...added);
     this.element.append(...added.map((cell) => cell.element));
@@ -71,12 +73,9 @@ export class Notebook {
     added[0]?.element.scrollIntoView();
   }
 
-  /**
-   * @param {string} name
-   * @param {string} base64
-   */
-  addFile(name, base64) {
-    this.files = { ...this.files, [name]: base64 };
+  /** @param {Stored["files"]} files */
+  addFiles(files) {
+    this.files = { ...this.files, ...files };
     this.passed = -1;
   }
 
@@ -88,8 +87,16 @@ export class Notebook {
     const { entry } = cell;
     const index = this.cells.indexOf(cell);
     const [input = "", ...more] = inputs ?? [];
-    const added = more.map((each) => this.newCell({ ...entryOf(each, true), margin: entry.margin, isFenced: entry.isFenced }));
-    Object.assign(entry, { isOwn: entry.isOwn || input !== entry.input, input, prompt: inputs ? entry.prompt : "", stopped: undefined, portable: [] });
+    const added = more.map((each) =>
+      this.newCell({ ...entryOf(each, true), margin: entry.margin, isFenced: entry.isFenced }),
+    );
+    Object.assign(entry, {
+      isOwn: entry.isOwn || input !== entry.input,
+      input,
+      prompt: inputs ? entry.prompt : "",
+      stopped: undefined,
+      portable: [],
+    });
     cell.editor.text = input;
     cell.card.hidden = !inputs;
     cell.isFresh = true;
@@ -127,7 +134,10 @@ export class Notebook {
           if (this.passed < 0) {
             this.passed = 0;
             this.showPrompt("sdpl> ");
-            await Promise.all([engine.call("restart"), ...Object.entries(this.files).map((file) => engine.call("putFile", ...file))]);
+            await Promise.all([
+              engine.call("restart"),
+              ...Object.entries(this.files).map((file) => engine.call("putFile", ...file)),
+            ]);
           } else {
             await this.run(this.cells[this.passed++]);
           }
@@ -159,7 +169,14 @@ export class Notebook {
     this.running = cell;
     cell.isDue = false;
     try {
-      const answer = await this.bench.engine.call("run", isDue ? cell.id : 0, entry.prompt, entry.input, Boolean(entry.isOwn), columns);
+      const answer = await this.bench.engine.call(
+        "run",
+        isDue ? cell.id : 0,
+        entry.prompt,
+        entry.input,
+        Boolean(entry.isOwn),
+        columns,
+      );
       clearTimeout(timer);
       entry.stopped = undefined;
       if (!this.isClosed) {
@@ -189,12 +206,24 @@ export class Notebook {
 
   async transcript() {
     const entries = this.cells.map(({ entry }) => entry);
-    const fields = entries.flatMap(({ markdown, margin, prompt, input, stopped }) => [markdown, margin, stopped ? "" : prompt, input]);
-    return (await this.bench.engine.call("transcript", fields, entries.filter(({ isFenced }) => isFenced).length)).text;
+    const fields = entries.flatMap(({ markdown, margin, prompt, input, stopped }) => [
+      markdown,
+      margin,
+      stopped ? "" : prompt,
+      input,
+    ]);
+    return (
+      await this.bench.engine.call("transcript", fields, entries.filter(({ isFenced }) => isFenced).length)
+    ).text;
   }
 
   /** The inputs that do the same anywhere, one to a line. */
   async inputs() {
-    return (await this.bench.engine.call("link", this.cells.flatMap(({ entry }) => (entry.stopped ? [] : (entry.portable ?? []))))).text;
+    return (
+      await this.bench.engine.call(
+        "link",
+        this.cells.flatMap(({ entry }) => (entry.stopped ? [] : (entry.portable ?? []))),
+      )
+    ).text;
   }
 }

@@ -48,7 +48,10 @@ export function onFiles(listener) {
     listener([...(picker.files ?? [])]);
     picker.value = "";
   });
-  addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+  addEventListener(
+    "dragover",
+    (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault(),
+  );
   addEventListener("drop", (event) => {
     if (event.dataTransfer?.files.length) {
       event.preventDefault();

@@ -103,7 +103,10 @@ export function mainPrompt(engine, submit) {
   function browse(event) {
     const history = recall("history") ?? [];
     const isUp = event.key === "ArrowUp" && !editor.before.includes("\n") && back < history.length;
-    if (isUp || (event.key === "ArrowDown" && !editor.text.includes("\n", editor.before.length) && back > 0)) {
+    if (
+      isUp ||
+      (event.key === "ArrowDown" && !editor.text.includes("\n", editor.before.length) && back > 0)
+    ) {
       event.preventDefault();
       draft = back === 0 ? editor.text : draft;
       back += isUp ? 1 : -1;

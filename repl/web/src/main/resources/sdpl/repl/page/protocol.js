@@ -7,7 +7,7 @@
  * @property {(cell: number, prompt: string, input: string, isOwn: boolean, columns: number) => Answer} run
  * @property {(text: string, mustBeReady: boolean) => {isReady: boolean, inputs: string[]}} inputs
  * @property {(before: string) => {start: number, words: string[]}} complete
- * @property {() => {rules: import("./tree.js").Rules, lessons: {name: string, title: string}[], sheet: string}} start
+ 
  * @property {(name: string) => Transcript} lesson
  * @property {(name: string, base64: string) => Opened} open
  * @property {(cells: string[], fenced: number) => Text} transcript
@@ -20,7 +20,9 @@
  * @property {(cell: number, which: number, x: number, sticks: boolean) => {x: number, overlay: string, reading: string, html: string}} slide
  * @property {(sheetName: string, sheet: string, answers: string, cursorLine: number) => Marks} mark
  *
+  * @typedef {{rules: import("./tree.js").Rules, lessons: {name: string, title: string}[], sheet: string}} Constants from Bundle.java
  * @typedef {{text: string}} Text
+
  * @typedef {{markdown: string, prose: string, margin: string, prompt: string, input: string}} Exchange
  * @typedef {{name: string, lesson?: string, cells: Exchange[]}} Transcript
  * @typedef {{kind: "transcript" | "source" | "answers" | "table", text: string, notebook?: Transcript}} Opened

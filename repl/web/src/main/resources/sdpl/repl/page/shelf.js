@@ -20,7 +20,12 @@ export class Shelf {
    * @param {{name: string, title: string}[]} lessons
    */
   constructor(engine, rules, lessons) {
-    this.bench = { engine, rules, play: (/** @type {Transcript} */ transcript) => this.openTranscript(transcript, this.notebook?.files ?? {}) };
+    this.bench = {
+      engine,
+      rules,
+      play: (/** @type {Transcript} */ transcript) =>
+        this.openTranscript(transcript, this.notebook?.files ?? {}),
+    };
     this.lessons = lessons;
     this.menu = find("#notebooks", HTMLSelectElement);
     this.next = find("#next", HTMLButtonElement);
@@ -28,7 +33,10 @@ export class Shelf {
     this.notebook = undefined;
     this.menu.addEventListener("change", () => this.open(this.menu.value));
     this.next.addEventListener("click", () => this.open(this.next.value));
-    engine.addEventListener("stop", (event) => event instanceof CustomEvent && this.notebook?.recover(event.detail));
+    engine.addEventListener(
+      "stop",
+      (event) => event instanceof CustomEvent && this.notebook?.recover(event.detail),
+    );
     addEventListener("hashchange", () => location.hash.startsWith(RUN) && this.start());
     this.isStale = false;
     onChangeElsewhere((key) => (this.isStale ||= key === this.notebook?.key));
@@ -43,7 +51,14 @@ export class Shelf {
     const text = decoded(location.hash.slice(RUN.length));
     const { inputs } = await this.bench.engine.call("inputs", text, false);
     const key = `${OPENED}link.${text}`;
-    return this.show(key, recall(key) ?? { title: `Link: ${text.trim().slice(0, 28)}`, cells: inputs.map((input) => entryOf(input, false)), files: {} });
+    return this.show(
+      key,
+      recall(key) ?? {
+        title: `Link: ${text.trim().slice(0, 28)}`,
+        cells: inputs.map((input) => entryOf(input, false)),
+        files: {},
+      },
+    );
   }
 
   /** @param {string} key */
@@ -52,7 +67,15 @@ export class Shelf {
     const known = lesson || recall(key) ? key : OWN;
     history.replaceState(null, "", location.href.split("#")[0]);
     keep("current", known);
-    return this.show(known, recall(known) ?? storedOf(await this.bench.engine.call("lesson", lesson?.name ?? ""), lesson?.title ?? "My notebook", {}));
+    return this.show(
+      known,
+      recall(known) ??
+        storedOf(
+          await this.bench.engine.call("lesson", lesson?.name ?? ""),
+          lesson?.title ?? "My notebook",
+          {},
+        ),
+    );
   }
 
   /**
@@ -84,7 +107,14 @@ export class Shelf {
   /** @param {string} inputs */
   static linkTo(inputs) {
     // Chat programs drop a bracket from the end of an address.
-    return location.href.split("#")[0] + RUN + encodeURIComponent(inputs).replace(/[()'*!]/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
+    return (
+      location.href.split("#")[0] +
+      RUN +
+      encodeURIComponent(inputs).replace(
+        /[()'*!]/g,
+        (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`,
+      )
+    );
   }
 
   /**
@@ -102,7 +132,13 @@ export class Shelf {
       }
     }
     const label = find("#prompt .label", HTMLElement);
-    const notebook = new Notebook(key, stored, Boolean(recall(key)), this.bench, (prompt) => (label.textContent = prompt));
+    const notebook = new Notebook(
+      key,
+      stored,
+      Boolean(recall(key)),
+      this.bench,
+      (prompt) => (label.textContent = prompt),
+    );
     this.notebook = notebook;
     find("#cells", HTMLElement).replaceChildren(notebook.element);
     this.fillMenu(notebook);
@@ -113,16 +149,27 @@ export class Shelf {
 
   /** @param {Notebook} current */
   fillMenu({ key, title }) {
-    const option = (/** @type {string} */ value, /** @type {string} */ text) => make("option", { value }, text);
+    const option = (/** @type {string} */ value, /** @type {string} */ text) =>
+      make("option", { value }, text);
     const opened = [...new Set([...keptNames(OPENED), key])].filter((each) => each.startsWith(OPENED));
     this.menu.replaceChildren(
       option(OWN, "My notebook"),
       ...opened.map((each) => option(each, recall(each)?.title ?? title)),
-      make("optgroup", { label: "The course" }, ...this.lessons.map((lesson) => option(LESSON + lesson.name, lesson.title))),
+      make(
+        "optgroup",
+        { label: "The course" },
+        ...this.lessons.map((lesson) => option(LESSON + lesson.name, lesson.title)),
+      ),
     );
     this.menu.value = key;
-    const following = key.startsWith(LESSON) ? this.lessons[this.lessons.findIndex(({ name }) => key === LESSON + name) + 1] : undefined;
-    Object.assign(this.next, { hidden: !following, value: LESSON + following?.name, textContent: `Next: ${following?.title}` });
+    const following = key.startsWith(LESSON)
+      ? this.lessons[this.lessons.findIndex(({ name }) => key === LESSON + name) + 1]
+      : undefined;
+    Object.assign(this.next, {
+      hidden: !following,
+      value: LESSON + following?.name,
+      textContent: `Next: ${following?.title}`,
+    });
   }
 }
 
@@ -141,5 +188,7 @@ function storedOf({ cells }, title, files) {
  * @param {string} text
  */
 function decoded(text) {
-  return text.replace(/(%[0-9a-f]{2})+/gi, (run) => new TextDecoder().decode(Uint8Array.from(run.slice(1).split("%"), (byte) => parseInt(byte, 16))));
+  return text.replace(/(%[0-9a-f]{2})+/gi, (run) =>
+    new TextDecoder().decode(Uint8Array.from(run.slice(1).split("%"), (byte) => parseInt(byte, 16))),
+  );
 }

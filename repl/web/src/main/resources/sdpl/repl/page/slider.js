@@ -18,11 +18,21 @@ export async function addSlider(story, engine, cell, which) {
   const overlay = document.createElementNS("http://www.w3.org/2000/svg", "g");
   const range = make("input", { type: "range", "aria-label": "The point" });
   const exact = make("input", { type: "number", step: "any", "aria-label": "The point, as a number" });
-  const axis = make("select", { "aria-label": "The real that moves" }, ...first.axes.map((name) => make("option", {}, name)));
+  const axis = make(
+    "select",
+    { "aria-label": "The real that moves" },
+    ...first.axes.map((name) => make("option", {}, name)),
+  );
   const reading = make("div", { class: "reading", "aria-live": "polite" });
   const told = make("div", { class: "told" });
   const name = first.axes.length > 1 ? axis : make("i", { class: "paper" }, first.axes[0]);
-  const slider = make("div", { class: "slider" }, plot, range, make("div", { class: "toolbar" }, make("label", {}, name, " = ", exact), reading));
+  const slider = make(
+    "div",
+    { class: "slider" },
+    plot,
+    range,
+    make("div", { class: "toolbar" }, make("label", {}, name, " = ", exact), reading),
+  );
   let wanted = { x: first.x, sticks: false };
 
   /** @param {import("./protocol.js").Track} track */
@@ -72,9 +82,13 @@ export async function addSlider(story, engine, cell, which) {
   function drag(event) {
     const svg = find("svg", SVGSVGElement, plot);
     const { x, width } = find("clipPath rect", SVGRectElement, svg);
-    const across = new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM()?.inverse()).x;
+    const across = new DOMPoint(event.clientX, event.clientY).matrixTransform(
+      svg.getScreenCTM()?.inverse(),
+    ).x;
     // The range rounds it to one of its steps.
-    range.valueAsNumber = Number(range.min) + ((across - x.baseVal.value) / width.baseVal.value) * (Number(range.max) - Number(range.min));
+    range.valueAsNumber =
+      Number(range.min) +
+      ((across - x.baseVal.value) / width.baseVal.value) * (Number(range.max) - Number(range.min));
     want(range.valueAsNumber, true);
   }
 

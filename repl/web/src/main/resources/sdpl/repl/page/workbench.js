@@ -18,20 +18,24 @@ const isHomework = () => document.body.dataset.view === "homework";
 function showView(view) {
   document.body.dataset.view = view;
   keep("view", view);
-  document.querySelectorAll("[data-shows]").forEach((tab) => (tab.ariaPressed = String(tab.getAttribute("data-shows") === view)));
+  document
+    .querySelectorAll("[data-shows]")
+    .forEach((tab) => (tab.ariaPressed = String(tab.getAttribute("data-shows") === view)));
 }
 
 function wireTheme() {
   const { dataset } = document.documentElement;
   dataset.theme = recall("theme") ?? "";
   onClick("#theme", () => {
-    const isDark = dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+    const isDark = dataset.theme
+      ? dataset.theme === "dark"
+      : matchMedia("(prefers-color-scheme: dark)").matches;
     keep("theme", (dataset.theme = isDark ? "light" : "dark"));
   });
 }
 
 /**
- * Transcripts go last, and so find the files that came with them.
+ * Of several files, tables come first, and a transcript finds all the others.
  * @param {File[]} files
  * @param {Engine} engine
  * @param {Shelf} shelf
@@ -44,25 +48,21 @@ async function openFiles(files, engine, shelf, homework) {
       return { name: file.name, base64, ...(await engine.call("open", file.name, base64)) };
     }),
   );
-  const transcripts = opened.flatMap(({ notebook }) => notebook ?? []);
-  for (const transcript of transcripts) {
-    await shelf.openTranscript(transcript, Object.fromEntries(opened.map(({ name, base64 }) => [name, base64])));
-  }
-  if (transcripts.length > 0) {
-    return;
-  }
-  opened.forEach(({ name, base64, kind }) => kind !== "answers" && !isHomework() && shelf.notebook?.addFile(name, base64));
-  for (const { name, base64, kind, text } of opened.sort((a, b) => b.kind.localeCompare(a.kind))) {
-    if (kind === "source" && isHomework()) {
+  opened.sort((a, b) => b.kind.localeCompare(a.kind));
+  const contents = Object.fromEntries(opened.map(({ name, base64 }) => [name, base64]));
+  if (isHomework() || opened.some(({ kind }) => kind === "answers")) {
+    showView("homework");
+    for (const { name, text } of opened.filter(({ kind }) => kind === "source")) {
       await homework.openSheet(name, text);
-    } else if (kind === "answers") {
-      showView("homework");
-      homework.add(text);
-    } else {
-      showView("notebook");
-      shelf.notebook?.addFile(name, base64);
-      await shelf.notebook?.append([`:${kind === "table" ? "data" : "load"} ${name}`], false);
     }
+    opened.filter(({ kind }) => kind !== "source").forEach(({ text }) => homework.add(text));
+  } else if (opened[0]?.notebook) {
+    for (const transcript of opened.flatMap(({ notebook }) => notebook ?? [])) {
+      await shelf.openTranscript(transcript, contents);
+    }
+  } else {
+    shelf.notebook?.addFiles(contents);
+    await shelf.notebook?.append(opened.map(({ name, kind }) => `:${kind === "table" ? "data" : "load"} ${name}`), false);
   }
 }
 
@@ -80,15 +80,28 @@ async function copyLink({ notebook }) {
 /** @param {Shelf} shelf */
 async function save({ notebook }) {
   if (notebook) {
-    download(`${notebook.title.replace(/\.md\b/, "").replace(/[^\p{L}\p{N}]+/gu, "-").toLowerCase()}.md`, await notebook.transcript());
-    notify(notebook.cells.some(({ entry }) => entry.stopped) ? "Saved, without the inputs that were stopped." : "Saved as a transcript.");
+    download(
+      `${notebook.title
+        .replace(/\.md\b/, "")
+        .replace(/[^\p{L}\p{N}]+/gu, "-")
+        .toLowerCase()}.md`,
+      await notebook.transcript(),
+    );
+    notify(
+      notebook.cells.some(({ entry }) => entry.stopped)
+        ? "Saved, without the inputs that were stopped."
+        : "Saved as a transcript.",
+    );
   }
 }
 
 async function main() {
   wireTheme();
   const engine = await Engine.start();
-  const { rules, lessons, sheet } = await engine.call("start");
+  await engine.call("restart");
+  /** @type {import("./protocol.js").Constants} */
+  const { rules, lessons, sheet } = JSON.parse(find("#constants", HTMLScriptElement).text);
+
   const shelf = new Shelf(engine, rules, lessons);
   const homework = new Homework(engine, rules, sheet);
   const { editor, enter } = mainPrompt(engine, async (inputs) => shelf.notebook?.append(inputs, true));

@@ -29,6 +29,7 @@ import sdpl.repl.session.Session;
 import sdpl.repl.testing.Browser;
 import sdpl.repl.testing.Cli;
 import sdpl.repl.text.Resources;
+import sdpl.repl.transcripts.Course;
 import sdpl.repl.transcripts.Exchange;
 import sdpl.repl.transcripts.Transcript;
 
@@ -141,6 +142,37 @@ class SameAnswersIT {
     assertThat(call("submit", ":type up")).contains("real -> real");
   }
 
+  @Test
+  void treesSlidersAndMarks() {
+    Engine engine = new Engine(Jvm.HOST);
+    Workbench bench = new Workbench(engine);
+    call("restart");
+    List<String> inputs =
+        List.of(
+            "\nlet f(x, y) =\n  if x > y then x * sin(y) else exp(x)",
+            ":tree f'(2, 1)",
+            ":explain");
+    for (int i = 0; i < inputs.size(); i++) {
+      assertThat(script("'run', " + i + ", '', arguments[0], true, 80", inputs.get(i)))
+          .isEqualTo(engine.run(i, "", inputs.get(i), true, 80));
+    }
+    assertThat(script("'tree', 1, 0")).isEqualTo(bench.tree(1, 0));
+    assertThat(script("'steps', 1, 0, 0")).isEqualTo(bench.steps(1, 0, 0));
+    assertThat(script("'track', 2, 0, 1, 0.5, 400")).isEqualTo(bench.track(2, 0, 1, 0.5, 400));
+    assertThat(script("'slide', 2, 0, 2.5, true")).isEqualTo(bench.slide(2, 0, 2.5, true));
+    String sheet = Course.file(Course.SHEET);
+    for (Path answers : Disk.find(Cli.PROJECT.resolve("repl/src/test/resources/written"), "txt")) {
+      String text = String.join("\n", Cli.lines(answers));
+      assertThat(script("'mark', 'sheet', ...arguments, 1", sheet, text))
+          .as(answers.toString())
+          .isEqualTo(bench.mark("sheet", sheet, text, 1));
+    }
+  }
+
+  private static String script(String message, String... texts) {
+    return browser.script("return call([" + message + "])", texts).asText();
+  }
+
   private static void assertSame(List<String> inputs) {
     Engine engine = new Engine(Jvm.HOST);
     call("restart");
@@ -150,7 +182,7 @@ class SameAnswersIT {
       assertThat(withoutTime(call("submit", input))).as(input).isEqualTo(expected);
       if (expected.contains("\"Wrote ")) {
         String name = input.substring(input.lastIndexOf(' ') + 1);
-        assertThat(new String(Base64.getDecoder().decode(call("file", name)), UTF_8))
+        assertThat(Cli.json(call("file", name)).get("text").asText())
             .as(input)
             .isEqualTo(new String(engine.file(name), UTF_8));
       }
@@ -158,10 +190,10 @@ class SameAnswersIT {
   }
 
   private static String withoutTime(String answer) {
-    return answer.replaceAll("seconds\\\\\":[-0-9.e]+", "");
+    return answer.replaceAll("seconds\\\\\":[-0-9.e]+|time: [0-9.]+ m?s", "");
   }
 
   private static String call(String... message) {
-    return browser.script("return call([...arguments])", message).asText();
+    return script("...arguments", message);
   }
 }

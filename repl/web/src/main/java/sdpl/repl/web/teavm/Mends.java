@@ -10,6 +10,8 @@ import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collector;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +55,18 @@ public final class Mends {
 
   public static <T> Stream<T> ofNullable(@Nullable T element) {
     return element == null ? Stream.empty() : Stream.of(element);
+  }
+
+  /** TeaVM leaves out the delimiter while all that it has joined is empty. */
+  public static Collector<CharSequence, ?, String> joining(
+      CharSequence delimiter, CharSequence prefix, CharSequence suffix) {
+    return Collectors.collectingAndThen(
+        Collectors.<CharSequence>toList(),
+        parts -> prefix + String.join(delimiter, parts) + suffix);
+  }
+
+  public static Collector<CharSequence, ?, String> joining(CharSequence delimiter) {
+    return joining(delimiter, "", "");
   }
 
   public static IntStream distinct(IntStream stream) {

@@ -26,6 +26,8 @@ public final class Redirection implements TeaVMPlugin, ClassHolderTransformer {
           "java.util.stream.Stream.distinct()",
           "java.util.stream.Stream.ofNullable(Ljava/lang/Object;)",
           "java.util.stream.IntStream.distinct()",
+          "java.util.stream.Collectors.joining(Ljava/lang/CharSequence;)",
+          "java.util.stream.Collectors.joining(Ljava/lang/CharSequence;Ljava/lang/CharSequence;Ljava/lang/CharSequence;)",
           "java.util.regex.Pattern.compile(Ljava/lang/String;I)",
           "java.util.regex.Matcher.results()",
           "java.util.regex.Matcher.replaceAll(Ljava/util/function/Function;)",
