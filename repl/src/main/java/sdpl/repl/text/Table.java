@@ -54,7 +54,10 @@ public final class Table {
             Html.each(
                 "tr",
                 row,
-                cell -> Html.element(hasHead && row == rows.get(0) ? "th" : "td", cell.html())));
+                cell ->
+                    Html.element(
+                        hasHead && row == rows.get(0) && cell.width() > 0 ? "th" : "td",
+                        cell.html())));
   }
 
   private void writeRows(boolean numbers) {

@@ -1,7 +1,10 @@
 package sdpl.repl.transcripts;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import sdpl.repl.text.Resources;
 
 /** The lessons that ship in the jar. */
@@ -17,8 +20,38 @@ public final class Course {
 
   /** The names of the lessons, such as {@code 01-first-steps}, in order. */
   public static List<String> lessons() {
+    return parts().values().stream().flatMap(List::stream).toList();
+  }
+
+  /** The same, under the titles of the course's parts. */
+  public static Map<String, List<String>> parts() {
+    Map<String, List<String>> parts = new LinkedHashMap<>();
     // A browser cannot list a folder.
-    return Resources.read(Course.class, "lessons.txt").lines().toList();
+    for (String part : Resources.read(Course.class, "lessons.txt").split("\n\n", -1)) {
+      parts.put(part.lines().findFirst().orElseThrow(), part.lines().skip(1).toList());
+    }
+    return parts;
+  }
+
+  public static int number(String lesson) {
+    return Integer.parseInt(lesson.substring(0, lesson.indexOf('-')));
+  }
+
+  /** The lesson that has this text, if any has. */
+  public static Optional<String> withLines(List<String> lines) {
+    return matching(lines.get(0).replaceFirst("^# ([0-9]+)\\..*", "$1")).stream()
+        .filter(lesson -> lines(lesson).equals(lines))
+        .findFirst();
+  }
+
+  /** What to say at the end of a text. */
+  static String farewell(List<String> lines) {
+    return "That is the end of this lesson. "
+        + withLines(lines)
+            .filter(lesson -> number(lesson) < lessons().size())
+            .map(lesson -> lessons().get(number(lesson)))
+            .map(next -> "Next is :play " + number(next) + ", \"" + title(next) + "\".")
+            .orElse(":play lists them all.");
   }
 
   /** The lesson with this number, or those that have these letters in their names. */

@@ -70,8 +70,7 @@ public final class Lecture implements Memo {
     over = remaining.isEmpty();
     Optional<Prose> prose =
         over
-            ? Optional.of(
-                epilogue.followedBy("That is the end of this lesson. :play lists them all."))
+            ? Optional.of(epilogue.followedBy(Course.farewell(lines)))
             : Optional.of(remaining.getFirst().prose())
                 .filter(next -> !proseShown && !next.blocks().isEmpty());
     proseShown = true;
@@ -109,13 +108,18 @@ public final class Lecture implements Memo {
 
   private static Report play(Session session, Span argument) {
     if (argument.isEmpty()) {
-      Map<String, String> lessons = new LinkedHashMap<>();
-      Course.lessons()
-          .forEach(
-              lesson ->
-                  lessons.put(lesson.replaceFirst("^0*([0-9]+).*", "$1"), Course.title(lesson)));
       return page -> {
-        Table.glossary(page, lessons);
+        Course.parts()
+            .forEach(
+                (part, names) -> {
+                  Map<String, String> lessons = new LinkedHashMap<>();
+                  names.forEach(
+                      lesson ->
+                          lessons.put(
+                              Integer.toString(Course.number(lesson)), Course.title(lesson)));
+                  page.paragraph(part, Style.KEYWORD);
+                  Table.glossary(page, lessons);
+                });
         page.paragraph(
             "Start with :play 1. A word such as traces, or a transcript's file, will do too.",
             Style.DIM);

@@ -163,7 +163,7 @@ export class Proof {
       this.caption,
       isUntouched ? `<p class="dim">${KEYS}</p>` : `<div>${rule.figure}</div><p>${rule.sentence}</p>`,
     );
-    lightUp(this.element, isUntouched ? null : this.element.querySelector("[aria-selected=true] .judgment"));
+    lightUp(this.panes, isUntouched ? null : this.element.querySelector("[aria-selected=true] .judgment"));
   }
 
   /** Defines the names that are in view, and those that their meanings use. */

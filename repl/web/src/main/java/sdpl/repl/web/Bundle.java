@@ -69,14 +69,18 @@ public final class Bundle {
         json ->
             json.nested("rules", () -> RuleBook.describe(List.of(Rule.values()), json))
                 .objects(
-                    "lessons",
-                    Course.lessons(),
-                    lesson ->
-                        json.field("name", lesson)
-                            .field(
-                                "title",
-                                lesson.replaceFirst("^0*([0-9]+).*", "$1. ")
-                                    + Course.title(lesson)))
+                    "parts",
+                    List.copyOf(Course.parts().entrySet()),
+                    part ->
+                        json.field("title", part.getKey())
+                            .objects(
+                                "lessons",
+                                part.getValue(),
+                                lesson ->
+                                    json.field("name", lesson)
+                                        .field(
+                                            "title",
+                                            Course.number(lesson) + ". " + Course.title(lesson))))
                 .field("sheet", Course.file(Course.SHEET)));
   }
 

@@ -35,11 +35,7 @@ final class Notebooks {
     Transcript transcript = Transcript.of(lines);
     List<Exchange> exchanges = transcript.exchanges();
     boolean isMarkdown = Transcript.isMarkdown(lines);
-    Course.lessons().stream()
-        .filter(
-            lesson -> Course.matching(name).contains(lesson) && Course.lines(lesson).equals(lines))
-        .findFirst()
-        .ifPresent(lesson -> json.field("lesson", lesson));
+    Course.withLines(lines).ifPresent(lesson -> json.field("lesson", lesson));
     json.field("name", name)
         .objects(
             "cells",

@@ -7,12 +7,6 @@ import { Walk } from "./walk.js";
 
 /** @typedef {import("./protocol.js").Marks} Marks */
 
-const EXAMPLE = `# An example. Premises are indented under their conclusion.
-E-Ctx: |- 2 * 3 + 1 => 7
-  E-Op: |- 2 * 3 => 6
-  E-Add: v = 6 |- v + 1 => 7
-`;
-
 /** A sheet of exercises, and the reader's answers to it, marked as they are typed. */
 export class Homework {
   /**
@@ -33,7 +27,6 @@ export class Homework {
     find("#answers", HTMLElement).append(this.editor.element);
     find("#drawing", HTMLElement).append(this.tree.element);
     const { area } = this.editor;
-    area.placeholder = EXAMPLE;
     area.addEventListener("input", (event) => {
       keep(`answers.${this.sheet.name}`, this.editor.text || undefined);
       this.paint();
@@ -166,10 +159,7 @@ export class Homework {
     const element = make("button", { type: "button" }, make("code", {}, question), verdict);
     element.addEventListener("click", () => {
       if (line === 0) {
-        // The cursor goes where the rule's name is to be.
-        const start = `: ${/\|-|⊢/.test(question) ? question : `|- ${question} =>`} `;
-        this.add(start);
-        this.editor.area.selectionEnd = this.editor.text.length - start.length;
+        this.add(`${/\|-|⊢/.test(question) ? question : `|- ${question} =>`} `);
       } else {
         this.editor.area.focus();
         this.editor.area.selectionStart = this.editor.area.selectionEnd = this.editor.text

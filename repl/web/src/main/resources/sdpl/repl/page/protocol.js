@@ -20,7 +20,8 @@
  * @property {(cell: number, which: number, x: number, sticks: boolean) => {x: number, overlay: string, reading: string, html: string}} slide
  * @property {(sheetName: string, sheet: string, answers: string, cursorLine: number) => Marks} mark
  *
-  * @typedef {{rules: import("./tree.js").Rules, lessons: {name: string, title: string}[], sheet: string}} Constants from Bundle.java
+  * @typedef {{rules: import("./tree.js").Rules, parts: Part[], sheet: string}} Constants from Bundle.java
+  * @typedef {{title: string, lessons: {name: string, title: string}[]}} Part
  * @typedef {{text: string}} Text
 
  * @typedef {{markdown: string, prose: string, margin: string, prompt: string, input: string}} Exchange

@@ -17,16 +17,17 @@ export class Shelf {
   /**
    * @param {import("./engine.js").Engine} engine
    * @param {import("./tree.js").Rules} rules
-   * @param {{name: string, title: string}[]} lessons
+   * @param {import("./protocol.js").Part[]} parts
    */
-  constructor(engine, rules, lessons) {
+  constructor(engine, rules, parts) {
     this.bench = {
       engine,
       rules,
       play: (/** @type {Transcript} */ transcript) =>
         this.openTranscript(transcript, this.notebook?.files ?? {}),
     };
-    this.lessons = lessons;
+    this.parts = parts;
+    this.lessons = parts.flatMap(({ lessons }) => lessons);
     this.menu = find("#notebooks", HTMLSelectElement);
     this.next = find("#next", HTMLButtonElement);
     /** @type {Notebook | undefined} */
@@ -155,10 +156,12 @@ export class Shelf {
     this.menu.replaceChildren(
       option(OWN, "My notebook"),
       ...opened.map((each) => option(each, recall(each)?.title ?? title)),
-      make(
-        "optgroup",
-        { label: "The course" },
-        ...this.lessons.map((lesson) => option(LESSON + lesson.name, lesson.title)),
+      ...this.parts.map((part) =>
+        make(
+          "optgroup",
+          { label: part.title },
+          ...part.lessons.map((lesson) => option(LESSON + lesson.name, lesson.title)),
+        ),
       ),
     );
     this.menu.value = key;

@@ -62,7 +62,10 @@ async function openFiles(files, engine, shelf, homework) {
     }
   } else {
     shelf.notebook?.addFiles(contents);
-    await shelf.notebook?.append(opened.map(({ name, kind }) => `:${kind === "table" ? "data" : "load"} ${name}`), false);
+    await shelf.notebook?.append(
+      opened.map(({ name, kind }) => `:${kind === "table" ? "data" : "load"} ${name}`),
+      false,
+    );
   }
 }
 
@@ -100,15 +103,17 @@ async function main() {
   const engine = await Engine.start();
   await engine.call("restart");
   /** @type {import("./protocol.js").Constants} */
-  const { rules, lessons, sheet } = JSON.parse(find("#constants", HTMLScriptElement).text);
+  const { rules, parts, sheet } = JSON.parse(find("#constants", HTMLScriptElement).text);
 
-  const shelf = new Shelf(engine, rules, lessons);
+  const shelf = new Shelf(engine, rules, parts);
   const homework = new Homework(engine, rules, sheet);
   const { editor, enter } = mainPrompt(engine, async (inputs) => shelf.notebook?.append(inputs, true));
   const view = location.hash ? "notebook" : (recall("view") ?? "notebook");
   const stop = () => engine.waiting.length > 0 && engine.stop("Stopped.");
   find("#prompt .label", HTMLElement).after(editor.element);
   find("#too-old", HTMLElement).remove();
+  document.body.classList.remove("starting");
+
   onClick("#run", enter);
   onClick("#stop", stop);
   onClick("#link", () => copyLink(shelf));
@@ -118,7 +123,7 @@ async function main() {
   onClick("[data-shows=notebook]", () => showView("notebook"));
   onClick("[data-shows=homework]", () => showView("homework"));
   onFiles((files) => openFiles(files, engine, shelf, homework));
-  addEventListener("keydown", ({ key }) => key === "Escape" && stop());
+  addEventListener("keydown", ({ key, defaultPrevented }) => key === "Escape" && !defaultPrevented && stop());
   shelf.menu.addEventListener("show", () => showView("notebook"));
   const started = shelf.start();
   if (matchMedia("(pointer: fine)").matches) {

@@ -134,9 +134,10 @@ class NotebookIT extends Tab {
     browser.await("document.querySelectorAll('#exercises li').length === 2");
     browser.click("#exercises button");
     browser.press(
-        "E-Ctx"
+        "12"
+            + Browser.HOME
+            + "E-Ctx: "
             + Browser.END
-            + "12"
             + ENTER
             + "  E-Add: |- 1 + 2 => 3"
             + ENTER

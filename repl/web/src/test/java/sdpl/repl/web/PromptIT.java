@@ -35,7 +35,7 @@ class PromptIT extends Tab {
   void answersAreDrawnAndErrorsPointAtTheirPlace() {
     enter("1 + nope(2)", ":hessian [1, 2](a, b. a * b^2)", ":plot tanh", ":step 1 + 2", "");
     assertThat(browser.texts("mark.error")).containsExactly("nope");
-    assertThat(browser.texts("table.numbers td")).containsExactly("a", "0", "4", "b", "4", "2");
+    assertThat(browser.texts("table.numbers td")).containsExactly("", "a", "0", "4", "b", "4", "2");
     assertThat(browser.texts(".answer > .plot svg text")).contains("tanh");
     assertThat(lastAnswer()).startsWith("Step 2: E-Val");
     assertThat(browser.texts("#prompt .label")).containsExactly("step> ");
@@ -127,7 +127,7 @@ class PromptIT extends Tab {
                 + " }"));
     browser.reload();
     browser.await("document.querySelector('#too-old.now')");
-    assertThat(browser.script("return document.querySelector('main').innerText").asText())
-        .startsWith("This browser is too old");
+    assertThat(browser.script("return document.body.innerText").asText())
+        .contains("This browser is too old");
   }
 }
