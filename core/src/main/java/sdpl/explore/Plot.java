@@ -10,7 +10,9 @@ import sdpl.failure.Failure;
 import sdpl.interpreter.Interpreter;
 import sdpl.parse.Expr;
 import sdpl.parse.Syntax;
+import sdpl.truth.Outcome;
 import sdpl.value.Numbers;
+import sdpl.value.Value;
 
 /**
  * Curves, sampled and ready to draw.
@@ -98,6 +100,12 @@ public record Plot(
    * One curve, at a scale that suits one of its points: a spike elsewhere goes out of the picture.
    */
   public static Plot around(Interpreter interpreter, Curve curve, Range x, double point) {
+    double height =
+        Outcome.of(interpreter.watch(), () -> interpreter.fastMachine(curve.at(point)).run())
+                    .value()
+                instanceof Value.Real real
+            ? real.number()
+            : Double.NaN;
     Sampler sampler = new Sampler(interpreter, curve, x);
     List<Dot> even = sampler.defined();
     Range all = visibleRange(List.of(sampler.refined()), DoubleStream.empty());
@@ -117,7 +125,8 @@ public record Plot(
                         Math.max(all.low(), usual.at(-1.5)), Math.min(all.high(), usual.at(2.5))))
             .filter(Range::isDrawable)
             .orElse(all);
-    return drawn(List.of(curve), List.of(sampler), x, y, List.of());
+    Range wider = new Range(Math.min(y.low(), height), Math.max(y.high(), height));
+    return drawn(List.of(curve), List.of(sampler), x, wider.isDrawable() ? wider : y, List.of());
   }
 
   private static Plot drawn(

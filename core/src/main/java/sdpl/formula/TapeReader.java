@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.hipparchus.fraction.BigFraction;
+import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.fast.Spotlight;
@@ -142,6 +143,10 @@ final class TapeReader extends Spotlight {
     if (!tape.isFromSweep(node)) {
       requireWithin(function.domainOfX(entry.y().number()), x, entry.x().number());
       requireWithin(function.domainOfY(), y, entry.y().number());
+      // No double is a pole of tan, but a region is a set of reals.
+      if (function == Scalar.TAN) {
+        requireWithin(Domain.NONZERO, algebra.call("cos", x), FastMath.cos(entry.x().number()));
+      }
       if (function == Scalar.ATAN2) {
         boolean isRight = entry.y().number() > 0;
         requireWithin(Domain.NONZERO, isRight ? y : x, (isRight ? entry.y() : entry.x()).number());

@@ -2,9 +2,7 @@ package sdpl.typing;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,7 +18,6 @@ import sdpl.syntax.Abbreviations;
 import sdpl.syntax.Closure;
 import sdpl.syntax.Names;
 import sdpl.syntax.OpSymbol;
-import sdpl.syntax.Pattern;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
@@ -215,7 +212,7 @@ public final class Elaborator {
     return term;
   }
 
-  private Term condition(Expr source, Scope scope) {
+  Term condition(Expr source, Scope scope) {
     Term condition = termOrBoolean(source, scope);
     if (condition.type != Type.BOOL) {
       throw Failure.error(
@@ -262,7 +259,7 @@ public final class Elaborator {
       return infix(infix, scope);
     }
     if (source instanceof Expr.Block block) {
-      return block(block, scope);
+      return new Blocks(this).block(block, scope);
     }
     return derivatives.derivative((Expr.Derivative) source, scope);
   }
@@ -318,98 +315,12 @@ public final class Elaborator {
     return left;
   }
 
-  /** Goes down the block collecting what each head puts around the rest, and then back up. */
-  private Term block(Expr.Block block, Scope outer) {
-    Deque<Wrapper> wrappers = new ArrayDeque<>();
-    Scope scope = outer;
-    for (Expr.Head head : block.heads()) {
-      if (head instanceof Expr.Branch branch) {
-        wrappers.push(branch(branch, scope));
-      } else if (head instanceof Expr.LetValue let) {
-        scope = let(let, scope, wrappers);
-      } else if (head instanceof Expr.LetFunction function) {
-        scope = function(function, scope, wrappers);
-      } else if (head instanceof Expr.LetType alias) {
-        scope =
-            scope.with(nameOf(alias), new Term.Var("", sizes.typeOf(alias.type(), scope), true));
-      }
-    }
-    Term term = unlessUnresolved(block.last(), scope);
-    for (Wrapper wrapper : wrappers) {
-      term = wrapper.around(term);
-    }
-    if (term == null) {
-      throw new Unresolved();
-    }
-    return term;
-  }
-
-  /** Puts one head around the rest of a block. Null is a part whose type is not known yet. */
-  private interface Wrapper {
-    @Nullable Term around(@Nullable Term rest);
-  }
-
   /** The name under which a type is kept. */
   public static String nameOf(Expr.LetType alias) {
     if (alias.name().text().matches("real|unit|ℝ")) {
       throw Failure.error(alias.name().span(), alias.name().text() + " is a type already");
     }
     return Definitions.TYPE + alias.name().text();
-  }
-
-  private Scope function(Expr.LetFunction source, Scope scope, Deque<Wrapper> wrappers) {
-    List<String> lengths = lengthsOf(source, scope);
-    Functions.Defined one =
-        lengths.isEmpty() ? functions.define(source, scope, source.name().text()) : null;
-    Scope.Callee callee = one == null ? functions.generic(source, lengths, scope) : one.callee();
-    wrappers.push(
-        rest -> {
-          Term term = rest;
-          for (Functions.Defined each :
-              one == null ? requireNonNull(callee.copies()).made() : List.of(one)) {
-            Term definition = each.body();
-            term =
-                term == null || definition == null
-                    ? term
-                    : new Term.Letrec(each.signature(), definition, term);
-          }
-          return term;
-        });
-    return scope.with(callee);
-  }
-
-  private Wrapper branch(Expr.Branch branch, Scope scope) {
-    Term condition = Unresolved.orNull(() -> condition(branch.condition(), scope));
-    Term whenTrue = unlessUnresolved(branch.whenTrue(), scope);
-    return whenFalse -> {
-      if (whenTrue == null || whenFalse == null || condition == null) {
-        return whenTrue == null ? whenFalse : whenTrue;
-      }
-      if (!whenTrue.type.equals(whenFalse.type)) {
-        throw Failure.error(
-            branch.whenTrue().span(),
-            "this branch is a "
-                + TypeErrors.beside(whenTrue.type, whenFalse.type)
-                + ", but the else branch is a "
-                + TypeErrors.beside(whenFalse.type, whenTrue.type));
-      }
-      return new Term.If(condition, whenTrue, whenFalse);
-    };
-  }
-
-  private Scope let(Expr.LetValue let, Scope scope, Deque<Wrapper> wrappers) {
-    Term bound = unlessUnresolved(let.bound(), scope);
-    if (bound == null) {
-      Scope waiting = scope;
-      for (Pattern.Name name : let.pattern().names()) {
-        waiting = waiting.with(name.name(), null);
-      }
-      return waiting;
-    }
-    Binders binders = new Binders(this, scope);
-    binders.bind(let.pattern(), bound);
-    wrappers.push(rest -> rest == null ? null : binders.around(rest));
-    return binders.scope();
   }
 
   @Nullable Term unlessUnresolved(Expr source, Scope scope) {

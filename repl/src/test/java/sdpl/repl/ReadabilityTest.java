@@ -201,4 +201,11 @@ class ReadabilityTest {
         .allMatch(line -> line.length() <= 80 && !line.contains("…") && !line.contains("is long"));
     return out;
   }
+
+  @Test
+  void aStoryClaimsOnlyWhatHolds() {
+    assertThat(Cli.typing(":explain tan'(2)").out()).contains("where cos(x) < 0");
+    assertThat(Cli.typing(":explain 3.rd[1](x. x * x)").out())
+        .contains("the derivative times the seed is 6 * x");
+  }
 }

@@ -50,6 +50,11 @@ export class Proof {
       this.panes,
     );
     this.tree.element.addEventListener("keydown", (event) => this.press(event));
+    element.addEventListener(
+      "keydown",
+      (event) =>
+        event.target instanceof HTMLButtonElement && event.key.startsWith("Arrow") && this.press(event),
+    );
     this.tree.element.addEventListener("click", (event) => this.click(event));
     this.number.addEventListener("change", () => {
       const index = Math.floor(this.number.valueAsNumber || 0) - 1;

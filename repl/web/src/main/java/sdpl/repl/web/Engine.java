@@ -131,6 +131,7 @@ public final class Engine {
                   Transcript.of(session.log().subList(logged, session.log().size()))
                       .exchanges()
                       .stream()
+                      .filter(each -> !each.input().isBlank() || each.prompt().equals("step> "))
                       .map(Exchange::input)
                       .toList());
           lecture.ifPresent(

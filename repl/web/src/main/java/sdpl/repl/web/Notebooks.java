@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import sdpl.failure.Failure;
+import sdpl.failure.Source;
 import sdpl.repl.file.MemoryFiles;
 import sdpl.repl.file.StoredFile;
 import sdpl.repl.file.TextFile;
+import sdpl.repl.session.Prompts;
 import sdpl.repl.session.Session;
 import sdpl.repl.text.Json;
 import sdpl.repl.transcripts.Course;
@@ -131,12 +133,14 @@ final class Notebooks {
   }
 
   /**
-   * Inputs one to a line; or with empty lines between, if one would otherwise run on into the next.
+   * Inputs one to a line; and with their prompts, if they would otherwise be divided differently.
    */
   static String link(List<String> inputs, Session session) {
     String text = String.join("\n", inputs);
-    return Transcript.inputsIn(text, session).size() == inputs.size()
+    return Transcript.inputsIn(text, session).stream().map(Source::text).toList().equals(inputs)
         ? text
-        : String.join("\n\n", inputs);
+        : inputs.stream()
+            .flatMap(input -> Prompts.around(Prompts.MAIN, input).stream())
+            .collect(joining("\n"));
   }
 }

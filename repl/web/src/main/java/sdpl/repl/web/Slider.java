@@ -157,13 +157,21 @@ final class Slider {
     Outcome height = outcome(along.curve.at(here));
     Outcome gradient = outcome(at(Term.Constant.of(1)));
     String overlay = along.picture.marking(stretches(along, region), here);
+    Report story = story();
+    boolean isInDoubt = story instanceof ExplainReport told && !told.warnings().isEmpty();
     String reading;
     if (gradient.value() != null && height.value() != null) {
       double slope = Values.numbers(gradient.value())[along.axis];
       overlay +=
           along.picture.tangent(new Plot.Dot(here, Values.numbers(height.value())[0]), slope);
       reading =
-          Html.text("p.result", "The slope is " + Numbers.rounded(slope, 6) + ".")
+          (isInDoubt
+                  ? Html.text(
+                      "p.warning",
+                      "The slope comes out as "
+                          + Numbers.rounded(slope, 6)
+                          + ", but see the warning.")
+                  : Html.text("p.result", "The slope is " + Numbers.rounded(slope, 6) + "."))
               + region
                   .map(
                       formula ->
@@ -179,6 +187,10 @@ final class Slider {
                   + Glyphs.markup(failure.message()));
     }
     json.field("x", here).field("overlay", overlay).field("reading", reading);
+    return story;
+  }
+
+  private Report story() {
     try {
       return ExplainReport.of(
           interpreter.within(50 * MOST_STEPS), at(rd.seed), subject(), first.printer());

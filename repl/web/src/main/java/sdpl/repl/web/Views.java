@@ -9,6 +9,7 @@ import java.util.Optional;
 import sdpl.failure.Failure;
 import sdpl.repl.derivations.ExplainReport;
 import sdpl.repl.derivations.ProofTree;
+import sdpl.repl.derivations.Story;
 import sdpl.repl.general.Exporting;
 import sdpl.repl.report.Format;
 import sdpl.repl.report.Report;
@@ -40,10 +41,8 @@ final class Views {
                 .map(ProofTree.class::cast)
                 .toList(),
             figures.stream()
-                .filter(ExplainReport.Story.class::isInstance)
-                .map(
-                    story ->
-                        Slider.of(((ExplainReport.Story) story).report(), session.interpreter()))
+                .filter(Story.class::isInstance)
+                .map(story -> Slider.of(((Story) story).report, session.interpreter()))
                 .toList()));
   }
 
@@ -66,6 +65,14 @@ final class Views {
 
   Optional<Slider> slider(int cell, int which) {
     return of(cell).sliders.get(which);
+  }
+
+  /** After a drag, an export is of what the cell shows now. */
+  void replace(int cell, Report report) {
+    View view = of(cell);
+    if (view.report instanceof ExplainReport) {
+      byCell.put(cell, new View(report, view.options, view.trees, view.sliders));
+    }
   }
 
   Options options(int cell) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import sdpl.limit.Limits;
+import sdpl.repl.derivations.ExplainReport;
 import sdpl.repl.file.TextFile;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Report;
@@ -92,6 +93,9 @@ public record Workbench(Engine engine) {
     return engine.answer(
         json -> {
           Report story = engine.views().slider(cell, which).orElseThrow().move(x, sticks, json);
+          if (story instanceof ExplainReport) {
+            engine.views().replace(cell, story);
+          }
           Page page = engine.views().options(cell).page(Screen.TRANSCRIPT);
           story.write(page);
           Optional.ofNullable(story.failure())

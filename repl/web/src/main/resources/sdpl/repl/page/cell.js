@@ -12,6 +12,7 @@ import { addSlider } from "./slider.js";
  * @property {boolean} [isOwn] whether the reader typed it
  * @property {boolean} [defines]
  * @property {string} [slowAnswer] its HTML, if it took too long to be run again unasked
+ * @property {string} [draft] an edit that has not been run
  * @property {string} [stopped] why it has not run
  * @property {string[]} [portable]
  *
@@ -31,8 +32,9 @@ export class Cell {
    * @param {Entry} entry
    * @param {Bench} bench
    * @param {(cell: Cell, inputs: string[] | null) => unknown} change null deletes the input
+   * @param {() => void} store
    */
-  constructor(entry, bench, change) {
+  constructor(entry, bench, change, store) {
     this.id = ++cells;
     this.entry = entry;
     this.bench = bench;
@@ -53,9 +55,14 @@ export class Cell {
       run,
       ({ key }) => key === "Escape" && (editor.text = entry.input),
     );
-    editor.area.addEventListener("input", () =>
-      this.card.classList.toggle("edited", editor.text !== entry.input),
-    );
+    editor.area.addEventListener("input", () => {
+      const draft = editor.text === entry.input ? undefined : editor.text;
+      this.card.classList.toggle("edited", draft !== undefined);
+      if (draft !== entry.draft) {
+        entry.draft = draft;
+        store();
+      }
+    });
     this.editor = editor;
     this.label = make("span", { class: "label" }, entry.prompt || "sdpl> ");
     this.exports = make("span");
@@ -75,7 +82,7 @@ export class Cell {
     );
     this.card.hidden = !this.hasInput();
     this.element = make("div", {}, fill(make("div", { class: "prose" }), entry.prose), this.card);
-    editor.text = entry.input;
+    editor.text = entry.draft ?? entry.input;
     linkPlaces(this.answer);
     if (entry.stopped) {
       this.showStopped(entry.stopped);

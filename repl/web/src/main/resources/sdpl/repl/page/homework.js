@@ -1,7 +1,7 @@
 import { coalesced, fill, find, make } from "./dom.js";
 import { Editor } from "./editor.js";
 import { Stopped } from "./engine.js";
-import { keep, onChangeElsewhere, recall } from "./store.js";
+import { keep, onChangeElsewhere, recall, unusedName } from "./store.js";
 import { Tree } from "./tree.js";
 import { Walk } from "./walk.js";
 
@@ -69,14 +69,15 @@ export class Homework {
    */
   async openSheet(name, text) {
     await this.engine.call("mark", name, text, "", 1);
-    this.sheet = { name, text };
-    keep("sheets", [
-      ...this.sheets()
-        .slice(1)
-        .filter((sheet) => sheet.name !== name),
-      this.sheet,
-    ]);
-    this.choose(name);
+    const known = this.sheets().find((sheet) => sheet.text === text);
+    this.sheet = known ?? {
+      name: unusedName(name, (each) => this.sheets().some((sheet) => sheet.name === each)),
+      text,
+    };
+    if (!known) {
+      keep("sheets", [...this.sheets().slice(1), this.sheet]);
+    }
+    this.choose(this.sheet.name);
   }
 
   /** @param {string} text goes after what is there */

@@ -1,6 +1,7 @@
 import { Cell } from "./cell.js";
-import { inTurn, make } from "./dom.js";
+import { button, inTurn, make } from "./dom.js";
 import { Stopped } from "./engine.js";
+import { notify } from "./outside.js";
 import { keep } from "./store.js";
 
 /**
@@ -49,11 +50,18 @@ export class Notebook {
     /** @type {Cell | undefined} */
     this.running = undefined;
     this.isClosed = false;
+    /** Whether another tab has stored a newer one. */
+    this.isStale = false;
   }
 
   /** @param {Entry} entry */
   newCell(entry) {
-    return new Cell(entry, this.bench, (cell, inputs) => this.change(cell, inputs));
+    return new Cell(
+      entry,
+      this.bench,
+      (cell, inputs) => this.change(cell, inputs),
+      () => this.store(true),
+    );
   }
 
   /**
@@ -87,6 +95,17 @@ export class Notebook {
     const { entry } = cell;
     const index = this.cells.indexOf(cell);
     const [input = "", ...more] = inputs ?? [];
+    if (!inputs) {
+      const deleted = { ...entry };
+      notify(
+        "The input is deleted.",
+        button("Undo", "Put it back", () => {
+          notify("");
+          Object.assign(entry, deleted);
+          this.change(cell, [deleted.input]);
+        }),
+      );
+    }
     const added = more.map((each) =>
       this.newCell({ ...entryOf(each, true), margin: entry.margin, isFenced: entry.isFenced }),
     );
@@ -95,6 +114,7 @@ export class Notebook {
       input,
       prompt: inputs ? entry.prompt : "",
       stopped: undefined,
+      draft: undefined,
       portable: [],
     });
     cell.editor.text = input;
@@ -199,7 +219,7 @@ export class Notebook {
   /** @param {boolean} isChanged */
   store(isChanged) {
     this.isKept ||= isChanged;
-    if (this.isKept && !this.isClosed) {
+    if (this.isKept && !this.isClosed && (isChanged || !this.isStale)) {
       keep(this.key, { title: this.title, files: this.files, cells: this.cells.map(({ entry }) => entry) });
     }
   }

@@ -5,12 +5,13 @@ let fading = 0;
 /**
  * Shows a sentence at the foot of the page for a while.
  * @param {string} sentence
+ * @param {HTMLElement[]} buttons
  */
-export function notify(sentence) {
+export function notify(sentence, ...buttons) {
   const notice = find("#notice", HTMLElement);
-  notice.textContent = sentence;
+  notice.replaceChildren(...(sentence ? [sentence] : []), ...buttons);
   clearTimeout(fading);
-  fading = setTimeout(() => (notice.textContent = ""), 4000 + 60 * sentence.length);
+  fading = setTimeout(() => (notice.textContent = ""), 4000 + 60 * sentence.length + 10_000 * buttons.length);
 }
 
 /**

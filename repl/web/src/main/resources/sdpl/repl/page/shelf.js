@@ -1,6 +1,6 @@
 import { find, make } from "./dom.js";
 import { entryOf, Notebook } from "./notebook.js";
-import { keep, keptNames, onChangeElsewhere, recall } from "./store.js";
+import { keep, keptNames, onChangeElsewhere, recall, unusedName } from "./store.js";
 
 /**
  * @typedef {import("./notebook.js").Stored} Stored
@@ -39,9 +39,16 @@ export class Shelf {
       (event) => event instanceof CustomEvent && this.notebook?.recover(event.detail),
     );
     addEventListener("hashchange", () => location.hash.startsWith(RUN) && this.start());
-    this.isStale = false;
-    onChangeElsewhere((key) => (this.isStale ||= key === this.notebook?.key));
-    addEventListener("focus", () => this.isStale && this.notebook && this.open(this.notebook.key));
+    onChangeElsewhere((key) => key === this.notebook?.key && (this.notebook.isStale = true));
+    addEventListener("focus", () => this.current());
+  }
+
+  /** The notebook that is open, with whatever another tab has done to it. */
+  async current() {
+    if (this.notebook?.isStale) {
+      await this.open(this.notebook.key);
+    }
+    return this.notebook;
   }
 
   /** Opens what the address asks for, or else what was open last. */
@@ -56,7 +63,7 @@ export class Shelf {
       key,
       recall(key) ?? {
         title: `Link: ${text.trim().slice(0, 28)}`,
-        cells: inputs.map((input) => entryOf(input, false)),
+        cells: inputs.map((input) => ({ ...entryOf(input, false), prompt: input ? "" : "step> " })),
         files: {},
       },
     );
@@ -87,10 +94,7 @@ export class Shelf {
     if (transcript.lesson) {
       return this.open(LESSON + transcript.lesson);
     }
-    let title = transcript.name;
-    for (let copy = 2; recall(OPENED + title); copy++) {
-      title = `${transcript.name} (${copy})`;
-    }
+    const title = unusedName(transcript.name, (name) => recall(OPENED + name));
     const stored = storedOf(transcript, title, files);
     history.replaceState(null, "", location.href.split("#")[0]);
     keep(OPENED + title, stored);
@@ -125,7 +129,6 @@ export class Shelf {
   async show(key, stored) {
     const before = this.notebook;
     this.notebook = undefined;
-    this.isStale = false;
     if (before) {
       before.isClosed = true;
       if (before.running) {

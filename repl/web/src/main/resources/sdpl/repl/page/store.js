@@ -48,3 +48,16 @@ export function keptNames(start) {
 export function onChangeElsewhere(listener) {
   addEventListener("storage", ({ key }) => key?.startsWith(PREFIX) && listener(key.slice(PREFIX.length)));
 }
+
+/**
+ * A file's name, with a number after it if something else has that name.
+ * @param {string} name
+ * @param {(name: string) => boolean} isTaken
+ */
+export function unusedName(name, isTaken) {
+  let unused = name;
+  for (let copy = 2; isTaken(unused); copy++) {
+    unused = `${name} (${copy})`;
+  }
+  return unused;
+}

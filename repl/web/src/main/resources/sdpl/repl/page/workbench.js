@@ -42,6 +42,7 @@ function wireTheme() {
  * @param {Homework} homework
  */
 async function openFiles(files, engine, shelf, homework) {
+  notify("");
   const opened = await Promise.all(
     files.map(async (file) => {
       const base64 = await base64Of(file);
@@ -91,8 +92,8 @@ async function save({ notebook }) {
       await notebook.transcript(),
     );
     notify(
-      notebook.cells.some(({ entry }) => entry.stopped)
-        ? "Saved, without the inputs that were stopped."
+      notebook.cells.some(({ entry }) => entry.stopped || entry.draft !== undefined)
+        ? "Saved, without the inputs that were stopped and the edits that have not been run."
         : "Saved as a transcript.",
     );
   }
@@ -107,7 +108,9 @@ async function main() {
 
   const shelf = new Shelf(engine, rules, parts);
   const homework = new Homework(engine, rules, sheet);
-  const { editor, enter } = mainPrompt(engine, async (inputs) => shelf.notebook?.append(inputs, true));
+  const { editor, enter } = mainPrompt(engine, async (inputs) =>
+    (await shelf.current())?.append(inputs, true),
+  );
   const view = location.hash ? "notebook" : (recall("view") ?? "notebook");
   const stop = () => engine.waiting.length > 0 && engine.stop("Stopped.");
   find("#prompt .label", HTMLElement).after(editor.element);

@@ -44,12 +44,16 @@ class NotebookIT extends Tab {
     assertThat(downloaded("view.html")).content().contains("<title>1.rd[2](x. f(x))</title>");
     drop(
         "notes.md",
-        "# Notes\n\n"
-            + "<img src=x onerror=alert(1)> *hello*\n\n"
-            + "```sdpl\n"
-            + "sdpl> 6 * 7\n"
-            + "41 : real\n"
-            + "```\n");
+        """
+        # Notes
+
+        <img src=x onerror=alert(1)> *hello*
+
+        ```sdpl
+        sdpl> 6 * 7
+        41 : real
+        ```
+        """);
     browser.await("document.querySelector('.prose h2').textContent === 'Notes'");
     settle();
     assertThat(lastAnswer()).isEqualTo("42 : real");
@@ -74,6 +78,31 @@ class NotebookIT extends Tab {
   }
 
   @Test
+  void aDeletionCanBeUndoneAndAnEditThatWasNotRunIsKept() {
+    browser.click("[title='Delete this input']");
+    settle();
+    assertThat(lastAnswer()).startsWith("error: ");
+    browser.click("#notice button");
+    settle();
+    assertThat(lastAnswer()).contains("S-Rd");
+    browser.click(".cell textarea");
+    browser.press(Browser.END + " + 5");
+    browser.reload();
+    settle();
+    assertThat(browser.texts(".edited .editor pre")).singleElement().asString().endsWith("- 1 + 5");
+  }
+
+  @Test
+  void anotherTabsWorkIsNotWrittenOver() {
+    enter("let first = 1");
+    browser.script(
+        "const key = 'sdpl.1.notebook.own'; localStorage[key] ="
+            + " localStorage[key].replaceAll('first', 'other'); dispatchEvent(new"
+            + " StorageEvent('storage', {key}))");
+    assertThat(enter("other + 1")).isEqualTo("2 : real");
+  }
+
+  @Test
   void tooDeepOrTooLargeIsALimit() {
     assertThat(enter("letrec up(x): real = 1 + up(x)", "up(0)")).startsWith("limit: out of memory");
     assertThat(enter(":tree up(0)")).contains("limit: ");
@@ -84,7 +113,7 @@ class NotebookIT extends Tab {
 
   @Test
   void aCopiedLinkRunsTheSameInputs() {
-    enter("let α(x) =", "x^2 # 100% & more", "α'(4)");
+    enter("let α(x) =", "x^2 # 100% & more", ":step 1 + 2", "", "quit", "α'(4)");
     List<String> mine = inputs();
     browser.click("#link");
     browser.await("document.querySelector('#notice').textContent.includes('copied')");

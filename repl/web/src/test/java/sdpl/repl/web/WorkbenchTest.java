@@ -94,6 +94,7 @@ class WorkbenchTest {
       value = {
         "h'(1.5); 0; 1.01; 1; undefined: both sides of &gt;",
         "h'(1.5); 0; 2.5; 2.5; The slope is 5.",
+        "tan'(1); 0; 0; 0; The slope is 1.This trace holds where cos(x) &gt",
         "h''(1.5); 0; 0.75; 0.75; The slope is 32.",
         "grad[1, 2](a, b. if a < b then a * b else a); 1; 0.5; 0.5; The slope is 0.",
         "grad[1, 2](v. log(v[0] * v[1] - 1)); 1; 0.99; 1; undefined: log(0)"
