@@ -23,7 +23,7 @@ public record Manuscript(List<List<Entry>> paragraphs, List<Source> definitions)
   private static final int LONGEST_STEP = 1 << 20;
 
   private static final Pattern BAR =
-      Pattern.compile("[-─━—_=‾]{3,}\\h*(?:[(\\[]?(" + Symbols.LABEL + ")[)\\]]?)?");
+      Pattern.compile("[-─━—_=‾]{3,}+\\h*(?:[(\\[]?(" + Symbols.LABEL + ")[)\\]]?)?");
   private static final Pattern ONLY_BARS =
       Pattern.compile("\\h*(?:" + BAR.pattern() + "\\h*)+(?:\\(.*\\)\\h*)?");
   private static final Pattern NUMBERING =

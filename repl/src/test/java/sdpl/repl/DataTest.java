@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,11 +17,19 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sdpl.Objective;
 import sdpl.Sdpl;
+import sdpl.repl.tables.DataTable;
 import sdpl.repl.testing.Cli;
 
 /** Tables and their pictures. In these texts a slash ends a line, and ~ is a tab. */
 class DataTest {
   @TempDir Path folder;
+
+  @Test
+  void aTableCanStandInAFence() {
+    assertThat(new DataTable("t.csv", List.of("```csv", "x,y", "1,2", "```")).columns)
+        .extracting(DataTable.Column::name)
+        .containsExactly("x", "y");
+  }
 
   @ParameterizedTest
   @CsvSource(

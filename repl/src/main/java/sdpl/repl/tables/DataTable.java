@@ -49,8 +49,9 @@ public final class DataTable {
   public DataTable(String file, List<String> text) {
     this.file = file;
     this.lines = text;
-    // Excel can put the separator on a line of its own, and numpy puts a # before the header.
-    List<String> bare = text.stream().map(line -> line.matches("\"?sep=.\"?") ? "" : line).toList();
+    // Excel can put the separator on a line, a chat adds fences, and numpy a # before the header.
+    List<String> bare =
+        text.stream().map(line -> line.matches("\"?sep=.\"?|```\\w*") ? "" : line).toList();
     List<String> uncommented = new ArrayList<>(bare);
     int first =
         IntStream.range(0, bare.size())

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -142,8 +143,53 @@ class SameAnswersIT {
     assertThat(call("submit", ":type up")).contains("real -> real");
   }
 
+  /** TeaVM's faults show most on the paths that only wrong input takes. */
   @Test
-  void treesSlidersAndMarks() {
+  void damagedInputsAndAnswers() {
+    Random random = new Random(Long.getLong("seed", 1));
+    assertSame(
+        Stream.concat(
+                Stream.of(":set steps 20000"),
+                Course.lessons().stream()
+                    .flatMap(lesson -> Transcript.of(Course.lines(lesson)).exchanges().stream())
+                    .map(Exchange::input)
+                    .filter(input -> !input.startsWith(":set") && !input.startsWith(":export"))
+                    .flatMap(
+                        input -> Stream.of(damaged(input, random), damaged(input, random), input)))
+            .toList());
+    Workbench bench = new Workbench(new Engine(Jvm.HOST));
+    String sheet = Course.file(Course.SHEET);
+    for (Path answers : Disk.find(Cli.PROJECT.resolve("repl/src/test/resources/written"), "txt")) {
+      String text = String.join("\n", Cli.lines(answers));
+      for (int round = 0; round < 5; round++, text = damaged(text, random)) {
+        String expected = bench.mark("sheet", sheet, text, 1);
+        assertThat(expected).as(text).doesNotContain(Session.INTERNAL_FAULT);
+        assertThat(script("'mark', 'sheet', ...arguments, 1", sheet, text))
+            .as(text)
+            .isEqualTo(expected);
+      }
+    }
+  }
+
+  @Test
+  void aLongBarWithAStrayLetter() {
+    String text = "|- 1 => 1\n" + "─".repeat(80) + "x── (E-Add)\n|- 1 + 2 => 3";
+    assertThat(call("mark", "sheet", "1 + 2", text)).contains("\"faults\":[{");
+  }
+
+  private static String damaged(String text, Random random) {
+    List<String> pieces =
+        List.of(
+            "", "", "", " ", "(", ")", "[", ",", ".", "'", "x", "g", "_r", "0", "-", "1e400", "é",
+            "\n", "=");
+    int at = random.nextInt(text.length() + 1);
+    return text.substring(0, at)
+        + pieces.get(random.nextInt(pieces.size()))
+        + text.substring(Math.min(text.length(), at + random.nextInt(4)));
+  }
+
+  @Test
+  void treesAndSliders() {
     Engine engine = new Engine(Jvm.HOST);
     Workbench bench = new Workbench(engine);
     call("restart");
@@ -160,13 +206,6 @@ class SameAnswersIT {
     assertThat(script("'steps', 1, 0, 0")).isEqualTo(bench.steps(1, 0, 0));
     assertThat(script("'track', 2, 0, 1, 0.5, 400")).isEqualTo(bench.track(2, 0, 1, 0.5, 400));
     assertThat(script("'slide', 2, 0, 2.5, true")).isEqualTo(bench.slide(2, 0, 2.5, true));
-    String sheet = Course.file(Course.SHEET);
-    for (Path answers : Disk.find(Cli.PROJECT.resolve("repl/src/test/resources/written"), "txt")) {
-      String text = String.join("\n", Cli.lines(answers));
-      assertThat(script("'mark', 'sheet', ...arguments, 1", sheet, text))
-          .as(answers.toString())
-          .isEqualTo(bench.mark("sheet", sheet, text, 1));
-    }
   }
 
   private static String script(String message, String... texts) {
@@ -178,7 +217,7 @@ class SameAnswersIT {
     call("restart");
     for (String input : inputs) {
       String expected = withoutTime(engine.submit(input));
-      assertThat(expected).doesNotContain(Session.INTERNAL_FAULT);
+      assertThat(expected).as(input).doesNotContain(Session.INTERNAL_FAULT);
       assertThat(withoutTime(call("submit", input))).as(input).isEqualTo(expected);
       if (expected.contains("\"Wrote ")) {
         String name = input.substring(input.lastIndexOf(' ') + 1);

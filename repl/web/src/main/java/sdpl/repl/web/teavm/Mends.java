@@ -45,6 +45,11 @@ public final class Mends {
     return lines.stream();
   }
 
+  /** TeaVM's own throws at a negative offset. */
+  public static boolean startsWith(String text, String prefix, int offset) {
+    return offset >= 0 && text.startsWith(prefix, offset);
+  }
+
   public static String toString(int codePoint) {
     return new String(Character.toChars(codePoint));
   }
