@@ -61,9 +61,14 @@ abstract class Tab {
 
   void drop(String name, String text) {
     browser.script(
-        "const dataTransfer = new DataTransfer(); dataTransfer.items.add(new File([arguments[1]],"
-            + " arguments[0])); document.body.dispatchEvent(new DragEvent('drop', {dataTransfer,"
-            + " bubbles: true}))",
+        """
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([arguments[1]], arguments[0]));
+        document.body.dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true}));
+        // Once the file has been read, the page gets busy.
+        return new Promise(done => new MutationObserver(() => done())
+            .observe(document.body, {attributeFilter: ['class']}));
+        """,
         name,
         text);
     settle();
