@@ -142,14 +142,26 @@ final class Kernels {
 
   private static void addProducts(
       double[] adjoints, int first, Lane operand, Lane partial, int start, int end) {
-    if (operand.isTracked()) {
-      double[] slopes = partial.numbers;
-      for (int i = first + start,
-              j = operand.nodeAt(start),
-              k = partial.offset + start * partial.stride;
-          i < first + end;
-          i++, j += operand.stride, k += partial.stride) {
-        adjoints[j] += adjoints[i] * slopes[k];
+    if (!operand.isTracked()) {
+      return;
+    }
+    double[] slopes = partial.numbers;
+    int from = partial.offset;
+    int node = operand.node;
+    if (operand.stride == 0) {
+      double sum = adjoints[node];
+      for (int i = start; i < end; i++) {
+        sum += adjoints[first + i] * slopes[from + i * partial.stride];
+      }
+      adjoints[node] = sum;
+    } else if (partial.stride == 0) {
+      double slope = slopes[from];
+      for (int i = start; i < end; i++) {
+        adjoints[node + i] += adjoints[first + i] * slope;
+      }
+    } else {
+      for (int i = start; i < end; i++) {
+        adjoints[node + i] += adjoints[first + i] * slopes[from + i];
       }
     }
   }

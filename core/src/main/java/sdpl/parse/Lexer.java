@@ -52,6 +52,10 @@ public final class Lexer {
   private final String text;
   private final int end;
   private final Map<String, Word> known = new HashMap<>();
+
+  /** The latest spelling for each first letter, which spares most words a string of their own. */
+  private final String[] latest = new String[128];
+
   private int at;
 
   private Lexer(Span span) {
@@ -91,7 +95,7 @@ public final class Lexer {
         touchesOperand = false;
       } else {
         Kind kind = advance(touchesOperand);
-        String written = text.substring(start, at);
+        String written = writtenFrom(start);
         Word word = known.get(written);
         if (word == null) {
           word = word(kind, written);
@@ -102,6 +106,15 @@ public final class Lexer {
       }
     }
     return tokens;
+  }
+
+  private String writtenFrom(int start) {
+    int slot = text.charAt(start) % latest.length;
+    String last = latest[slot];
+    if (last == null || last.length() != at - start || !text.startsWith(last, start)) {
+      latest[slot] = text.substring(start, at);
+    }
+    return latest[slot];
   }
 
   /** Passes one word. In (x.5 * x), the dot ends the binder, and starts no number. */

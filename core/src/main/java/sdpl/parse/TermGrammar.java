@@ -1,5 +1,6 @@
 package sdpl.parse;
 
+import java.util.ArrayList;
 import static sdpl.parse.Words.NAME;
 import static sdpl.parse.Words.NUMBER;
 import static sdpl.parse.Words.commas;
@@ -333,11 +334,14 @@ final class TermGrammar {
     if (rest.isEmpty()) {
       return first;
     }
-    List<Expr> operands = Words.prepend(first, rest.stream().map(Operand::term).toList());
-    return new Expr.Infix(
-        operands,
-        rest.stream().map(Operand::operator).toList(),
-        first.span().to(operands.get(rest.size()).span()));
+    List<Expr> operands = new ArrayList<>(rest.size() + 1);
+    List<Lexeme> operators = new ArrayList<>(rest.size());
+    operands.add(first);
+    for (Operand next : rest) {
+      operators.add(next.operator);
+      operands.add(next.term);
+    }
+    return new Expr.Infix(operands, operators, first.span().to(operands.get(rest.size()).span()));
   }
 
   private static Parser<Expr> prefixed(String operator, Parser<Expr> operand) {

@@ -1,5 +1,7 @@
 package sdpl.syntax;
 
+import java.util.stream.Collectors;
+import java.util.Map;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -12,6 +14,9 @@ public enum Comparison {
   EQUAL("=="),
   UNEQUAL("!=");
 
+  private static final Map<String, Comparison> BY_SYMBOL =
+      Arrays.stream(values()).collect(Collectors.toMap(each -> each.symbol, each -> each));
+
   public final String symbol;
 
   Comparison(String symbol) {
@@ -19,9 +24,7 @@ public enum Comparison {
   }
 
   public static Optional<Comparison> withSymbol(String symbol) {
-    return Arrays.stream(values())
-        .filter(comparison -> comparison.symbol.equals(symbol))
-        .findFirst();
+    return Optional.ofNullable(BY_SYMBOL.get(symbol));
   }
 
   /** Whether it holds of a and b, given the sign of a − b. */

@@ -8,7 +8,7 @@ public final class Lets {
   /** One {@code let x = M in}. */
   public record Line(Term.Var variable, Term bound) {}
 
-  private final List<Line> lines = new ArrayList<>();
+  private final List<Line> lines = new ArrayList<>(1);
 
   public Term.Var add(Term.Var variable, Term bound) {
     lines.add(new Line(variable, bound));

@@ -51,7 +51,11 @@ public record Program(Term term, Env<Closure> functions) {
                       : none));
         }
       }
-      next.term.parts().forEach(part -> pending.push(new Scoped(part, next.functions, next.local)));
+      for (Term part : next.term.parts()) {
+        if (!(part instanceof Term.Var || part instanceof Term.Constant)) {
+          pending.push(new Scoped(part, next.functions, next.local));
+        }
+      }
     }
     return used.stream()
         .sorted(Comparator.comparingInt(closure -> closure.functions.length()))

@@ -143,6 +143,9 @@ final class Binders {
   }
 
   static void refuseRepeats(Pattern pattern) {
+    if (pattern instanceof Pattern.Name) {
+      return;
+    }
     Set<String> seen = new HashSet<>();
     for (Pattern.Name name : pattern.names()) {
       if (!seen.add(name.name())) {

@@ -43,7 +43,7 @@ public final class Numbers {
 
   /** The double that is nearest to a decimal. A browser's own parser is a bit off for some. */
   public static double parse(String decimal) {
-    if (decimal.length() <= 15 && decimal.chars().allMatch(Character::isDigit)) {
+    if (decimal.length() <= 15 && isAllDigits(decimal)) {
       return (double) Long.parseLong(decimal);
     }
     String[] parts = decimal.split("[eE]", -1);
@@ -53,6 +53,14 @@ public final class Numbers {
           * 2;
     }
     return nearest(new BigDecimal(decimal));
+  }
+
+  private static boolean isAllDigits(String text) {
+    int end = 0;
+    while (end < text.length() && Character.isDigit(text.charAt(end))) {
+      end++;
+    }
+    return end == text.length();
   }
 
   /** The nearest double, which is infinite past their range. */
