@@ -1,6 +1,5 @@
 package sdpl.parse;
 
-import java.util.ArrayList;
 import static sdpl.parse.Words.NAME;
 import static sdpl.parse.Words.NUMBER;
 import static sdpl.parse.Words.commas;
@@ -8,6 +7,7 @@ import static sdpl.parse.Words.name;
 import static sdpl.parse.Words.required;
 import static sdpl.parse.Words.word;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package sdpl.syntax;
 
-import java.util.stream.Collectors;
-import java.util.Map;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The predicate symbols. The paper allows the first two; the rest need total comparisons. */
 public enum Comparison {
