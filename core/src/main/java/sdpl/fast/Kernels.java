@@ -133,10 +133,27 @@ final class Kernels {
   private static void apply(Scalar function, Lane u, Lane v, double[] z, int start, int end) {
     double[] x = u.numbers;
     double[] y = v.numbers;
-    for (int i = start, j = u.offset + start * u.stride, k = v.offset + start * v.stride;
-        i < end;
-        i++, j += u.stride, k += v.stride) {
-      z[i] = function == Scalar.EXP && x[j] < 700 ? FastMath.exp(x[j]) : function.at(x[j], y[k]);
+    int j = u.offset;
+    int k = v.offset;
+    // Each common case has a loop of its own, with no choice left in it.
+    if (function == Scalar.EXP) {
+      for (int i = start; i < end; i++) {
+        z[i] = FastMath.exp(x[j + i]);
+      }
+    } else if (function == Scalar.ADD || function == Scalar.SUB) {
+      double sign = function == Scalar.ADD ? 1 : -1;
+      for (int i = start; i < end; i++) {
+        z[i] = x[j + i * u.stride] + sign * y[k + i * v.stride];
+      }
+    } else {
+      for (int i = start; i < end; i++) {
+        z[i] = function.unchecked(x[j + i * u.stride], y[k + i * v.stride]);
+      }
+    }
+    for (int i = start; i < end; i++) {
+      if (!Double.isFinite(z[i])) {
+        z[i] = function.at(u.at(i), v.at(i));
+      }
     }
   }
 
@@ -232,8 +249,16 @@ final class Kernels {
   private static void addMultiple(
       double[] adjoints, int node, double w, Lane lane, int start, int count) {
     double[] v = lane.numbers;
-    for (int j = 0, k = lane.offset + start; j < count; j++, k += lane.stride) {
-      adjoints[node + j] += w * v[k];
+    int from = lane.offset + start;
+    if (lane.stride == 0) {
+      double product = w * v[from];
+      for (int j = 0; j < count; j++) {
+        adjoints[node + j] += product;
+      }
+    } else {
+      for (int j = 0; j < count; j++) {
+        adjoints[node + j] += w * v[from + j];
+      }
     }
   }
 
@@ -254,24 +279,27 @@ final class Kernels {
 
   private static @Nullable Value extreme(Lane u, int side) {
     int best = placeOfExtreme(u, side);
-    for (int i = best + 1; i < u.length; i++) {
-      if (u.at(i) == u.at(best)) {
-        return null;
-      }
+    return count(u, u.at(best)) > 1 ? null : new Real(u.at(best), u.nodeAt(best));
+  }
+
+  private static int count(Lane u, double wanted) {
+    int count = 0;
+    for (int i = u.offset; i < u.offset + u.length; i++) {
+      count += u.numbers[i] == wanted ? 1 : 0;
     }
-    return new Real(u.at(best), u.nodeAt(best));
+    return count;
   }
 
   private static int placeOfExtreme(Lane u, int side) {
-    int best = 0;
-    double top = side * u.at(0);
-    for (int i = 1; i < u.length; i++) {
-      if (side * u.at(i) > top) {
+    int best = u.offset;
+    double top = side * u.numbers[best];
+    for (int i = best + 1; i < u.offset + u.length; i++) {
+      if (side * u.numbers[i] > top) {
         best = i;
-        top = side * u.at(i);
+        top = side * u.numbers[i];
       }
     }
-    return best;
+    return best - u.offset;
   }
 
   private Value logSumExp(Lane u) {
