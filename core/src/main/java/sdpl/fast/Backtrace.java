@@ -27,15 +27,14 @@ final class Backtrace {
       Instruction failed,
       int base,
       Registers registers,
-      IntFunction<Instruction> callerAt,
-      int callDepth,
+      List<Instruction> callers,
       List<FastMachine.Open> open) {
     List<String> places = new ArrayList<>();
     int hidden = 0;
     int differentiation = open.size() - 1;
     Routine routine = failed.owner;
     int frame = base;
-    for (int depth = callDepth; ; depth--) {
+    for (int depth = callers.size(); ; depth--) {
       for (;
           differentiation >= 0 && open.get(differentiation).callDepth() == depth;
           differentiation--) {
@@ -55,8 +54,8 @@ final class Backtrace {
       } else {
         hidden += function.isSugar() ? 0 : 1;
       }
-      routine = callerAt.apply(depth - 1).owner;
-      frame -= callerAt.apply(depth - 1).target;
+      routine = callers.get(depth - 1).owner;
+      frame -= callers.get(depth - 1).target;
     }
     if (!places.isEmpty()) {
       failure.note(String.join(", ", places));

@@ -35,6 +35,17 @@ public final class Code {
     return of(program, new Term.Var("", Type.UNIT, true));
   }
 
+  /** Lets each instruction point at those that can come next, so that a run looks up nothing. */
+  Code linked() {
+    for (int i = 0; i < instructions.size(); i++) {
+      Instruction each = instructions.get(i);
+      boolean calls = each.kind == Kind.CALL || each.kind == Kind.TAIL_CALL;
+      each.jump = instructions.get(calls ? each.callee.entry : each.jumpTo);
+      each.following = instructions.get(Math.min(i + 1, instructions.size() - 1));
+    }
+    return this;
+  }
+
   Shape constant(Value value, Type type) {
     if (value instanceof Real real) {
       return new Shape.Single(registerOf(real));

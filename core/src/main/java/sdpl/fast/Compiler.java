@@ -53,7 +53,7 @@ final class Compiler {
     while (!compiler.bodiesToCompile.isEmpty()) {
       compiler.bodiesToCompile.pop().run();
     }
-    return compiler.code;
+    return compiler.code.linked();
   }
 
   private void body(Routine routine, Term.Var parameter, Term body, Env<Callee> functions) {

@@ -32,13 +32,13 @@ final class Entries {
   /** A page that lies within one block is never made. */
   private long[][] pages = {new long[WORDS * FIRST_SIZE]};
 
-  long[] newest = pages[0];
+  private long[] newest = pages[0];
 
   /** The first node for which the newest page has no room, and the first that is not paid for. */
-  int capacity = FIRST_SIZE;
+  private int capacity = FIRST_SIZE;
 
   private int paid = FIRST_SIZE;
-  int size = FIRST_NODE;
+  private int size = FIRST_NODE;
 
   Entries(Budget budget) {
     this.budget = budget;
@@ -90,19 +90,23 @@ final class Entries {
 
   /** Adds an entry, and returns its node. */
   int append(int function, int x, int y, double first, double second) {
-    if (size >= capacity) {
+    if (isPageFull()) {
       turnPage();
     }
-    write(newest, size, function, x, y, first, second);
-    return size++;
+    return write(function, x, y, first, second);
   }
 
-  static void write(
-      long[] page, int node, int function, int x, int y, double first, double second) {
-    int slot = slot(node);
-    page[slot + 2] = Double.doubleToRawLongBits(second);
-    page[slot + 1] = Double.doubleToRawLongBits(first);
-    page[slot] = (((long) function << NODE_BITS | x) << NODE_BITS) | y;
+  boolean isPageFull() {
+    return size >= capacity;
+  }
+
+  /** The same, where the page has room. */
+  int write(int function, int x, int y, double first, double second) {
+    int slot = slot(size);
+    newest[slot + 2] = Double.doubleToRawLongBits(second);
+    newest[slot + 1] = Double.doubleToRawLongBits(first);
+    newest[slot] = (((long) function << NODE_BITS | x) << NODE_BITS) | y;
+    return size++;
   }
 
   /** Takes some nodes that have no entries, and returns the first. */

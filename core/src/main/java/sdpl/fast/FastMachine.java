@@ -28,7 +28,7 @@ public final class FastMachine {
   /** A differentiation under way, and the depth of the call that it is in. */
   record Open(Term.Rd rd, Tape.Opening opening, int callDepth) {}
 
-  private final Instruction[] code;
+  private final Instruction start;
   private final Registers registers;
   private final Kernels kernels;
 
@@ -45,10 +45,9 @@ public final class FastMachine {
 
   private Probe probe = Probe.NONE;
 
-  /** The call instructions that are waiting, by their places in the code. */
-  private int[] callers = new int[16];
+  /** The call instructions that are waiting. */
+  private final List<Instruction> callers = new ArrayList<>();
 
-  private int callDepth;
   private int outermostBegun;
   private int tiesPassed;
 
@@ -57,7 +56,7 @@ public final class FastMachine {
   }
 
   public FastMachine(Code compiled, Totality totality, Budget budget) {
-    this.code = compiled.instructions.toArray(new Instruction[0]);
+    this.start = compiled.instructions.get(0);
     this.registers = new Registers(compiled.constants, budget);
     this.bottom = compiled.constants.size();
     this.callsLeft = new int[compiled.routines];
@@ -96,20 +95,21 @@ public final class FastMachine {
 
   /** With a value for the free variable of the code. */
   public Value runOn(Value input) {
-    Routine main = code[0].owner;
+    Routine main = start.owner;
     registers.reserve(bottom + main.registers);
     registers.write(main.parameter, bottom, input);
     int base = bottom;
-    int next = 0;
-    Instruction now = code[0];
+    Instruction now = start;
+    Instruction next = start;
     try {
       while (true) {
         if (tape.isWatched()) {
           budget.spend(1);
         } else {
-          next = Sprint.run(code, next, registers, base, tape.entries, budget);
+          next = Sprint.run(next, registers, base, tape.entries, budget);
         }
-        now = code[next++];
+        now = next;
+        next = now.following;
         int a = Registers.address(now.a, base);
         int b = Registers.address(now.b, base);
         switch (now.kind) {
@@ -122,27 +122,27 @@ public final class FastMachine {
               next =
                   test((Term.Pred) now.source, registers.real(a), registers.real(b))
                       ? next
-                      : now.jumpTo;
-          case JUMP -> next = now.jumpTo;
+                      : now.jump;
+          case JUMP -> next = now.jump;
           case MOVE -> {
             registers.write(new Shape.Single(now.target), base, registers.real(a));
-            next = now.jumpTo;
+            next = now.jump;
           }
           case CALL, TAIL_CALL -> {
             registers.reserve((long) base + now.target + now.callee.registers);
             if (now.kind == Instruction.Kind.CALL) {
               budget.hold(now.bytesWaiting);
-              pushCaller(next - 1);
+              callers.add(now);
               base += now.target;
             }
-            next = now.callee.entry;
+            next = now.jump;
           }
           case RETURN -> {
-            if (callDepth == 0) {
+            if (callers.isEmpty()) {
               return registers.read(main.result, bottom);
             }
-            next = callers[--callDepth];
-            Instruction call = code[next++];
+            Instruction call = callers.remove(callers.size() - 1);
+            next = call.following;
             budget.release(call.bytesWaiting);
             base -= call.target;
           }
@@ -156,8 +156,7 @@ public final class FastMachine {
             now,
             base,
             registers,
-            depth -> code[callers[depth]],
-            callDepth,
+            callers,
             open);
       }
       throw failure;
@@ -205,7 +204,6 @@ public final class FastMachine {
   }
 
   private boolean test(Term.Pred pred, Real a, Real b) {
-
     boolean holds = tape.test(pred.comparison, a, b);
     noteTies(pred);
     return holds;
@@ -222,7 +220,7 @@ public final class FastMachine {
     outermostBegun += open.isEmpty() ? 1 : 0;
     Tape.Opening opening =
         tape.open(kernels.packedIfLong(probe.opening(rd, open.size(), point), rd.type));
-    open.add(new Open(rd, opening, callDepth));
+    open.add(new Open(rd, opening, callers.size()));
     return opening.variable();
   }
 
@@ -244,12 +242,5 @@ public final class FastMachine {
     }
     callsLeft[callee.number] = allowed - 1;
     return before;
-  }
-
-  private void pushCaller(int call) {
-    if (callDepth == callers.length) {
-      callers = Arrays.copyOf(callers, 2 * callDepth);
-    }
-    callers[callDepth++] = call;
   }
 }

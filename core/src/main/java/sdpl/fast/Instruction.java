@@ -54,7 +54,11 @@ final class Instruction {
   /** For DESCEND: whether the call is from within the function's own body. */
   boolean nested;
 
+  /** The place of {@link #jump} in the code, until that is linked. */
   int jumpTo;
+
+  Instruction jump = this;
+  Instruction following = this;
   boolean holdsIfLess;
   boolean holdsIfGreater;
 

@@ -74,8 +74,11 @@ final class LastSweep {
 
   private void passBack(long[] page, int start, int last) {
     double[] adjoints = this.adjoints;
+    // The adjoint just written is mostly the next one needed, and is quicker kept than read back.
+    int latestNode = Real.UNTRACKED;
+    double latest = 0;
     for (int node = last, slot = Entries.slot(last); node >= start; node--, slot -= Entries.WORDS) {
-      double w = adjoints[node];
+      double w = node == latestNode ? latest : adjoints[node];
       if (w == 0) {
         continue;
       }
@@ -86,8 +89,12 @@ final class LastSweep {
       int x = Entries.x(head);
       int y = Entries.y(head);
       if (code == ADD || code == MUL) {
-        adjoints[x] += code == ADD ? w : w * second;
-        adjoints[y] += code == ADD ? w : w * first;
+        double ofX = adjoints[x] + (code == ADD ? w : w * second);
+        adjoints[x] = ofX;
+        double ofY = adjoints[y] + (code == ADD ? w : w * first);
+        adjoints[y] = ofY;
+        latestNode = y >= x ? y : x;
+        latest = y >= x ? ofY : ofX;
       } else if (code == SIN
           && adjoints.length > LONG
           && Math.abs(second) < 0.9
@@ -95,9 +102,12 @@ final class LastSweep {
         // Away from its zeros, the cosine follows from the sine to a few bits of rounding, at a
         // fifth of the cost.
         double cosine = FastMath.sqrt((1 - second) * (1 + second));
-        adjoints[x] +=
-            ((int) (Math.abs(first) / Math.PI + 0.5) & 1) == 0 ? w * cosine : -w * cosine;
+        boolean rises = ((int) (Math.abs(first) * (1 / Math.PI) + 0.5) & 1) == 0;
+        latestNode = x;
+        latest = adjoints[x] + w * (rises ? cosine : -cosine);
+        adjoints[x] = latest;
       } else {
+        latestNode = Real.UNTRACKED;
         Scalar function = FUNCTIONS[code];
         double z = function.isBinary() ? function.at(first, second) : second;
         if (x != Real.UNTRACKED) {

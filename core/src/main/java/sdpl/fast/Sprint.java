@@ -16,28 +16,19 @@ final class Sprint {
   private Sprint() {}
 
   /**
-   * Gives the place of the instruction that it has stopped before. It writes entries straight into
-   * the tape's newest page.
+   * Gives the instruction that it has stopped before. It writes entries straight into the tape's
+   * newest page, and has few variables, so that a processor can keep them all at hand.
    */
-  static int run(
-      Instruction[] code,
-      int first,
-      Registers registers,
-      int base,
-      Entries entries,
-      Budget budget) {
+  static Instruction run(
+      Instruction first, Registers registers, int base, Entries entries, Budget budget) {
     double[] numbers = registers.numbers;
     int[] nodes = registers.nodes;
-    long[] page = entries.newest;
-    int node = entries.size;
-    int capacity = entries.capacity;
-    int next = first;
     int steps = 1;
+    Instruction now = first;
     for (; ; steps++) {
-      Instruction now = code[next];
       Kind kind = now.kind;
+      int a = Registers.address(now.a, base);
       if (kind == Kind.SCALAR) {
-        int a = Registers.address(now.a, base);
         int b = Registers.address(now.b, base);
         double x = numbers[a];
         double y = numbers[b];
@@ -50,38 +41,35 @@ final class Sprint {
         int yNode = nodes[b];
         int zNode = Value.Real.UNTRACKED;
         if ((xNode | yNode) != Value.Real.UNTRACKED) {
-          if (node >= capacity) {
+          if (entries.isPageFull()) {
             break;
           }
-          Entries.write(page, node, function.code, xNode, yNode, x, function.isBinary() ? y : z);
-          zNode = node++;
+          zNode = entries.write(function.code, xNode, yNode, x, function.isBinary() ? y : z);
         }
         numbers[base + now.target] = z;
         nodes[base + now.target] = zNode;
-        next++;
+        now = now.following;
       } else if (kind == Kind.MOVE) {
-        int a = Registers.address(now.a, base);
         numbers[base + now.target] = numbers[a];
         nodes[base + now.target] = nodes[a];
-        next = now.jumpTo;
+        now = now.jump;
         if (steps > LONGEST) {
           break;
         }
       } else if (kind == Kind.TEST) {
-        double x = numbers[Registers.address(now.a, base)];
+        double x = numbers[a];
         double y = numbers[Registers.address(now.b, base)];
         if (x == y) {
           break;
         }
-        next = (x < y ? now.holdsIfLess : now.holdsIfGreater) ? next + 1 : now.jumpTo;
+        now = (x < y ? now.holdsIfLess : now.holdsIfGreater) ? now.following : now.jump;
       } else if (kind == Kind.JUMP && steps <= LONGEST) {
-        next = now.jumpTo;
+        now = now.jump;
       } else {
         break;
       }
     }
-    entries.size = node;
     budget.spend(steps);
-    return next;
+    return now;
   }
 }
