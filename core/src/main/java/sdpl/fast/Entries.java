@@ -102,11 +102,13 @@ final class Entries {
 
   /** The same, where the page has room. */
   int write(int function, int x, int y, double first, double second) {
-    int slot = slot(size);
-    newest[slot + 2] = Double.doubleToRawLongBits(second);
-    newest[slot + 1] = Double.doubleToRawLongBits(first);
-    newest[slot] = (((long) function << NODE_BITS | x) << NODE_BITS) | y;
-    return size++;
+    int node = size++;
+    long[] page = newest;
+    int slot = slot(node);
+    page[slot + 2] = Double.doubleToRawLongBits(second);
+    page[slot + 1] = Double.doubleToRawLongBits(first);
+    page[slot] = (((long) function << NODE_BITS | x) << NODE_BITS) | y;
+    return node;
   }
 
   /** Takes some nodes that have no entries, and returns the first. */

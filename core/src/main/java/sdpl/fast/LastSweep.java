@@ -89,12 +89,21 @@ final class LastSweep {
       int x = Entries.x(head);
       int y = Entries.y(head);
       if (code == ADD || code == MUL) {
-        double ofX = adjoints[x] + (code == ADD ? w : w * second);
-        adjoints[x] = ofX;
-        double ofY = adjoints[y] + (code == ADD ? w : w * first);
+        double toX = w;
+        double toY = w;
+        if (code == MUL) {
+          toX *= second;
+          toY *= first;
+        }
+        latest = adjoints[x] + toX;
+        latestNode = x;
+        adjoints[x] = latest;
+        double ofY = adjoints[y] + toY;
         adjoints[y] = ofY;
-        latestNode = y >= x ? y : x;
-        latest = y >= x ? ofY : ofX;
+        if (y >= x) {
+          latest = ofY;
+          latestNode = y;
+        }
       } else if (code == SIN
           && adjoints.length > LONG
           && Math.abs(second) < 0.9

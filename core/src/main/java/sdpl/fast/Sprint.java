@@ -46,12 +46,14 @@ final class Sprint {
           }
           zNode = entries.write(function.code, xNode, yNode, x, function.isBinary() ? y : z);
         }
-        numbers[base + now.target] = z;
-        nodes[base + now.target] = zNode;
+        int target = base + now.target;
+        numbers[target] = z;
+        nodes[target] = zNode;
         now = now.following;
       } else if (kind == Kind.MOVE) {
-        numbers[base + now.target] = numbers[a];
-        nodes[base + now.target] = nodes[a];
+        int target = base + now.target;
+        numbers[target] = numbers[a];
+        nodes[target] = nodes[a];
         now = now.jump;
         if (steps > LONGEST) {
           break;
