@@ -3,7 +3,6 @@ package sdpl.fast;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalInt;
@@ -151,13 +150,7 @@ public final class FastMachine {
       }
     } catch (Failure failure) {
       if (failure.isAboutTheTerm()) {
-        Backtrace.explain(
-            failure.at(now.source.span),
-            now,
-            base,
-            registers,
-            callers,
-            open);
+        Backtrace.explain(failure.at(now.source.span), now, base, registers, callers, open);
       }
       throw failure;
     }

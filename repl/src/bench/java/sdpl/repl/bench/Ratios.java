@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.runner.Runner;
@@ -22,6 +23,11 @@ public final class Ratios {
 
   /** A run of a millisecond or two needs many more before the JVM has compiled it. */
   private static final int WARM_RUNS_IF_SHORT = 500;
+
+  /** By then it has compiled the parser and the elaborator too. */
+  private static final int RUNS_TO_SETTLE = 5_000;
+
+  private static final int TRIES = 5;
 
   private Ratios() {}
 
@@ -37,8 +43,8 @@ public final class Ratios {
                     result.getParams().getParam("work"), result.getPrimaryResult().getScore()));
     Map<String, Double> byLauncher = new HashMap<>();
     for (String work : byJmh.keySet()) {
-      byLauncher.put(
-          work, throughLauncher(work, byJmh.get(work) < 5 ? WARM_RUNS_IF_SHORT : WARM_RUNS));
+      int runs = byJmh.get(work) < 5 ? WARM_RUNS_IF_SHORT : WARM_RUNS;
+      byLauncher.put(work, least(() -> throughLauncher(work, runs)));
     }
     BiConsumer<String, Map<String, Double>> rows =
         (work, others) ->
@@ -66,9 +72,9 @@ public final class Ratios {
           new TreeMap<>(
               Map.of(
                   "ADOL-C",
-                  peers.adolc("chain 100000"),
+                  least(() -> peers.adolc("chain 100000")),
                   "C by hand",
-                  peers.c("chain 100000"),
+                  least(() -> peers.c("chain 100000")),
                   "PyTorch",
                   peers.torch("chain 100000"))));
       rows.accept(
@@ -76,11 +82,17 @@ public final class Ratios {
           new TreeMap<>(
               Map.of(
                   "ADOL-C",
-                  peers.adolc("descent 10000"),
+                  least(() -> peers.adolc("descent 10000")),
                   "PyTorch",
                   peers.torch("descent 10000"))));
-      rows.accept(Workloads.LSE, Map.of("PyTorch", peers.torch("lse 10000")));
-      rows.accept(Workloads.MLP, Map.of("PyTorch", peers.torch("mlp 100")));
+      new TreeMap<>(Map.of(Workloads.LSE, "lse 10000", Workloads.MLP, "mlp 100"))
+          .forEach(
+              (work, same) -> {
+                Map<String, Double> torch = Map.of("PyTorch", least(() -> peers.torch(same)));
+                rows.accept(work, torch);
+                byLauncher.put(work, least(() -> throughLauncher(work, RUNS_TO_SETTLE)));
+                rows.accept(work, torch);
+              });
       rows.accept(Workloads.NESTED, Map.of("PyTorch", peers.torch("nested 8")));
       rows.accept(Workloads.RECORDING, Map.of("Redex", peers.redex("sum-nocache 1000")));
     }
@@ -99,15 +111,22 @@ public final class Ratios {
     String out =
         shell(
             Path.of("."),
-            "JAVA_OPTS=-Xmx512m ./sdpl --json "
+            "yes \":time %s\" | head -n %d >target/bench-inputs.sdpl"
+                    .formatted(Workloads.input(work), 2 * runs)
+                + " && JAVA_OPTS=-Xmx512m ./sdpl --json "
                 + Workloads.program(work)
-                + (" -e \":time " + Workloads.input(work) + "\"").repeat(2 * runs));
+                + " target/bench-inputs.sdpl");
     return median(
         out.lines()
             .map(Cli::json)
             .filter(answer -> answer.has("seconds"))
             .skip(runs)
             .mapToDouble(Ratios::milliseconds));
+  }
+
+  /** A shared machine has slow spells, which would otherwise fall on one side of a ratio. */
+  private static double least(DoubleSupplier time) {
+    return DoubleStream.generate(time).limit(TRIES).min().orElseThrow();
   }
 
   private static double wallTime(String command) {
