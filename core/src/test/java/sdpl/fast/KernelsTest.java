@@ -2,6 +2,7 @@ package sdpl.fast;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -12,7 +13,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sdpl.failure.Failure;
 import sdpl.syntax.Program;
 import sdpl.testing.Agreement;
 import sdpl.testing.Run;
@@ -89,6 +92,30 @@ class KernelsTest {
     assertThat(
             Run.numbers("grad[0.3](x. sum(sin(i + x) * cos(i) for i in range(-20000, 20000)))")[0])
         .isCloseTo(expected, within(1e-7));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          sum(exp(3 * range(300)))                     | exp(711)
+          sum(1e308 + 5e305 * range(300))              | 1e308 + 8e307
+          sum(-1e308 - 5e305 * range(300))             | (-1e308) - 8e307
+          sum(log(200 - range(300)))                   | log(0)
+          maximum((range(6), (9, 1, 2, 3, 4, 9))[1])   | 9
+          """)
+  void aLongVectorFailsAtItsFirstBadElement(String source, String named) {
+    assertThatThrownBy(() -> Run.numbers(source))
+        .isInstanceOfSatisfying(
+            Failure.class, failure -> assertThat(failure.message()).contains(named));
+  }
+
+  @Test
+  void anExtremeIsOfItsOwnRowAlone() {
+    assertThat(
+            Run.numbers("(maximum(row) for row in ((i + j for j in range(6)) for i in range(3)))"))
+        .containsExactly(5, 6, 7);
   }
 
   private static String expand(char hole, int depth, Random random) {
