@@ -219,7 +219,10 @@
                   <arguments>
                     <argument>-classpath</argument>
                     <classpath/>
-                    <argument>-XX:+UseSerialGC</argument>
+                    <argument>-XX:ErgoHeapSizeLimit=2g</argument>
+                    <argument>-XX:+UseParallelGC</argument>
+                    <argument>-XX:ParallelGCThreads=2</argument>
+                    <argument>-XX:SurvivorRatio=8</argument>
                     <argument>-XX:+IgnoreUnrecognizedVMOptions</argument>
                     <argument>-XX:+UseTransparentHugePages</argument>
                     <argument>sdpl.repl.bench.Ratios</argument>

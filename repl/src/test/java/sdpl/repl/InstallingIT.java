@@ -76,7 +76,7 @@ class InstallingIT {
                   "JAVA_HOME",
                   folder.resolve("jdk").toString(),
                   "_JAVA_OPTIONS",
-                  "-XX:+UseParallelGC");
+                  "-XX:+UseSerialGC");
           assertThat(
                   Launch.of(
                           folder,

@@ -67,6 +67,11 @@ class LimitsIT {
                 "grad[1](x. " + "grad[x](x. ".repeat(29) + "exp(sin(x))" + ")".repeat(30),
                 "out of memory"),
             new Trial(
+                "the same by recursion, which can set a collector thrashing",
+                "letrec d(x, n) = if n < 0.5 then exp(sin(x)) else grad[x](y. d(y, n - 1))\n"
+                    + "d(0.5, 30)",
+                "out of memory"),
+            new Trial(
                 "Figure 6 on a long trace",
                 TOTAL + ":set reverse paper\ntotal'(1000)",
                 "2,000,000 nodes"),

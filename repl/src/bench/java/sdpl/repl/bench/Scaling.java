@@ -2,10 +2,12 @@ package sdpl.repl.bench;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import sdpl.Answer;
 import sdpl.Sdpl;
 import sdpl.jvm.Jvm;
@@ -13,7 +15,7 @@ import sdpl.jvm.Jvm;
 /** How time and memory grow when a long program gets ten times longer. */
 final class Scaling {
   private static final int LONG = 100_000;
-  private static final int RUNS = 5;
+  private static final int RUNS = 20;
 
   private Scaling() {}
 
@@ -43,8 +45,15 @@ final class Scaling {
   private record Cost(double milliseconds, double bytes) {}
 
   private static void row(String name, IntFunction<String> program) {
-    Cost large = least(program.apply(LONG));
-    Cost small = least(program.apply(LONG / 10));
+    List<Cost> larger = new ArrayList<>();
+    List<Cost> smaller = new ArrayList<>();
+    // In turns, so that the machine's slow spells fall on both sizes.
+    for (int run = 0; run < RUNS; run++) {
+      larger.add(costOf(program.apply(LONG)));
+      smaller.add(costOf(program.apply(LONG / 10)));
+    }
+    Cost large = Collections.min(larger, Comparator.comparingDouble(Cost::milliseconds));
+    Cost small = Collections.min(smaller, Comparator.comparingDouble(Cost::milliseconds));
     System.out.printf(
         Locale.ROOT,
         "| %s | %.0f | %.1f | %.1f |%n",
@@ -54,24 +63,19 @@ final class Scaling {
         large.bytes / small.bytes);
   }
 
-  private static Cost least(String input) {
+  private static Cost costOf(String input) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    return IntStream.range(0, RUNS)
-        .mapToObj(
-            run ->
-                Jvm.HOST.onDeepStack(
-                    () -> {
-                      long bytes = threads.getCurrentThreadAllocatedBytes();
-                      long start = System.nanoTime();
-                      Answer answer = new Sdpl().run(input);
-                      if (answer.status() != Answer.Status.OK) {
-                        throw new IllegalStateException(answer.text());
-                      }
-                      return new Cost(
-                          (double) (System.nanoTime() - start) / 1e6,
-                          (double) (threads.getCurrentThreadAllocatedBytes() - bytes));
-                    }))
-        .min(Comparator.comparingDouble(Cost::milliseconds))
-        .orElseThrow();
+    return Jvm.HOST.onDeepStack(
+        () -> {
+          long bytes = threads.getCurrentThreadAllocatedBytes();
+          long start = System.nanoTime();
+          Answer answer = new Sdpl().run(input);
+          if (answer.status() != Answer.Status.OK) {
+            throw new IllegalStateException(answer.text());
+          }
+          return new Cost(
+              (double) (System.nanoTime() - start) / 1e6,
+              (double) (threads.getCurrentThreadAllocatedBytes() - bytes));
+        });
   }
 }

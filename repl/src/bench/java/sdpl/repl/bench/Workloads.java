@@ -30,7 +30,9 @@ import sdpl.repl.testing.Cli;
     value = 1,
     jvmArgs = {
       "-Xmx512m",
-      "-XX:+UseSerialGC",
+      "-XX:+UseParallelGC",
+      "-XX:ParallelGCThreads=2",
+      "-XX:SurvivorRatio=8",
       "-XX:+IgnoreUnrecognizedVMOptions",
       "-XX:+UseTransparentHugePages"
     })
