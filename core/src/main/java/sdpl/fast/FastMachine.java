@@ -29,6 +29,7 @@ public final class FastMachine {
 
   private final Instruction start;
   private final Registers registers;
+  private final Packer packer;
   private final Kernels kernels;
 
   /** Where the first frame starts. */
@@ -61,7 +62,8 @@ public final class FastMachine {
     this.callsLeft = new int[compiled.routines];
     this.budget = budget;
     this.tape = new Tape(budget, totality);
-    this.kernels = new Kernels(tape);
+    this.packer = new Packer(tape);
+    this.kernels = new Kernels(tape, packer);
   }
 
   public Tape tape() {
@@ -212,7 +214,7 @@ public final class FastMachine {
   private Value open(Term.Rd rd, Value point) {
     outermostBegun += open.isEmpty() ? 1 : 0;
     Tape.Opening opening =
-        tape.open(kernels.packedIfLong(probe.opening(rd, open.size(), point), rd.type));
+        tape.open(packer.packedIfLong(probe.opening(rd, open.size(), point), rd.type));
     open.add(new Open(rd, opening, callers.size()));
     return opening.variable();
   }

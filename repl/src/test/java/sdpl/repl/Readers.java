@@ -9,6 +9,7 @@ import sdpl.jvm.Jvm;
 import sdpl.repl.catalogue.Catalogue;
 import sdpl.repl.file.Sandbox;
 import sdpl.repl.file.TextFile;
+import sdpl.repl.session.Guard;
 import sdpl.repl.session.Inputs;
 import sdpl.repl.session.Reply;
 import sdpl.repl.session.Session;
@@ -43,7 +44,7 @@ public enum Readers {
             return file;
           });
     } catch (Failure refused) {
-      assertThat(refused.message()).doesNotContain(Session.INTERNAL_FAULT);
+      assertThat(refused.message()).doesNotContain(Guard.INTERNAL_FAULT);
     }
   }
 
@@ -62,7 +63,7 @@ public enum Readers {
         .allSatisfy(
             mismatch ->
                 assertThat(String.join(" ", mismatch.actual()))
-                    .doesNotContain(Session.INTERNAL_FAULT));
+                    .doesNotContain(Guard.INTERNAL_FAULT));
     TextFile updated =
         TextFile.decode(Update.of(file, replay.transcript(), replay.mismatches()), "input");
     assertThat(replay(updated).mismatches()).as("the mismatches after an update").isEmpty();
@@ -74,8 +75,8 @@ public enum Readers {
 
   private static void show(Reply reply) {
     assertThat(reply.page(new Screen(20, true, false)).text(false) + reply.json())
-        .doesNotContain("\033", Session.INTERNAL_FAULT);
+        .doesNotContain("\033", Guard.INTERNAL_FAULT);
     assertThat(Optional.ofNullable(reply.failure()).map(Failure::message).orElse(""))
-        .doesNotContain(Session.INTERNAL_FAULT);
+        .doesNotContain(Guard.INTERNAL_FAULT);
   }
 }

@@ -62,7 +62,7 @@ public final class Reply {
 
   private <T> T shown(Supplier<T> rendering) {
     try {
-      return Session.guarded(host, rendering);
+      return Guard.run(host, rendering);
     } catch (Failure failure) {
       report = Failures.report(failure);
       return rendering.get();

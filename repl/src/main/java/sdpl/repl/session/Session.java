@@ -2,7 +2,6 @@ package sdpl.repl.session;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -14,7 +13,6 @@ import sdpl.failure.Failure;
 import sdpl.failure.Source;
 import sdpl.failure.Span;
 import sdpl.interpreter.Interpreter;
-import sdpl.limit.Host;
 import sdpl.limit.Limits;
 import sdpl.limit.Watch;
 import sdpl.machine.Settings;
@@ -36,9 +34,6 @@ import sdpl.written.Question;
  * Takes inputs one at a time, and remembers what they define, what they showed, and what was said.
  */
 public final class Session {
-  /** Starts the message for an exception that is our own fault. */
-  public static final String INTERNAL_FAULT = "sdpl has a fault of its own";
-
   private record LastTerm(Program program, String text, Goal goal) implements Memo {}
 
   private record LastView(Report report) implements Memo {}
@@ -378,23 +373,6 @@ public final class Session {
 
   /** Does some work so that nothing but a {@link Failure} can come out of it. */
   public <T> T guarded(Supplier<T> work) {
-    return guarded(watch.host(), work);
-  }
-
-  static <T> T guarded(Host host, Supplier<T> work) {
-    try {
-      return host.onDeepStack(work);
-    } catch (Failure failure) {
-      throw failure;
-    } catch (RuntimeException e) {
-      String place =
-          Arrays.stream(e.getStackTrace())
-              .filter(frame -> frame.getClassName().startsWith("sdpl."))
-              .findFirst()
-              .map(frame -> " near " + frame.getFileName() + ":" + frame.getLineNumber())
-              .orElse("");
-      throw Failure.error(INTERNAL_FAULT + place)
-          .note("Your definitions are safe. Please report the input that caused it.");
-    }
+    return Guard.run(watch.host(), work);
   }
 }

@@ -19,6 +19,7 @@ import sdpl.repl.cli.CommandLine;
 import sdpl.repl.disk.Disk;
 import sdpl.repl.disk.DiskFile;
 import sdpl.repl.file.TextFile;
+import sdpl.repl.session.Guard;
 import sdpl.repl.session.Session;
 import sdpl.repl.text.Screen;
 
@@ -63,7 +64,7 @@ public record Cli(int status, String out, String err) {
     int status =
         new CommandLine(new ByteArrayInputStream(input), out, err, screen, null)
             .run(List.of(arguments));
-    assertThat(out.toString(UTF_8)).doesNotContain(Session.INTERNAL_FAULT);
+    assertThat(out.toString(UTF_8)).doesNotContain(Guard.INTERNAL_FAULT);
     return new Cli(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sdpl.jvm.Jvm;
 import sdpl.repl.disk.Disk;
-import sdpl.repl.session.Session;
+import sdpl.repl.session.Guard;
 import sdpl.repl.testing.Browser;
 import sdpl.repl.testing.Cli;
 import sdpl.repl.text.Resources;
@@ -163,7 +163,7 @@ class SameAnswersIT {
       String text = String.join("\n", Cli.lines(answers));
       for (int round = 0; round < 5; round++, text = damaged(text, random)) {
         String expected = bench.mark("sheet", sheet, text, 1);
-        assertThat(expected).as(text).doesNotContain(Session.INTERNAL_FAULT);
+        assertThat(expected).as(text).doesNotContain(Guard.INTERNAL_FAULT);
         assertThat(script("'mark', 'sheet', ...arguments, 1", sheet, text))
             .as(text)
             .isEqualTo(expected);
@@ -217,7 +217,7 @@ class SameAnswersIT {
     call("restart");
     for (String input : inputs) {
       String expected = withoutTime(engine.submit(input));
-      assertThat(expected).as(input).doesNotContain(Session.INTERNAL_FAULT);
+      assertThat(expected).as(input).doesNotContain(Guard.INTERNAL_FAULT);
       assertThat(withoutTime(call("submit", input))).as(input).isEqualTo(expected);
       if (expected.contains("\"Wrote ")) {
         String name = input.substring(input.lastIndexOf(' ') + 1);
