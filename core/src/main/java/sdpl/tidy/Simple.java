@@ -109,6 +109,10 @@ public final class Simple {
     if (isZero(a) || isZero(b)) {
       return Abbreviations.zero(type);
     }
+    Term each = repeatedBeside(a, b);
+    if (each != null) {
+      return mul(each, b);
+    }
     double product = number(a).orElse(Double.NaN) * number(b).orElse(Double.NaN);
     if (Double.isFinite(product) && product != 0) {
       return Term.Constant.of(product);
@@ -133,6 +137,10 @@ public final class Simple {
   }
 
   public static Term div(Term a, Term b) {
+    Term each = repeatedBeside(a, b);
+    if (each != null) {
+      return div(each, b);
+    }
     double quotient = number(a).orElse(Double.NaN) / number(b).orElse(Double.NaN);
     return (isZero(a)
                 && a.type.size() >= b.type.size()
@@ -217,6 +225,35 @@ public final class Simple {
         : scalar != Scalar.ATAN2
             && scalar.domainOfX(op.symbol.exponent()) == Domain.EVERYWHERE
             && scalar.domainOfY() == Domain.EVERYWHERE;
+  }
+
+  /**
+   * The one real that a vector repeats, as the reverse of a sum does, if the other operand is a
+   * vector too. That real can then stand for it.
+   */
+  private static @Nullable Term repeatedBeside(Term vector, Term other) {
+    if (vector.type == Type.REAL || other.type == Type.REAL) {
+      return null;
+    }
+    Term.Pair factors = operands("mul", vector);
+    if (factors != null && factors.left.type == Type.REAL) {
+      Term each = repeatedBeside(factors.right, other);
+      return each == null ? null : mul(factors.left, each);
+    }
+    Term rest = vector;
+    while (rest instanceof Term.Pair pair) {
+      rest = pair.right;
+    }
+    Term last = rest;
+    return last.type == Type.REAL
+            && last.isValue()
+            && !Terms.any(vector, part -> !(part instanceof Term.Pair || isSame(part, last)))
+        ? last
+        : null;
+  }
+
+  private static boolean isSame(Term a, Term b) {
+    return a == b || (number(a).isPresent() && number(a).equals(number(b)));
   }
 
   private static boolean isNegative(Term term) {

@@ -120,6 +120,9 @@ class TidyTest {
           grad[2](x. 3 + x^3); let x = 2 in 3 * x^2
           grad[2, 5](a, b. a * b); let a = 2 in let b = 5 in (b, a)
           grad[-2](x. abs(x) + relu(x)); let x = -2 in let t1 = abs(x) in let t2 = relu(x) in -1
+          grad[1, 2, 3](v. sum(v^2)); let v = (1, 2, 3) in 2 * v
+          grad[1, 2](v. sum(log(v))); let v = (1, 2) in let t1 = log(v) in 1 / v
+          grad[1, 2](v. dot((3, 4), v^2)); let v = (1, 2) in 2 * (3, 4) * v
           tanh'(20); let x = 20 in cosh(x)^-2
           tanh'(800); let x = 800 in 1.tanh_r(x)
           """)
