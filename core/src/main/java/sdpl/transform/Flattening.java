@@ -145,11 +145,10 @@ final class Flattening {
       // W.rd_V(x. N) = W.R_V(x. N). Its variable is a copy of the point, so that nested derivatives
       // stay apart.
       Term x = copy(operands.get(0));
-      Block body =
-          inner()
-              .block(
-                  rd.body,
-                  scope.with(rd.variable, rd.variable.fresh ? x : named(x, rd.variable.name)));
+      // Naming a long tuple adds a line. The sweep has to pass through it, so it goes in the body.
+      Flattening inside = inner();
+      Term variable = rd.variable.fresh ? x : inside.named(x, rd.variable.name);
+      Block body = inside.block(rd.body, scope.with(rd.variable, variable));
       return Reversal.of(body, x, operands.get(1), this);
     }
     if (term instanceof Term.Projection projection) {

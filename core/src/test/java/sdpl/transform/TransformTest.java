@@ -52,6 +52,10 @@ class TransformTest {
         "grad[1](x. let unused = log(x - 2) in x)",
         "grad[1](x. 0 * (1 / (x - 1)))",
         "grad[0](x. 3 + relu(x))",
+        "grad[1, 2, 3, 4, 5, 6](v. sum(v^2))",
+        "grad[2](x. sum(grad[x, 2, x, 4, 5, 6](v. sum(v^3))))",
+        "(1, 0, 0, 0, 0, 1).fd[1, 2, 3, 4, 5, 6](v. v * v)",
+        "2.rd[(1, 2, 3), (4, (5, 6))](y. snd(fst(y)))",
         "letrec[3] f(x) = if x > 7 then x * x else f(2 * x) in f'(1)",
         "letrec[3] f(x) = if x > 7 then x * x else f(2 * x) in f''(2)",
         "letrec[2] f(x) = let g(y) = f(2 * y) in if x > 3 then sin(x) else x * g(x) in (f''(2),"

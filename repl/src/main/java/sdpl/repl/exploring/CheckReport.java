@@ -92,10 +92,9 @@ public record CheckReport(CrossCheck check) implements Report {
                   : "the true value is not known.");
       case WRONG -> "They disagree: the machine's answer is wrong.";
       case WRONG_BY_FIGURE_SIX ->
-          "They disagree: the sweep is right, but Figure 6's order of arithmetic loses the digits.";
+          "They disagree: the sweep is right, but Figure 6 gives a wrong answer in doubles.";
       case WRONG_BY_TRANSFORMATION ->
-          "They disagree: the machine is right, but the transformed program's arithmetic loses the"
-              + " digits.";
+          "They disagree: the machine is right, but the transformed program gives a wrong answer.";
       case WRONG_AT_TIE ->
           "They disagree: this derivative is wrong. It was taken by branches at a tie, which the"
               + " paper's theorems rule out.";
