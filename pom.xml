@@ -5,7 +5,7 @@
 
   <groupId>sdpl</groupId>
   <artifactId>sdpl-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>sdpl</name>
   <description>A REPL for Abadi and Plotkin's simple differentiable programming language</description>

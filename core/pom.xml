@@ -6,7 +6,7 @@
   <parent>
     <groupId>sdpl</groupId>
     <artifactId>sdpl-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>sdpl-core</artifactId>
   <name>sdpl core</name>
