@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
+import sdpl.flat.Reverses;
+import sdpl.flat.Simple;
 import sdpl.syntax.Abbreviations;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sdpl.flat.Simple;
 import sdpl.limit.Limits;
 import sdpl.print.Elision;
 import sdpl.print.Printer;

@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.fast.Tape;
+import sdpl.flat.Simple;
 import sdpl.limit.Budget;
 import sdpl.limit.Limits;
 import sdpl.primitive.Arithmetic;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
+import sdpl.flat.Simple;
 import sdpl.limit.Agenda;
 import sdpl.limit.Budget;
 import sdpl.primitive.Primitives;

@@ -5,10 +5,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import sdpl.flat.Simple;
 import sdpl.syntax.OpSymbol;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
-import sdpl.tidy.Simple;
 
 /**
  * A term in flat form: one operation to a line, and then a tuple of variables and constants. Each

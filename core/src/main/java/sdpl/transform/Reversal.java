@@ -12,13 +12,13 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
+import sdpl.flat.Reverses;
+import sdpl.flat.Simple;
 import sdpl.primitive.Totality;
 import sdpl.syntax.Abbreviations;
 import sdpl.syntax.OpSymbol;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
-import sdpl.tidy.Reverses;
-import sdpl.tidy.Simple;
 import sdpl.transform.Block.Line;
 import sdpl.value.Type;
 

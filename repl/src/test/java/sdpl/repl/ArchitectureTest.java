@@ -20,8 +20,8 @@ class ArchitectureTest {
               packages(
                   "sdpl.",
                   "failure limit jvm value syntax print rule primitive real parse typing reverse"
-                      + " fast machine derivation denotation written marking formula tidy transform"
-                      + " truth interpreter explore"),
+                      + " fast machine derivation denotation written marking formula flat tidy"
+                      + " transform truth interpreter explore"),
               List.of("sdpl"),
               packages(
                   "sdpl.repl.",

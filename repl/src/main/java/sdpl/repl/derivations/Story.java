@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Span;
+import sdpl.flat.Simple;
 import sdpl.formula.Formula;
 import sdpl.limit.Limits;
 import sdpl.print.Elision;
@@ -25,7 +26,6 @@ import sdpl.tidy.Listing;
 import sdpl.tidy.Pass;
 import sdpl.tidy.Provenance;
 import sdpl.tidy.Row;
-import sdpl.tidy.Simple;
 import sdpl.tidy.TidyRun;
 import sdpl.truth.Outcome;
 

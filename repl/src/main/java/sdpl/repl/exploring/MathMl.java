@@ -4,12 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import sdpl.flat.Simple;
 import sdpl.formula.Formula;
 import sdpl.print.Printer;
 import sdpl.repl.text.Html;
 import sdpl.syntax.OpSymbol;
 import sdpl.syntax.Term;
-import sdpl.tidy.Simple;
 import sdpl.value.Numbers;
 import sdpl.value.Value;
 

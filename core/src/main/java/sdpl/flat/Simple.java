@@ -1,4 +1,4 @@
-package sdpl.tidy;
+package sdpl.flat;
 
 import static java.util.Objects.requireNonNull;
 
@@ -45,7 +45,7 @@ public final class Simple {
   }
 
   /** Whether a number reads as well as the arithmetic that made it. */
-  static boolean isShort(double number) {
+  public static boolean isShort(double number) {
     return Double.isFinite(number) && Numbers.exact(number).length() <= 8;
   }
 

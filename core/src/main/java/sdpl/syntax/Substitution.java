@@ -1,4 +1,4 @@
-package sdpl.tidy;
+package sdpl.syntax;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,13 +10,10 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sdpl.limit.Agenda;
-import sdpl.syntax.Names;
-import sdpl.syntax.Term;
-import sdpl.syntax.Terms;
 import sdpl.value.Env;
 
 /** M[V/x], and the renaming of a function. A binder that would capture something is renamed. */
-final class Substitution {
+public final class Substitution {
   private final Names names;
   private final Set<String> free;
   private final Agenda agenda = new Agenda();
@@ -27,13 +24,13 @@ final class Substitution {
     this.free = free;
   }
 
-  static Term of(Term term, Term.Var x, Term value, Names names) {
+  public static Term of(Term term, Term.Var x, Term value, Names names) {
     return new Substitution(names, Terms.freeVariables(value).keySet())
         .run(term, Env.<Term>empty().with(x.name, value), Env.empty());
   }
 
   /** The term with its calls of some functions sent to others. */
-  static Term calling(Term term, Env<String> functions, Names names) {
+  public static Term calling(Term term, Env<String> functions, Names names) {
     return new Substitution(names, Set.of()).run(term, Env.empty(), functions);
   }
 

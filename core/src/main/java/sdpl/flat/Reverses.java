@@ -1,14 +1,14 @@
-package sdpl.tidy;
+package sdpl.flat;
 
-import static sdpl.tidy.Simple.ONE;
-import static sdpl.tidy.Simple.add;
-import static sdpl.tidy.Simple.binary;
-import static sdpl.tidy.Simple.div;
-import static sdpl.tidy.Simple.mul;
-import static sdpl.tidy.Simple.neg;
-import static sdpl.tidy.Simple.power;
-import static sdpl.tidy.Simple.sub;
-import static sdpl.tidy.Simple.unary;
+import static sdpl.flat.Simple.ONE;
+import static sdpl.flat.Simple.add;
+import static sdpl.flat.Simple.binary;
+import static sdpl.flat.Simple.div;
+import static sdpl.flat.Simple.mul;
+import static sdpl.flat.Simple.neg;
+import static sdpl.flat.Simple.power;
+import static sdpl.flat.Simple.sub;
+import static sdpl.flat.Simple.unary;
 
 import java.util.ArrayList;
 import java.util.Collections;
