@@ -94,7 +94,7 @@ public final class Denotation<N> {
     if (!(last.term instanceof Term.Rd outer)) {
       return Optional.empty();
     }
-    Term.Rd rd = outer.written == null ? (Term.Rd) outer.body : outer;
+    Term.Rd rd = outer.asWritten();
     return Optional.of(
         new Derivative<>(
             rd,

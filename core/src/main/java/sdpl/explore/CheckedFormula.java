@@ -81,7 +81,7 @@ public record CheckedFormula(Formula formula, boolean isAccurate) {
       around.add(let.variable, let.bound);
     }
     Term.Rd outer = (Term.Rd) rest;
-    Term.Rd rd = outer.written == null ? (Term.Rd) outer.body : outer;
+    Term.Rd rd = outer.asWritten();
     Value centre = interpreter.fastMachine(derivative.with(around.around(rd.point))).run();
     double[] numbers = Values.numbers(centre);
     // Each coordinate moves by its own amount, or a symmetric mistake could hide.

@@ -17,6 +17,7 @@ import sdpl.limit.Budget;
 import sdpl.real.Interval;
 import sdpl.real.Intervals;
 import sdpl.real.Unsure;
+import sdpl.syntax.Pattern;
 import sdpl.syntax.Program;
 import sdpl.syntax.Term;
 import sdpl.truth.Exact;
@@ -68,11 +69,12 @@ final class Survey {
             .body()
             .with(
                 new Term.Rd(
+                    Term.Rd.Kind.REVERSE,
                     curve.variable(),
                     Term.Constant.of(1),
                     curve.variable(),
                     curve.body().term(),
-                    null,
+                    Pattern.named(curve.variable().name),
                     null));
     this.narrowest = FastMath.scalb(range.length(), -DEPTH);
     this.stepsLeft = Math.min(steps, interpreter.settings().steps());

@@ -67,7 +67,7 @@ final class Backtrace {
   }
 
   private static void describe(FastMachine.Open open, List<String> places) {
-    if (open.rd().written == null) {
+    if (open.rd().kind == Term.Rd.Kind.FORWARD) {
       return;
     }
     String variables =

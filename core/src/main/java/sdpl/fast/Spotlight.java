@@ -90,8 +90,8 @@ public abstract class Spotlight implements Probe {
   @Override
   public final Value opening(Term.Rd rd, int depth, Value point) {
     if (depth == 0 && count++ == wanted) {
-      writtenDepth = rd.written == null ? 1 : 0;
-      written = rd.written == null ? (Term.Rd) rd.body : rd;
+      writtenDepth = rd.kind == Term.Rd.Kind.FORWARD ? 1 : 0;
+      written = rd.asWritten();
     }
     return rd == written && depth == writtenDepth ? begin(rd, point) : point;
   }

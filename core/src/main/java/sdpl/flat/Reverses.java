@@ -13,6 +13,7 @@ import static sdpl.flat.Simple.unary;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sdpl.syntax.Abbreviations;
@@ -49,6 +50,39 @@ public final class Reverses {
                     w)
                 : ofOne(op.symbol, op.argument, z, w);
     return written == null ? op.reverseAt(op.argument, w) : written;
+  }
+
+  /**
+   * The form that students know, where {@link #of} has another. These lose their digits in the
+   * tails: 1 - tanh(x)^2 is 0 from x = 20 on.
+   */
+  public static Optional<Term> familiar(Term.Op op, Term z, Term w) {
+    Term x = op.argument;
+    if (op.symbol.equals(OpSymbol.binary("div")) && op.type == Type.REAL) {
+      Term a = Simple.part(true, x);
+      Term b = Simple.part(false, x);
+      return Optional.of(new Term.Pair(div(w, b), neg(div(mul(w, a), power(b, 2)))));
+    }
+    if (op.symbol.reversals() > 0 || x.type.reals() == 0) {
+      return Optional.empty();
+    }
+    return Optional.ofNullable(
+        switch (op.symbol.name()) {
+          case "tanh" -> mul(w, sub(ONE, power(z, 2)));
+          case "sigmoid" -> mul(mul(w, z), sub(ONE, z));
+          case "asin" -> div(w, unary("sqrt", sub(ONE, power(x, 2))));
+          case "acos" -> neg(div(w, unary("sqrt", sub(ONE, power(x, 2)))));
+          case "atanh" -> div(w, sub(ONE, power(x, 2)));
+          case "asinh" -> div(w, unary("sqrt", add(power(x, 2), ONE)));
+          case "acosh" -> div(w, unary("sqrt", sub(power(x, 2), ONE)));
+          default -> null;
+        });
+  }
+
+  /** ⟨W, 0⟩ for fst, and ⟨0, W⟩ for snd. */
+  public static Term ofProjection(Term.Projection projection, Term w) {
+    Term other = Abbreviations.zero(new Term.Projection(!projection.isFst, projection.pair).type);
+    return projection.isFst ? new Term.Pair(w, other) : new Term.Pair(other, w);
   }
 
   private static @Nullable Term ofOne(OpSymbol symbol, Term x, Term z, Term w) {

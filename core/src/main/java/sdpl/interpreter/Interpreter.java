@@ -24,7 +24,6 @@ import sdpl.rule.Goal;
 import sdpl.syntax.Pattern;
 import sdpl.syntax.Program;
 import sdpl.syntax.Terms;
-import sdpl.tidy.TidyRun;
 import sdpl.transform.Transformed;
 import sdpl.truth.Outcome;
 import sdpl.truth.SelfCheck;
@@ -117,10 +116,6 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
             clean.program(
                 Syntax.term(Source.of(transformed.printer().print(transformed.term())).whole())))
         .run();
-  }
-
-  public TidyRun tidy(Program program) {
-    return TidyRun.of(program, settings.totality(), newBudget());
   }
 
   public Recording recording(Program program) {

@@ -168,7 +168,7 @@ public final class Machine {
 
   /** An outermost differentiation is over. Unless somebody was looking, its traces are gone. */
   void releaseTraces() {
-    if (listener == null && observer == Observer.NONE) {
+    if (listener == null && !observer.keepsTraces()) {
       hold(-nodesHeld);
     }
   }

@@ -1,15 +1,30 @@
 package sdpl.machine;
 
 import sdpl.rule.Goal;
+import sdpl.rule.Rule;
 import sdpl.syntax.Term;
 import sdpl.value.Value;
 
 /** Hears of the main events of a run, at far less cost than a listener to every rule. */
 public interface Observer {
-  Observer NONE = new Observer() {};
+  Observer NONE =
+      new Observer() {
+        @Override
+        public boolean keepsTraces() {
+          return false;
+        }
+      };
+
+  /** Whether it holds on to what it hears, which then counts as memory in use. */
+  default boolean keepsTraces() {
+    return true;
+  }
 
   /** E-Rd begins. It is always an outermost differentiation: inner ones are symbolic. */
   default void differentiating(Goal goal) {}
+
+  /** A rule of M ⇝ C begins. These rules alone add to a trace. */
+  default void tracing(Rule rule, Goal goal) {}
 
   /** A sum, an operation or a comparison is about to be applied to these values. */
   default void applying(Term redex, Value argument) {}

@@ -37,6 +37,7 @@ final class SymbolicRules {
 
   void apply(Rule rule, Goal goal) {
     Term redex = goal.focus();
+    machine.observer.tracing(rule, goal);
     switch (rule) {
       case S_VAL, S_ADD, S_OP, S_FST, S_SND -> endWith(goal, redex);
       case S_LET -> let(goal, (Term.Let) redex);

@@ -1,22 +1,22 @@
 package sdpl.marking;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sdpl.limit.Budget;
-import sdpl.limit.Limits;
 import sdpl.marking.Fault.Part;
 import sdpl.primitive.Totality;
-import sdpl.reverse.Strategy;
 import sdpl.rule.Goal;
 import sdpl.rule.Rule;
 import sdpl.syntax.Closure;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
-import sdpl.syntax.Unpacking;
 import sdpl.value.Env;
 import sdpl.value.Result;
 import sdpl.value.Type;
@@ -32,18 +32,32 @@ public final class Checker {
    *
    * @param isOpen whether a fault further down has left some of ρ unknown
    * @param isInsideReverse whether the step is a part of the evaluation of R(C)
+   * @param isTracing whether the step is in the body of a derivative
    */
-  record Place(Env<Reading> values, boolean isOpen, boolean isInsideReverse) {
+  record Place(Env<Reading> values, boolean isOpen, boolean isInsideReverse, boolean isTracing) {
     Place with(String name, Reading value) {
-      return new Place(values.with(name, value), isOpen, isInsideReverse);
+      return new Place(values.with(name, value), isOpen, isInsideReverse, isTracing);
     }
 
     Place emptied() {
-      return new Place(Env.empty(), false, isInsideReverse);
+      return new Place(Env.empty(), false, isInsideReverse, isTracing);
     }
 
     Place insideReverse() {
-      return new Place(values, isOpen, true);
+      return new Place(values, isOpen, true, isTracing);
+    }
+
+    Place tracing() {
+      return new Place(values, isOpen, isInsideReverse, true);
+    }
+
+    /** ρ without any rounding. */
+    Env<Value> carried() {
+      Env<Value> carried = Env.empty();
+      for (Env.Binding<Reading> binding : values.bindings()) {
+        carried = carried.with(binding.name(), (Value) binding.meaning().carried());
+      }
+      return carried;
     }
 
     /** ρ(V). */
@@ -85,6 +99,7 @@ public final class Checker {
   final Rounding rounding;
 
   final Computing computing;
+  final FlatSameness flat;
   private final Budget budget;
   private final List<Fault> faults = new ArrayList<>();
   private int right;
@@ -92,16 +107,19 @@ public final class Checker {
   /** The first step at which rounding has moved a result by more than a rounding. */
   private @Nullable Fault drift;
 
-  private Checker(Numerals numerals, Totality totality, Budget budget) {
-    this.rounding = new Rounding(numerals);
+  private Checker(Rounding rounding, Totality totality, Budget budget) {
+    this.rounding = rounding;
     this.computing = new Computing(rounding, totality, budget);
+    this.flat = new FlatSameness(totality, budget);
     this.budget = budget;
   }
 
   /** Every step that is wrong in itself, in the order of their lines. */
   public static Verdict check(Claim root, Numerals numerals, Totality totality, Budget budget) {
-    Checker checker = new Checker(numerals, totality, budget);
-    Reading conclusion = checker.judge(root, new Place(Env.empty(), false, false));
+    Checker checker =
+        new Checker(
+            new Rounding(numerals, root.marks().contains(Claim.Mark.FLAT)), totality, budget);
+    Reading conclusion = checker.judge(root, new Place(Env.empty(), false, false, false));
     if (conclusion != null && checker.drift != null && checker.rounding.hasDrifted(conclusion)) {
       checker.faults.add(checker.drift);
       checker.right--;
@@ -112,12 +130,18 @@ public final class Checker {
 
   /** Whether an answer in a quiz is a result that the machine got. */
   public static boolean isResult(Result written, Result expected, Numerals numerals) {
-    Rounding rounding = new Rounding(numerals);
+    Rounding rounding = new Rounding(numerals, false);
     return written instanceof Value value
         ? rounding.accepted(value, Reading.of(expected)) != null
         : written instanceof Term trace
             ? expected instanceof Term term && Sameness.of(trace, term)
             : written == expected;
+  }
+
+  /** Whether an answer is a trace but for its copies, where the variables have these values. */
+  public static boolean isFlatTrace(
+      Term written, Term expected, Env<Value> values, Totality totality, Budget budget) {
+    return new FlatSameness(totality, budget).of(written, expected, values);
   }
 
   void judgeAlone(Claim claim) {
@@ -126,7 +150,7 @@ public final class Checker {
 
   void judgeAlone(Claim claim, boolean counts) {
     int before = right;
-    var unused = judge(claim, new Place(Env.empty(), true, true));
+    var unused = judge(claim, new Place(Env.empty(), true, true, false));
     right = counts ? right : before;
   }
 
@@ -157,50 +181,21 @@ public final class Checker {
       place =
           place.with(binding.name(), accepted == null ? Reading.of(binding.meaning()) : accepted);
     }
+    if (step.goal().symbolic() && step.goal().rule() != Rule.S_RD) {
+      place = place.tracing();
+    }
     Term term = step.goal().split().term();
-    boolean hasFoldedR = Sameness.hasFoldedR(term);
-    boolean isAtOnce =
-        !step.goal().symbolic()
-            && claim.premises().stream()
-                .allMatch(premise -> premise.content() instanceof Claim.Unfolding)
-            && (hasFoldedR || (claim.isFolded() && place.isInsideReverse))
-            && !Terms.any(term, part -> !Terms.canBeInATrace(part));
-    Goal goal =
-        hasFoldedR && !isAtOnce && step.goal().focus() instanceof Term.Rd rd && rd.isFolded
-            ? step.goal().about(Sameness.unfolded(term, Strategy.PAPER, Limits.NODES / 100))
-            : step.goal();
-    Unpacking unpacking = claim.isFolded() && !isAtOnce ? Sameness.pattern(term) : null;
-
+    Reduct reduct = Reduct.of(claim, step.goal(), place);
+    Goal goal = reduct.goal();
     List<Fault.Found> found = new ArrayList<>();
     if (step.result() instanceof Claim.Unreadable unreadable) {
       found.add(new Fault.Found(Part.SYNTAX, unreadable.failure().fullMessage()));
     }
-    if (!isNamedRightly(claim.rule(), goal, isAtOnce && hasFoldedR, unpacking != null)) {
-      found.add(
-          new Fault.Found(
-              Part.RULE,
-              isAtOnce && hasFoldedR
-                  ? claim.rule() + " is not the rule that R(C) starts with. This line needs no rule"
-                  : Mistakes.ofRule(claim.rule(), goal)));
-    }
+    reduct.faultInName(claim.rule()).ifPresent(found::add);
     Premises premises = new Premises(this, claim, goal, place);
     Reading expected = null;
     try {
-      try {
-        expected =
-            isAtOnce
-                ? computing.atOnce(term, place)
-                : unpacking == null
-                    ? conclusion(goal, premises)
-                    : premises.unpacking((Term.Let) term, unpacking);
-      } catch (Premises.Stopped stopped) {
-        expected =
-            stopped.reading == null
-                    || (stopped.reading.truth() != Claim.Stuck.UNDEFINED
-                        && step.result() != Claim.Stuck.UNDEFINED)
-                ? null
-                : Reading.of(Claim.Stuck.UNDEFINED);
-      }
+      expected = expectedResult(reduct, step, premises, place);
       if (expected != null) {
         premises.requireNoMore();
       }
@@ -208,7 +203,9 @@ public final class Checker {
       found.add(wrong);
     }
     Reading reading =
-        expected == null ? Reading.of(step.result()) : accepted(step, expected, found);
+        expected == null
+            ? Reading.of(step.result())
+            : accepted(step, expected, premises::isSameTrace, found);
     computing.forget();
     premises.judgeTheRest();
     if (found.isEmpty()) {
@@ -228,29 +225,39 @@ public final class Checker {
     return isUsable(reading.page(), term.type) ? reading : null;
   }
 
-  private static boolean isNamedRightly(
-      @Nullable Rule named, Goal goal, boolean evaluatesFoldedR, boolean unpacks) {
-    if (evaluatesFoldedR) {
-      return named == null
-          || Stream.of(Strategy.values())
-              .anyMatch(
-                  by ->
-                      goal.about(Sameness.unfolded(goal.split().term(), by, Limits.NODES / 100))
-                              .rule()
-                          == named)
-          || (goal.split().context() != null && named == goal.rule());
+  /** What follows from a step's premises. It is null if a fault in one leaves that unknown. */
+  private @Nullable Reading expectedResult(
+      Reduct reduct, Claim.Statement step, Premises premises, Place place) {
+    Term term = step.goal().split().term();
+    try {
+      return switch (reduct.way()) {
+        case BY_ITS_RULE -> conclusion(reduct.goal(), premises);
+        case AT_ONCE -> step.goal().symbolic() ? Reading.of(term) : computing.atOnce(term, place);
+        case TAKING_APART ->
+            premises.unpacking((Term.Let) term, requireNonNull(Sameness.pattern(term)));
+        case PASSING_ON -> premises.next(reduct.goal());
+      };
+    } catch (Premises.Stopped stopped) {
+      boolean isUndefined =
+          stopped.reading != null
+              && (stopped.reading.truth() == Claim.Stuck.UNDEFINED
+                  || step.result() == Claim.Stuck.UNDEFINED);
+      return isUndefined ? Reading.of(Claim.Stuck.UNDEFINED) : null;
     }
-    return named == goal.rule()
-        || (unpacks && named == (goal.symbolic() ? Rule.S_CTX : Rule.E_CTX));
   }
 
   /** What the steps above go on with. If the result is wrong, this adds that fault. */
-  private Reading accepted(Claim.Statement step, Reading expected, List<Fault.Found> found) {
+  private Reading accepted(
+      Claim.Statement step,
+      Reading expected,
+      BiPredicate<Term, Term> isSameTrace,
+      List<Fault.Found> found) {
     Result written = step.result();
     for (Result each : step.results()) {
       if (each instanceof Term trace
           && Stream.of(expected.page(), expected.truth())
-              .noneMatch(version -> version instanceof Term term && Sameness.of(trace, term))) {
+              .noneMatch(
+                  version -> version instanceof Term term && isSameTrace.test(trace, term))) {
         found.add(wrongResult(step.goal(), trace, expected));
         return new Reading(written, written, expected.truth());
       }
@@ -337,13 +344,12 @@ public final class Checker {
           premises.next(goal.inside((Term.Letrec) redex));
       case E_LET, S_LET -> {
         Term.Let let = (Term.Let) redex;
-        yield premises
-            .under(
-                let.variable,
-                premises.value(let.bound),
-                goal.about(let.body),
-                Premises.Scoping.BOUND)
-            .around(Reading.of(let.bound));
+        yield premises.under(
+            let.variable,
+            Reading.of(let.bound),
+            premises.value(let.bound),
+            goal.about(let.body),
+            Premises.Scoping.BOUND);
       }
       case E_APP, E_APP_N, S_APP, S_APP_N -> app(goal, (Term.App) redex, premises);
       case E_RD ->
@@ -351,11 +357,7 @@ public final class Checker {
               premises.next(goal.symbolically()), trace -> goal.about((Term) trace), true);
       case S_RD -> {
         Term.Rd rd = (Term.Rd) redex;
-        Premises.Bound body =
-            premises.under(
-                rd.variable, premises.value(rd.point), goal.about(rd.body), Premises.Scoping.BOUND);
-        yield body.result()
-            .map(trace -> Term.Rd.folded(rd.point, rd.seed, body.variable(), (Term) trace));
+        yield premises.reversed(rd, premises.value(rd.point), goal.about(rd.body));
       }
       case E_CTX, B_CTX, S_CTX -> {
         Reading first = premises.next(goal.about(redex));
@@ -365,7 +367,7 @@ public final class Checker {
                     first, trace -> goal.about((Term) trace).ordinarily(), redex instanceof Term.Rd)
                 : first;
         Term.Var x = new Term.Var(Premises.ANY_FRESH_NAME, redex.type, true);
-        yield premises.under(x, value, goal.filledWith(x), Premises.Scoping.FRESH).around(first);
+        yield premises.under(x, first, value, goal.filledWith(x), Premises.Scoping.FRESH);
       }
       case E_CTX_PRED, B_CTX_PRED, S_CTX_PRED ->
           premises.next(
@@ -385,12 +387,11 @@ public final class Checker {
       return computing.undefined(Closure.exhausted(f.signature));
     }
     Reading argument = premises.value(app.argument);
-    return premises
-        .under(
-            f.signature.parameter(),
-            argument,
-            goal.calling(f, (Value) argument.page()),
-            Premises.Scoping.ALONE)
-        .around(Reading.of(app.argument));
+    return premises.under(
+        f.signature.parameter(),
+        Reading.of(app.argument),
+        argument,
+        goal.calling(f, (Value) argument.page()),
+        Premises.Scoping.ALONE);
   }
 }

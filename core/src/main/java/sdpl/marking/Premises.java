@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -17,9 +18,9 @@ import sdpl.syntax.Lets;
 import sdpl.syntax.Names;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
-import sdpl.syntax.Unpacking;
 import sdpl.value.Env;
 import sdpl.value.Result;
+import sdpl.value.Type;
 import sdpl.value.Value;
 import sdpl.written.Claim;
 
@@ -43,14 +44,7 @@ final class Premises {
   }
 
   /** The result of a premise, and its new variable by the writer's name. */
-  record Bound(Term.Var variable, Reading result) {
-    /** A trace gets {@code let x = bound in} in front. A value stays as it is. */
-    Reading around(Reading bound) {
-      return result.page() instanceof Value
-          ? result
-          : bound.with(result, (first, rest) -> new Term.Let(variable, (Term) first, (Term) rest));
-    }
-  }
+  private record Bound(Term.Var variable, Reading result) {}
 
   /** A premise has no value, or none that can be used, and so the rule goes no further. */
   static final class Stopped extends RuntimeException {
@@ -107,14 +101,84 @@ final class Premises {
         Stream.of(earlier.page(), earlier.truth())
             .filter(result -> result != Claim.Stuck.UNDEFINED)
             .map(form)
-            .filter(goal -> nextGoal() == null || isAbout(goal, requireNonNull(nextGoal())))
+            .filter(goal -> nextGoal() == null || isAbout(goal, requireNonNull(nextGoal()), place))
             .findFirst()
             .orElseGet(() -> form.apply(earlier.page()));
-    return take(expected, evaluatesReverse ? place.insideReverse() : place);
+    boolean repeatsATrace = isFlat() && conclusion.rule() == Rule.S_CTX;
+    return take(expected, evaluatesReverse || repeatsATrace ? place.insideReverse() : place);
   }
 
-  /** A premise in which x has the given value. */
-  Bound under(Term.Var x, Reading value, Goal expected, Scoping scoping) {
+  /**
+   * A last premise in which x has the given value. If its result is a trace, that gets {@code let x
+   * = bound in} in front.
+   */
+  Reading under(Term.Var x, Reading bound, Reading value, Goal expected, Scoping scoping) {
+    Optional<Reading> flat = underFlat(x, bound.page(), value, expected, scoping);
+    if (flat.isPresent()) {
+      return flat.get();
+    }
+    Bound premise = under(x, value, expected, scoping);
+    return premise.result.page() instanceof Value
+        ? premise.result
+        : bound.with(
+            premise.result,
+            (first, rest) -> new Term.Let(premise.variable, (Term) first, (Term) rest));
+  }
+
+  /** The last premise of S-Rd, and W.R_V(x. C) for its trace C. */
+  Reading reversed(Term.Rd rd, Reading point, Goal expected) {
+    Term.Var apart = new Term.Var("‹variable›", rd.variable.type, true);
+    Bound body =
+        underFlat(rd.variable, apart, point, expected, Scoping.BOUND)
+            .map(trace -> new Bound(apart, trace))
+            .orElseGet(() -> under(rd.variable, point, expected, Scoping.BOUND));
+    return body.result.map(trace -> Term.Rd.folded(rd.point, rd.seed, body.variable, (Term) trace));
+  }
+
+  /** Whether a written trace is the one that follows from the premises. */
+  boolean isSameTrace(Term written, Term expected) {
+    return Sameness.of(written, expected)
+        || (isFlat() && checker.flat.of(written, expected, place.carried()));
+  }
+
+  private boolean isFlat() {
+    return claim.marks().contains(Claim.Mark.FLAT);
+  }
+
+  /**
+   * The same as {@link #under}, if this is a brief tree and the next premise is as it would have
+   * it.
+   */
+  private Optional<Reading> underFlat(
+      Term.Var x, Result bound, Reading value, Goal expected, Scoping scoping) {
+    Goal goal = nextGoal();
+    if (!isFlat() || goal == null || goal.symbolic() != expected.symbolic()) {
+      return Optional.empty();
+    }
+    // Outside a trace nothing is substituted, and only a pattern is taken apart at once.
+    boolean isSymbolic = expected.symbolic();
+    Term definition = isSymbolic ? (Term) bound : new Term.Var("‹value›", x.type, true);
+    Set<String> seen = new HashSet<>(Terms.freeVariables(expected.split().term()).keySet());
+    seen.remove(x.name);
+    if (isSymbolic) {
+      seen.addAll(Terms.freeVariables(definition).keySet());
+    }
+    Checker.Place outer = isSymbolic || scoping != Scoping.ALONE ? place : place.emptied();
+    return FlatBinding.of(
+            new FlatBinding.Binder(x, definition, value, seen),
+            expected.split().term(),
+            goal.split().term(),
+            outer,
+            checker)
+        .map(
+            binding ->
+                take(expected.about(goal.split().term()), binding.place())
+                    .map(
+                        result ->
+                            result instanceof Term trace ? binding.lets().around(trace) : result));
+  }
+
+  private Bound under(Term.Var x, Reading value, Goal expected, Scoping scoping) {
     Term.Var chosen = x.renamed(chosenName(x, expected.split().term()));
     if (scoping == Scoping.FRESH && place.values().find(chosen.name) != null) {
       throw new Fault.Found(
@@ -143,7 +207,8 @@ final class Premises {
     for (Lets.Line part : unpacking.parts()) {
       inside =
           inside.with(
-              part.variable().name, whole.map(value -> project(part.bound(), (Value) value)));
+              part.variable().name,
+              whole.map(value -> FlatBinding.project(part.bound(), (Value) value)));
     }
     Reading body = take(conclusion.about(unpacking.body()), inside);
     return conclusion.symbolic()
@@ -164,12 +229,6 @@ final class Premises {
     for (; !written.isEmpty(); taken++) {
       checker.judgeAlone(written.removeFirst(), taken <= conclusion.rule().premises);
     }
-  }
-
-  private static Value project(Term path, Value whole) {
-    return path instanceof Term.Projection projection
-        ? projection.of(project(projection.pair, whole))
-        : whole;
   }
 
   private static Term withBody(Term lets, Term old, Term body) {
@@ -202,7 +261,7 @@ final class Premises {
   private Reading take(Goal expected, Checker.Place at) {
     int stillNeeded = conclusion.rule().premises - taken;
     Goal goal = nextGoal();
-    boolean isNext = goal != null && isAbout(expected, goal);
+    boolean isNext = goal != null && isAbout(expected, goal, at);
     if (!isNext && claim.marks().contains(Claim.Mark.ABRIDGED)) {
       if (expected.split().context() == null && expected.focus() instanceof Term.If choice) {
         return take(expected.about(choice.branchTaken()), at);
@@ -274,9 +333,17 @@ final class Premises {
         && written.getFirst().rule() == Rule.E_VAL;
   }
 
-  private static boolean isAbout(Goal expected, Goal goal) {
+  private boolean isAbout(Goal expected, Goal goal, Checker.Place at) {
+    Term written = goal.split().term();
+    Term wanted = expected.split().term();
+    boolean evaluatesTrace =
+        isFlat()
+            && !expected.symbolic()
+            && written.type != Type.BOOL
+            && (conclusion.rule() == Rule.S_CTX || conclusion.rule() == Rule.E_RD);
     return goal.symbolic() == expected.symbolic()
-        && Sameness.of(goal.split().term(), expected.split().term());
+        && (Sameness.of(written, wanted)
+            || (evaluatesTrace && checker.flat.of(written, wanted, at.carried())));
   }
 
   private Fault.@Nullable Found wrongBinding(Goal goal, Checker.Place at) {

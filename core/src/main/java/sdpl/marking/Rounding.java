@@ -28,7 +28,11 @@ final class Rounding {
   /** The computed reals that may be rounded even if they are whole, such as a power. */
   private final Set<Value.Real> roundable = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  Rounding(Numerals numerals) {
+  /** Whether the numbers are as sdpl prints them, where 1.980 is 1.98. */
+  private final boolean dropsZeros;
+
+  Rounding(Numerals numerals, boolean dropsZeros) {
+    this.dropsZeros = dropsZeros;
     this.numerals = numerals;
   }
 
@@ -115,9 +119,9 @@ final class Rounding {
       return number == b;
     }
     double slack =
-        numeral == null || numeral.digits() < Numerals.FEWEST_DIGITS
+        numeral == null || (numeral.digits() < Numerals.FEWEST_DIGITS && !dropsZeros)
             ? -1
-            : numeral.unit() / 2 * (1 + 1e-9);
+            : numeral.unitOfRounding() / 2 * (1 + 1e-9);
     return DOUBLES.close(number, a)
         || DOUBLES.close(number, b)
         || (slack >= 0 && number >= Math.min(a, b) - slack && number <= Math.max(a, b) + slack);

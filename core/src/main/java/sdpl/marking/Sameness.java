@@ -11,9 +11,9 @@ import sdpl.reverse.Strategy;
 import sdpl.rule.Judgment;
 import sdpl.syntax.Alpha;
 import sdpl.syntax.Lets;
+import sdpl.syntax.Sugar;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
-import sdpl.syntax.Unpacking;
 
 /**
  * When two written terms are the same: up to bound names, the unfolding of R, and the tuple {@code
@@ -32,6 +32,10 @@ public final class Sameness {
     if (Alpha.equivalent(expected, written, freeMatch)) {
       return true;
     }
+    if ((Sugar.isIn(written) || Sugar.isIn(expected))
+        && Alpha.equivalent(Sugar.restored(expected), Sugar.restored(written), freeMatch)) {
+      return true;
+    }
     boolean hasPattern = hasPattern(written) || hasPattern(expected);
     UnaryOperator<Term> plain = term -> hasPattern ? unpacked(term) : term;
     return (hasPattern && Alpha.equivalent(unpacked(expected), unpacked(written), freeMatch))
@@ -48,7 +52,7 @@ public final class Sameness {
   }
 
   static boolean hasFoldedR(Term term) {
-    return Terms.any(term, part -> part instanceof Term.Rd rd && rd.isFolded);
+    return Terms.any(term, part -> part instanceof Term.Rd rd && rd.isFolded());
   }
 
   /** Either way of building R(C) is right. */
@@ -56,7 +60,7 @@ public final class Sameness {
     return Terms.rewrite(
         term,
         part -> {
-          if (!(part instanceof Term.Rd rd && rd.isFolded)) {
+          if (!(part instanceof Term.Rd rd && rd.isFolded())) {
             return part;
           }
           Judgment.Clause clause = new Judgment.Clause(rd.variable, rd.body, rd.point, rd.seed);

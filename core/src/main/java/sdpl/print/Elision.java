@@ -3,6 +3,7 @@ package sdpl.print;
 import java.util.ArrayList;
 import java.util.List;
 import sdpl.syntax.Context;
+import sdpl.syntax.OpSymbol;
 import sdpl.syntax.Term;
 import sdpl.value.Value;
 
@@ -47,7 +48,7 @@ public final class Elision {
 
   /** A value for a message. */
   public static String brief(Value value) {
-    return new Elision(Printer.PLAIN.withDigits(12)).fit(Term.Constant.of(value), 40);
+    return ValueText.fitted(value, 12, 40);
   }
 
   /** R down to the given depth, inside as many frames of E, with less detail further out. */
@@ -74,7 +75,9 @@ public final class Elision {
   }
 
   private Term prune(Term term, int depth) {
-    if (term.size == 1 || printer.isNamed(term)) {
+    if (term.size == 1
+        || printer.isNamed(term)
+        || (term instanceof Term.Op op && op.symbol.equals(OpSymbol.EXCERPT))) {
       return term;
     }
     if (depth <= 0) {

@@ -52,7 +52,39 @@ final class Layout implements Term.Visitor {
 
   @Override
   public void variable(Term.Var variable) {
-    write(Piece.VARIABLE, variable.name);
+    if (variable.pattern == null) {
+      write(Piece.VARIABLE, variable.name);
+    } else {
+      write(Piece.TUPLE, "(");
+      patterns(variable.pattern, false);
+      write(Piece.TUPLE, ")");
+    }
+  }
+
+  /** The parts of a pattern, without its brackets. A parameter that is no real states its type. */
+  private void patterns(Term pattern, boolean areParameters) {
+    Deque<Term> parts = new ArrayDeque<>();
+    Term first = pattern;
+    for (; first instanceof Term.Pair pair; first = pair.left) {
+      parts.push(pair.right);
+    }
+    parts.push(first);
+    while (!parts.isEmpty()) {
+      Term part = parts.pop();
+      if (part instanceof Term.Var variable) {
+        binder(variable, areParameters && variable.type != Type.REAL);
+      } else if (part instanceof Term.Pair) {
+        write(Piece.TUPLE, "(");
+        patterns(part, areParameters);
+        write(Piece.TUPLE, ")");
+      } else {
+        write(Piece.TUPLE, "()");
+      }
+      if (!parts.isEmpty()) {
+        write(Piece.SYMBOL, ",");
+        write(Piece.SYMBOL, " ");
+      }
+    }
   }
 
   @Override
@@ -79,7 +111,9 @@ final class Layout implements Term.Visitor {
   public void op(Term.Op op) {
     Precedence form = Precedence.of(op, printer);
     String name = op.symbol.name();
-    if (form == Precedence.PREFIX) {
+    if (op.symbol.equals(OpSymbol.EXCERPT)) {
+      excerpt(op.argument);
+    } else if (form == Precedence.PREFIX) {
       // -3 would be read back as a constant.
       boolean literal = Precedence.literal(op.argument, printer).isPresent();
       agenda.next(
@@ -110,6 +144,23 @@ final class Layout implements Term.Visitor {
           symbol("]"));
     } else {
       call(printer.builtIn(name), arguments(op.symbol, op.argument));
+    }
+  }
+
+  private void excerpt(Term parts) {
+    Term.Pair withResult = (Term.Pair) parts;
+    Term.Pair withLast = (Term.Pair) withResult.left;
+    Term.Pair start = (Term.Pair) withLast.left;
+    start.left.accept(this);
+    write(Piece.SYMBOL, "[");
+    start.right.accept(this);
+    write(Piece.SYMBOL, "..");
+    if (withLast.right instanceof Term.Var last) {
+      variable(last);
+    }
+    agenda.next(symbol("]"));
+    if (withResult.right != Term.Constant.UNIT) {
+      agenda.next(keyword(" in "), term(withResult.right, Precedence.OPEN));
     }
   }
 
@@ -192,13 +243,15 @@ final class Layout implements Term.Visitor {
     }
     write(Piece.SYMBOL, " ");
     write(Piece.FUNCTION, signature.name());
-    // A view can name the parameter like a pattern. Its types are in that, and a plain result needs
-    // none.
-    boolean isPattern = signature.parameter().name.startsWith("(");
-    write(Piece.SYMBOL, isPattern ? "" : "(");
-    binder(signature.parameter(), !isPattern);
-    write(Piece.SYMBOL, isPattern ? "" : ")");
-    if (!isPattern || !signature.isSugar()) {
+    write(Piece.SYMBOL, "(");
+    Term pattern = signature.parameter().pattern;
+    if (pattern == null) {
+      binder(signature.parameter(), true);
+    } else {
+      patterns(pattern, true);
+    }
+    write(Piece.SYMBOL, ")");
+    if (pattern == null || !signature.isSugar()) {
       write(Piece.SYMBOL, ": ");
       write(Piece.TYPE, signature.result().toString());
     }
@@ -216,12 +269,14 @@ final class Layout implements Term.Visitor {
     agenda.next(
         term(rd.seed, Precedence.ATOM),
         symbol("."),
-        keyword(rd.isFolded ? "R" : "rd"),
+        keyword(rd.isFolded() ? "R" : "rd"),
         () -> write(Piece.SUBSCRIPT, "["),
         list(elements(rd.point)),
         () -> write(Piece.SUBSCRIPT, "]"),
         symbol("("),
-        () -> binder(rd.variable, printer.showsTypes()),
+        rd.variable.pattern instanceof Term.Pair pattern
+            ? () -> patterns(pattern, false)
+            : () -> binder(rd.variable, printer.showsTypes()),
         symbol("."),
         indented(rd.body),
         symbol(")"));

@@ -2,6 +2,7 @@ package sdpl.syntax;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.function.BiPredicate;
 import sdpl.value.Env;
 import sdpl.value.Value;
@@ -15,10 +16,10 @@ public final class Alpha {
 
   private record Task(Side first, Side second) {}
 
-  private final BiPredicate<String, String> freeMatch;
+  private final BiPredicate<Term.Var, Term> freeMatch;
   private final Deque<Task> pending = new ArrayDeque<>();
 
-  private Alpha(BiPredicate<String, String> freeMatch) {
+  private Alpha(BiPredicate<Term.Var, Term> freeMatch) {
     this.freeMatch = freeMatch;
   }
 
@@ -28,6 +29,15 @@ public final class Alpha {
 
   /** Equivalence, where {@code freeMatch} says which free variables correspond. */
   public static boolean equivalent(Term first, Term second, BiPredicate<String, String> freeMatch) {
+    return matches(
+        first, second, (x, value) -> value instanceof Term.Var y && freeMatch.test(x.name, y.name));
+  }
+
+  /**
+   * Whether the second term is the first with values in place of its free variables. {@code
+   * freeMatch} is asked about each such place.
+   */
+  public static boolean matches(Term first, Term second, BiPredicate<Term.Var, Term> freeMatch) {
     Alpha alpha = new Alpha(freeMatch);
     alpha.pending.push(new Task(new Side(first, Env.empty()), new Side(second, Env.empty())));
     while (!alpha.pending.isEmpty()) {
@@ -44,6 +54,12 @@ public final class Alpha {
         && second.term instanceof Term.Constant q
         && p.value == q.value) {
       return true;
+    }
+    if (first.term instanceof Term.Var free && first.links.find(free.name) == null) {
+      return second.term.isValue()
+          && free.type.equals(second.term.type)
+          && Terms.variables(second.term).stream().allMatch(x -> second.links.find(x.name) == null)
+          && freeMatch.test(free, second.term);
     }
     Term a = first.term.unfolded();
     Term b = second.term.unfolded();
@@ -69,14 +85,26 @@ public final class Alpha {
       Term.Var x = a.binderIn(i);
       Term.Var y = b.binderIn(i);
       if (x != null && y != null) {
-        Link variable = linkFor(a, first.links);
-        inFirst = inFirst.with(x.name, variable);
-        inSecond = inSecond.with(y.name, variable);
+        if (!haveOneShape(x.bound(), y.bound())) {
+          return false;
+        }
+        Iterator<Term.Var> others = Terms.variables(y.bound()).iterator();
+        for (Term.Var each : Terms.variables(x.bound())) {
+          Link variable = x.pattern == null ? linkFor(a, first.links) : new Link();
+          inFirst = inFirst.with(each.name, variable);
+          inSecond = inSecond.with(others.next().name, variable);
+        }
       }
       pending.push(
           new Task(new Side(a.parts().get(i), inFirst), new Side(b.parts().get(i), inSecond)));
     }
     return true;
+  }
+
+  private static boolean haveOneShape(Term pattern, Term other) {
+    return pattern instanceof Term.Var
+        ? other instanceof Term.Var
+        : equivalent(pattern, other, (x, y) -> true);
   }
 
   /**
@@ -91,10 +119,9 @@ public final class Alpha {
     return same == null ? new Link() : same;
   }
 
-  private boolean sameHead(Term a, Env<Link> first, Term b, Env<Link> second) {
+  private static boolean sameHead(Term a, Env<Link> first, Term b, Env<Link> second) {
     if (a instanceof Term.Var x && b instanceof Term.Var y) {
-      Link link = first.find(x.name);
-      return link == second.find(y.name) && (link != null || freeMatch.test(x.name, y.name));
+      return first.find(x.name) == second.find(y.name);
     }
     if (a instanceof Term.App f && b instanceof Term.App g) {
       Link link = first.find(key(f.function));
@@ -110,7 +137,7 @@ public final class Alpha {
       return p.symbol.equals(q.symbol);
     }
     if (a instanceof Term.Rd p && b instanceof Term.Rd q) {
-      return p.isFolded == q.isFolded;
+      return p.isFolded() == q.isFolded();
     }
     if (a instanceof Term.Pred p && b instanceof Term.Pred q) {
       return p.comparison == q.comparison;

@@ -66,7 +66,8 @@ public final class Context {
     }
   }
 
-  private Term fill(Term filling) {
+  /** The frame, with a term in its hole. */
+  public Term fill(Term filling) {
     List<Term> parts = new ArrayList<>(frame.parts());
     return parts.set(hole, filling) == filling ? frame : frame.withParts(parts);
   }

@@ -1,10 +1,12 @@
 package sdpl.syntax;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Set;
 import sdpl.value.Type;
 
 /**
@@ -29,7 +31,7 @@ public final class Coordinates {
 
   /** The variables of a derivative's binder, from left to right. */
   public static List<Term.Var> variables(Term.Rd rd) {
-    return rd.written == null ? List.of(rd.variable) : variables(rd.written, rd.variable.type);
+    return variables(rd.written, rd.variable.type);
   }
 
   /**
@@ -43,33 +45,32 @@ public final class Coordinates {
         : List.of(new Term.Var("p", function.parameter().type, false));
   }
 
-  private static List<Term.Var> variables(Pattern pattern, Type type) {
-    Deque<Term.Var> variables = new ArrayDeque<>();
-    pushVariables(
-        pattern,
-        type,
-        new Names(pattern.names().stream().map(Pattern.Name::name).collect(Collectors.toSet())),
-        variables);
-    return List.copyOf(variables);
+  /** A pattern as a tuple of variables. A wildcard gets a name. */
+  public static Term tuple(Pattern pattern, Type type) {
+    Set<String> taken = pattern.names().stream().map(Pattern.Name::name).collect(toSet());
+    return tuple(pattern, type, new Names(taken));
   }
 
-  private static void pushVariables(
-      Pattern pattern, Type type, Names names, Deque<Term.Var> variables) {
+  private static List<Term.Var> variables(Pattern pattern, Type type) {
+    return Terms.variables(tuple(pattern, type));
+  }
+
+  private static Term tuple(Pattern pattern, Type type, Names names) {
     if (pattern instanceof Pattern.Name name) {
-      variables.push(
-          name.isWildcard() ? names.fresh("u", type) : new Term.Var(name.name(), type, false));
-      return;
+      return name.isWildcard() ? names.fresh("u", type) : new Term.Var(name.name(), type, false);
     }
     List<Pattern> elements = ((Pattern.Tuple) pattern).elements();
+    Deque<Term> parts = new ArrayDeque<>();
     Type rest = type;
     for (int i = elements.size() - 1; i > 0; i--) {
       Type.Product product = (Type.Product) rest;
-      pushVariables(elements.get(i), product.right(), names, variables);
+      parts.push(tuple(elements.get(i), product.right(), names));
       rest = product.left();
     }
     if (!elements.isEmpty()) {
-      pushVariables(elements.get(0), rest, names, variables);
+      parts.push(tuple(elements.get(0), rest, names));
     }
+    return Terms.tuple(List.copyOf(parts));
   }
 
   private static void collect(Term path, List<Term> coordinates) {

@@ -13,6 +13,13 @@ import sdpl.value.Numbers;
 public record OpSymbol(String name, boolean binary, double exponent, int reversals) {
   public static final String WHOLE_POWER = "pow[n]";
 
+  /**
+   * No operation, but a view's way to point at some lines of a trace: {@code C[t1..t3]}. Its
+   * argument is the trace's name, the first line, the last line and the result, with () for one
+   * that goes without saying.
+   */
+  public static final OpSymbol EXCERPT = unary("[..]");
+
   public static OpSymbol unary(String name) {
     return new OpSymbol(name, false, 0, 0);
   }

@@ -3,6 +3,7 @@ package sdpl.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import sdpl.failure.Source;
 import sdpl.failure.Span;
 
 /** What the user wrote where a variable is bound. Core terms keep it to label their results. */
@@ -23,6 +24,11 @@ public sealed interface Pattern {
 
   /** {@code ()} or {@code (P, P, …)}. */
   record Tuple(List<Pattern> elements, Span span) implements Pattern {}
+
+  /** For a binder that nobody wrote. */
+  static Name named(String name) {
+    return new Name(name, null, Source.of(name).whole());
+  }
 
   /** The names that it binds, from left to right. */
   default List<Name> names() {

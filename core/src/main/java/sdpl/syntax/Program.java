@@ -3,7 +3,6 @@ package sdpl.syntax;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -102,18 +101,7 @@ public record Program(Term term, Env<Closure> functions) {
 
   /** The names of all variables that the program binds. */
   public Set<String> boundNames() {
-    Set<String> names = new HashSet<>();
-    Terms.forEach(
-        whole(),
-        part -> {
-          for (int i = 0; i < part.parts().size(); i++) {
-            Term.Var binder = part.binderIn(i);
-            if (binder != null) {
-              names.add(binder.name);
-            }
-          }
-        });
-    return names;
+    return Terms.boundNames(whole());
   }
 
   /** The top-level values that the program uses. */

@@ -33,6 +33,11 @@ public record Signature(
         isSugar);
   }
 
+  /** For a reader, who gets to see the whole definition, sugar or not. */
+  public Signature withParameter(Term.Var other) {
+    return new Signature(name, other, result, bound, seesItself, written, lifted, false);
+  }
+
   public Signature named(String other) {
     return new Signature(other, parameter, result, bound, true, written, lifted, isSugar);
   }

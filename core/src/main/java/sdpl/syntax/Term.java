@@ -90,10 +90,36 @@ public abstract sealed class Term implements Result {
     /** Whether we made the name up. */
     public final boolean fresh;
 
+    /**
+     * For a binder that takes its value apart, as in {@code let (a, b) = …}: that tuple of
+     * variables. The core has no such binder. Only terms that are to be read do: see {@link Sugar}.
+     */
+    public final @Nullable Term pattern;
+
     public Var(String name, Type type, boolean fresh) {
+      this(name, type, fresh, null);
+    }
+
+    private Var(String name, Type type, boolean fresh, @Nullable Term pattern) {
       super(type, 0, null);
       this.name = name;
       this.fresh = fresh;
+      this.pattern = pattern;
+    }
+
+    /** The binder of a variable, or of a tuple of them. */
+    public static Var binding(Term pattern) {
+      return pattern instanceof Var variable ? variable : listing(pattern);
+    }
+
+    /** A binder that stands for a list of parameters, even if there is only one. */
+    public static Var listing(Term parameters) {
+      return new Var("", parameters.type, true, parameters);
+    }
+
+    /** What this binder binds: itself, or its pattern. */
+    public Term bound() {
+      return pattern == null ? this : pattern;
     }
 
     public Var renamed(String other) {
@@ -301,11 +327,17 @@ public abstract sealed class Term implements Result {
     public final boolean isFst;
     public final Term pair;
 
+    /** One that we made, to take a tuple apart. */
     public Projection(boolean isFst, Term pair) {
+      this(isFst, pair, null);
+    }
+
+    /** It has a span only if the user wrote it. */
+    public Projection(boolean isFst, Term pair, @Nullable Span span) {
       super(
           isFst ? ((Type.Product) pair.type).left() : ((Type.Product) pair.type).right(),
           pair.size,
-          null);
+          span);
       this.isFst = isFst;
       this.pair = pair;
     }
@@ -329,7 +361,7 @@ public abstract sealed class Term implements Result {
 
     @Override
     public Term withParts(List<Term> parts) {
-      return new Projection(isFst, parts.get(0));
+      return new Projection(isFst, parts.get(0), span);
     }
 
     @Override
@@ -454,49 +486,59 @@ public abstract sealed class Term implements Result {
 
   /** M.rd_L(x: T. N): the derivative of the body N at the point L, applied to the seed M. */
   public static final class Rd extends Term {
+    /** What an {@code rd} stands for. */
+    public enum Kind {
+      /** Itself. */
+      REVERSE,
+      /**
+       * M.fd_L(x. N), which is M.rd_0(y. y.rd_L(x. N)). This is the outer {@code rd} of the two.
+       */
+      FORWARD,
+      /** W.R_V(x: T. C), left folded. Only views and written derivations have that. */
+      FOLDED
+    }
+
+    public final Kind kind;
     public final Term point;
     public final Term seed;
     public final Var variable;
     public final Term body;
 
-    /** The binder as the user wrote it. The outer half of an {@code fd} has none. */
-    public final @Nullable Pattern written;
-
-    /**
-     * Whether it stands for W.R_V(x: T. C), left folded. Only views and written derivations have
-     * that.
-     */
-    public final boolean isFolded;
+    /** The binder as the user wrote it; or if we made it, just its name. */
+    public final Pattern written;
 
     public Rd(
+        Kind kind,
         Term point,
         Term seed,
         Var variable,
         Term body,
-        @Nullable Pattern written,
+        Pattern written,
         @Nullable Span span) {
-      this(point, seed, variable, body, written, span, false);
-    }
-
-    public static Rd folded(Term point, Term seed, Var variable, Term trace) {
-      return new Rd(point, seed, variable, trace, null, null, true);
-    }
-
-    private Rd(
-        Term point,
-        Term seed,
-        Var variable,
-        Term body,
-        @Nullable Pattern written,
-        @Nullable Span span,
-        boolean isFolded) {
       super(point.type, point.size + seed.size + body.size, span);
+      this.kind = kind;
       this.point = point;
       this.seed = seed;
       this.variable = variable;
       this.body = body;
       this.written = written;
-      this.isFolded = isFolded;
+    }
+
+    public static Rd folded(Term point, Term seed, Var variable, Term trace) {
+      return new Rd(Kind.FOLDED, point, seed, variable, trace, Pattern.named(variable.name), null);
+    }
+
+    public boolean isFolded() {
+      return kind == Kind.FOLDED;
+    }
+
+    /** The {@code rd} that has the user's point, binder and body: for an {@code fd}, the inner. */
+    public Rd asWritten() {
+      return kind == Kind.FORWARD ? (Rd) body : this;
+    }
+
+    public Rd withBody(Var binder, Term other) {
+      return new Rd(kind, point, seed, binder, other, written, span);
     }
 
     @Override
@@ -506,7 +548,7 @@ public abstract sealed class Term implements Result {
 
     @Override
     public Term withParts(List<Term> parts) {
-      return new Rd(parts.get(0), parts.get(1), variable, parts.get(2), written, span, isFolded);
+      return new Rd(kind, parts.get(0), parts.get(1), variable, parts.get(2), written, span);
     }
 
     @Override

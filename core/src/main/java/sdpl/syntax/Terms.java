@@ -3,9 +3,11 @@ package sdpl.syntax;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -30,6 +32,22 @@ public final class Terms {
     }
   }
 
+  /** The variables in a term that binds none, from left to right, once for each use. */
+  public static List<Term.Var> variables(Term root) {
+    if (root instanceof Term.Var variable) {
+      return List.of(variable);
+    }
+    List<Term.Var> found = new ArrayList<>();
+    forEach(
+        root,
+        part -> {
+          if (part instanceof Term.Var variable) {
+            found.add(variable);
+          }
+        });
+    return found;
+  }
+
   /** Whether some subterm passes a test. */
   public static boolean any(Term root, Predicate<Term> test) {
     List<Term> found = new ArrayList<>(1);
@@ -48,7 +66,7 @@ public final class Terms {
     return !(term instanceof Term.If
         || term instanceof Term.Letrec
         || term instanceof Term.App
-        || (term instanceof Term.Rd rd && !rd.isFolded));
+        || (term instanceof Term.Rd rd && !rd.isFolded()));
   }
 
   /** Rebuilds a term from its leaves upwards, changing each subterm once its parts are done. */
@@ -78,12 +96,30 @@ public final class Terms {
       List<Term> parts = next.term.parts();
       for (int i = parts.size() - 1; i >= 0; i--) {
         Term.Var binder = next.term.binderIn(i);
-        pending.push(
-            new Scoped(
-                parts.get(i), binder == null ? next.bound : next.bound.with(binder.name, binder)));
+        Env<Term.Var> bound = next.bound;
+        for (Term.Var each : binder == null ? List.<Term.Var>of() : variables(binder.bound())) {
+          bound = bound.with(each.name, each);
+        }
+        pending.push(new Scoped(parts.get(i), bound));
       }
     }
     return free;
+  }
+
+  /** The names of all variables that a term binds. */
+  public static Set<String> boundNames(Term root) {
+    Set<String> names = new HashSet<>();
+    forEach(
+        root,
+        part -> {
+          for (int i = 0; i < part.parts().size(); i++) {
+            Term.Var binder = part.binderIn(i);
+            if (binder != null) {
+              variables(binder.bound()).forEach(variable -> names.add(variable.name));
+            }
+          }
+        });
+    return names;
   }
 
   /** ρ(V). */

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
+import sdpl.flat.Block;
+import sdpl.flat.Line;
 import sdpl.limit.Budget;
 import sdpl.limit.Limits;
 import sdpl.primitive.Totality;
@@ -124,8 +126,7 @@ final class Companions {
                   f.parameter.type,
                   owner -> {
                     Flattening lines = new Flattening(this, owner);
-                    lines.add(
-                        new Block.Line(new Term.Pair(f.parameter, seed), both, List.of(), false));
+                    lines.add(new Line(new Term.Pair(f.parameter, seed), both, List.of(), false));
                     return lines.finish(Reversal.of(f.body(), f.parameter, seed, lines));
                   }));
     }

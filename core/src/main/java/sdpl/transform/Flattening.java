@@ -6,14 +6,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Source;
+import sdpl.flat.Block;
+import sdpl.flat.Line;
+import sdpl.flat.LineBuilder;
 import sdpl.flat.Simple;
-import sdpl.print.Printer;
 import sdpl.syntax.Pattern;
 import sdpl.syntax.Signature;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
-import sdpl.transform.Block.Line;
 import sdpl.value.Env;
 import sdpl.value.Type;
 
@@ -21,7 +21,7 @@ import sdpl.value.Type;
  * Builds one block. A term goes in, and comes out as a tuple of variables and constants, with lines
  * for all that it does.
  */
-final class Flattening {
+final class Flattening extends LineBuilder {
   /**
    * Reversing a conditional copies its branches. One inside more than this many becomes a function,
    * or the copies would add up to a square.
@@ -48,64 +48,52 @@ final class Flattening {
   /** The function that this is a part of, if any. */
   final Companions.@Nullable Companion owner;
 
-  final List<Line> lines = new ArrayList<>();
-
-  /** The lines in scope by their text, so that a sweep can use what is there already. */
-  private Env<Term> known = Env.empty();
-
   private boolean isDeriving;
 
   Flattening(Companions all, Companions.@Nullable Companion owner) {
+    super(null);
     this.all = all;
     this.owner = owner;
   }
 
+  private Flattening(Flattening outer) {
+    super(outer);
+    this.all = outer.all;
+    this.owner = outer.owner;
+    this.isDeriving = outer.isDeriving;
+  }
+
   /** For a block inside this one. */
   Flattening inner() {
-    Flattening inner = new Flattening(all, owner);
-    inner.known = known;
-    inner.isDeriving = isDeriving;
-    return inner;
+    return new Flattening(this);
   }
 
   Block finish(Term result) {
-    return new Block(lines, result);
+    return new Block(lines(), result);
   }
 
   Block block(Term term, Scope scope) {
     return finish(value(term, scope, true));
   }
 
-  void add(Line line) {
-    all.budget.spend(line.bound.size + line.uses.size());
-    lines.add(line);
-    if (line.branches.isEmpty()
-        && line.bound.size <= 5
-        && !(line.bound instanceof Term.App)
-        && !(line.bound.isValue() && line.pattern instanceof Term.Var)) {
-      known = known.with(textOf(line.bound), line.pattern);
-    }
+  @Override
+  protected Term.Var fresh(Type type) {
+    return all.fresh(type);
   }
 
-  /** The same as {@link #value}, for arithmetic of a sweep on our own variables. */
-  Term derived(Term term) {
+  @Override
+  public void add(Line line) {
+    all.budget.spend(line.bound.size + line.uses.size());
+    super.add(line);
+  }
+
+  @Override
+  public Term derived(Term term) {
     boolean before = isDeriving;
     isDeriving = true;
     Term value = value(term, new Scope(Env.empty(), Env.empty(), Map.of(), 0), false);
     isDeriving = before;
     return value;
-  }
-
-  /** One half of a pair. */
-  Term part(boolean isFst, Term pair) {
-    Term halves = pair instanceof Term.Var ? known.find(textOf(pair)) : pair;
-    if (halves == null) {
-      halves =
-          new Term.Pair(
-              all.fresh(Term.Projection.fst(pair).type), all.fresh(Term.Projection.snd(pair).type));
-      add(new Line(halves, pair, List.of(), false));
-    }
-    return Simple.part(isFst, halves);
   }
 
   private Term value(Term start, Scope outer, boolean isLast) {
@@ -158,16 +146,17 @@ final class Flattening {
         term instanceof Term.App app
             ? new Term.App(scope.functions.get(app.function).key, operands.get(0), app.type, null)
             : term.withParts(operands);
-    OptionalInt index = Block.elementTaken(flat);
+    OptionalInt index = Line.elementTaken(flat);
     Term tuple = index.isEmpty() ? null : Simple.part(true, operands.get(0));
     if (tuple != null && (tuple instanceof Term.Pair || !(tuple.type instanceof Type.Product))) {
       return tuple instanceof Term.Pair
           ? derived(Simple.elements(tuple).get(index.getAsInt()))
           : tuple;
     }
-    Term same =
-        flat.isValue() ? flat : isDeriving && flat.size <= 5 ? known.find(textOf(flat)) : null;
-    return same == null ? line(flat, List.of(), term.type) : same;
+    if (flat.isValue()) {
+      return flat;
+    }
+    return isDeriving ? reused(flat) : line(flat, false);
   }
 
   private Term conditional(Term.If choice, Scope scope, boolean isLast) {
@@ -179,10 +168,12 @@ final class Flattening {
     List<Block> branches =
         List.of(inner().block(choice.whenTrue, inside), inner().block(choice.whenFalse, inside));
     if (!isTooDeep) {
-      return line(guard, branches, choice.type);
+      Term.Var result = fresh(choice.type);
+      add(new Line(result, guard, branches, isDeriving));
+      return result;
     }
     Line line = new Line(all.fresh(choice.type), guard, branches, false);
-    Term argument = Terms.tuple(List.copyOf(line.uses));
+    Term argument = Terms.tuple(line.uses);
     Term.Var parameter = all.fresh(argument.type);
     Signature signature =
         new Signature(
@@ -191,7 +182,7 @@ final class Flattening {
             choice.type,
             OptionalInt.empty(),
             true,
-            new Pattern.Name("_", null, Source.of("").whole()),
+            Pattern.named("_"),
             0,
             true);
     Block body =
@@ -202,8 +193,7 @@ final class Flattening {
             line.pattern);
     return line(
         new Term.App(all.add(signature, parameter, f -> body).key, argument, choice.type, null),
-        List.of(),
-        choice.type);
+        isDeriving);
   }
 
   private Scope define(Term.Letrec letrec, Scope scope) {
@@ -238,16 +228,10 @@ final class Flattening {
         scope.conditionals);
   }
 
-  private Term line(Term bound, List<Block> branches, Type type) {
-    Term.Var variable = all.fresh(type);
-    add(new Line(variable, bound, branches, isDeriving));
-    return variable;
-  }
-
   private Term copy(Term value) {
     return value instanceof Term.Pair pair && pair.size < 100
         ? new Term.Pair(copy(pair.left), copy(pair.right))
-        : line(value, List.of(), value.type);
+        : line(value, isDeriving);
   }
 
   private Term named(Term value, String name) {
@@ -256,11 +240,7 @@ final class Flattening {
     }
     // A long tuple would be written out again at each use.
     return value.size > 9 && !(value instanceof Term.Constant constant && constant.name != null)
-        ? named(line(value, List.of(), value.type), name)
+        ? named(line(value, isDeriving), name)
         : value;
-  }
-
-  private static String textOf(Term term) {
-    return Printer.PLAIN.print(term);
   }
 }

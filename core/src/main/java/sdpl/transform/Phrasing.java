@@ -2,9 +2,6 @@ package sdpl.transform;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -14,6 +11,8 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sdpl.flat.Block;
+import sdpl.flat.Line;
 import sdpl.flat.Simple;
 import sdpl.print.Connective;
 import sdpl.syntax.Alpha;
@@ -21,9 +20,7 @@ import sdpl.syntax.Lets;
 import sdpl.syntax.Names;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
-import sdpl.transform.Block.Line;
 import sdpl.value.Env;
-import sdpl.value.Type;
 
 /**
  * Writes the blocks of one function as a person would: short parts in place, tuples by patterns,
@@ -45,12 +42,11 @@ final class Phrasing {
     this.outside = outside;
   }
 
-  /** A function's body, and its parameters as one variable whose name is their text. */
+  /** A function's body, and its parameters as one binder. */
   Lets.Line function(Term.Var parameter, Block body) {
     Usage usage = new Usage(body, parameter);
-    String parameters = pattern(parameter, usage, true);
-    return new Lets.Line(
-        new Term.Var("(" + parameters + ")", parameter.type, true), term(body, usage, Env.empty()));
+    Term.Var parameters = Term.Var.listing(pattern(expanded(parameter, usage), usage, true));
+    return new Lets.Line(parameters, term(body, usage, Env.empty()));
   }
 
   Term term(Block block) {
@@ -67,13 +63,13 @@ final class Phrasing {
 
     Usage(Block block, Term.@Nullable Var parameter) {
       Set<Term.Var> own = new HashSet<>(Stream.ofNullable(parameter).toList());
-      Block.variables(block.result()).forEach(x -> counts.merge(x, 1, Integer::sum));
+      Terms.variables(block.result()).forEach(x -> counts.merge(x, 1, Integer::sum));
       for (int i = block.lines().size() - 1; i >= 0; i--) {
         Line line = block.lines().get(i);
         if (isNeeded(line)) {
-          own.addAll(Block.variables(line.pattern));
+          own.addAll(Terms.variables(line.pattern));
           int weight = isAlias(line) ? 2 : 1;
-          Block.variables(line.bound).forEach(x -> counts.merge(x, weight, Integer::sum));
+          Terms.variables(line.bound).forEach(x -> counts.merge(x, weight, Integer::sum));
           line.branches.forEach(
               branch -> branch.uses().forEach(x -> counts.merge(x, 2, Integer::sum)));
         }
@@ -94,13 +90,13 @@ final class Phrasing {
     }
 
     boolean isNeeded(Line line) {
-      return line.isPartial || Block.variables(line.pattern).stream().anyMatch(x -> count(x) > 0);
+      return line.isPartial() || Terms.variables(line.pattern).stream().anyMatch(x -> count(x) > 0);
     }
 
     /** Whether it is short, and safe to write at each of its uses. */
     boolean isAlias(Line line) {
       return line.pattern instanceof Term.Var x
-          && (line.bound instanceof Term.Var || Block.elementTaken(line.bound).isPresent())
+          && (line.bound instanceof Term.Var || Line.elementTaken(line.bound).isPresent())
           && (count(x) > 1 || line.bound instanceof Term.Op);
     }
   }
@@ -142,12 +138,7 @@ final class Phrasing {
           && (usage.isAlias(line) || (usage.count(x) == 1 && goesInPlace(x, bound)))) {
         written = written.with(x.name, bound);
       } else {
-        Term whole = expanded(line.pattern, usage);
-        String pattern = pattern(whole, usage, false);
-        lets.add(
-            new Term.Var(
-                whole instanceof Term.Pair ? "(" + pattern + ")" : pattern, whole.type, true),
-            bound);
+        lets.add(Term.Var.binding(pattern(expanded(line.pattern, usage), usage, false)), bound);
       }
     }
     return lets.around(write(block.result(), written));
@@ -168,25 +159,14 @@ final class Phrasing {
                 : part);
   }
 
-  /** Without its outer brackets. */
-  private String pattern(Term pattern, Usage usage, boolean isParameter) {
-    Deque<Term> elements = new ArrayDeque<>();
-    Term first = expanded(pattern, usage);
-    for (; first instanceof Term.Pair pair; first = pair.left) {
-      elements.push(pair.right);
+  /** A pattern with its names, which are given from left to right. An unused part is {@code _}. */
+  private Term pattern(Term pattern, Usage usage, boolean isParameter) {
+    Map<Term, Term> named = new HashMap<>();
+    for (Term.Var x : Terms.variables(pattern)) {
+      boolean isShown = usage.count(x) > 0 || (isParameter && all.names.containsKey(x));
+      named.put(x, isShown ? nameOf(x) : x.renamed("_"));
     }
-    elements.push(first);
-    List<String> texts = new ArrayList<>();
-    for (Term element : elements) {
-      texts.add(
-          !(element instanceof Term.Var x)
-              ? "(" + pattern(element, usage, isParameter) + ")"
-              : (usage.count(x) == 0 && !(isParameter && all.names.containsKey(x))
-                      ? "_"
-                      : nameOf(x).name)
-                  + (isParameter && x.type != Type.REAL ? ": " + x.type : ""));
-    }
-    return String.join(", ", texts);
+    return Terms.rewrite(pattern, part -> named.getOrDefault(part, part));
   }
 
   private Term write(Term term, Env<Term> written) {

@@ -5,13 +5,15 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
+import sdpl.flat.Block;
+import sdpl.flat.Line;
+import sdpl.flat.ReverseSweep;
 import sdpl.flat.Reverses;
 import sdpl.flat.Simple;
 import sdpl.primitive.Totality;
@@ -19,7 +21,6 @@ import sdpl.syntax.Abbreviations;
 import sdpl.syntax.OpSymbol;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
-import sdpl.transform.Block.Line;
 import sdpl.value.Type;
 
 /**
@@ -27,18 +28,12 @@ import sdpl.value.Type;
  * trace it adds two. The reverse of a conditional is the conditional of the reverses, under the
  * same guard. That of a call is a call of the function's companion.
  */
-final class Reversal {
+final class Reversal extends ReverseSweep {
   /** An element of a longer vector goes back by {@code index_r}, and not as a tuple of zeros. */
   private static final int MOST_ZEROS = 8;
 
   private final Flattening out;
   private final Companions all;
-
-  /** The variables that depend on that of the derivative. */
-  private final Set<Term.Var> active;
-
-  /** What has reached each variable, with how often: x * x gives the same twice. */
-  private final Map<Term.Var, Map<Term, Integer>> contributions = new LinkedHashMap<>();
 
   /**
    * For a line, the result of its reverse, if that has the same domain. Where that is kept, the
@@ -47,55 +42,53 @@ final class Reversal {
   private final Map<Line, Term> standIns = new HashMap<>();
 
   private Reversal(Flattening out, Set<Term.Var> active) {
+    super(out, active);
     this.out = out;
     this.all = out.all;
-    this.active = active;
   }
 
   /** Adds the lines of W.R_x(x. body), and gives its value. */
   static Term of(Block body, Term x, Term seed, Flattening around) {
-    Reversal reversal = new Reversal(around.inner(), new HashSet<>(Block.variables(x)));
+    Reversal reversal = new Reversal(around.inner(), new HashSet<>(Terms.variables(x)));
     reversal.sweep(body, seed);
     Block block = reversal.finish(reversal.adjoint(x));
     block.lines().forEach(around::add);
     return block.result();
   }
 
-  private void sweep(Block block, Term seed) {
-    for (Line line : block.lines()) {
-      out.add(line);
-      if (line.uses.stream().anyMatch(active::contains)) {
-        active.addAll(Block.variables(line.pattern));
-      }
-    }
-    distribute(seed, block.result());
-    for (int i = block.lines().size() - 1; i >= 0; i--) {
-      Line line = block.lines().get(i);
-      Term adjoint = adjoint(line.pattern);
-      if (!Simple.isZero(adjoint)) {
-        passBack(line, adjoint);
-      }
-    }
+  /** The lines going forward come first, since the adjoints use their values. */
+  @Override
+  protected void sweep(Block block, Term seed) {
+    block.lines().forEach(out::add);
+    super.sweep(block, seed);
   }
 
-  private void passBack(Line line, Term adjoint) {
+  @Override
+  protected void passBack(Line line, Term adjoint) {
     if (!line.branches.isEmpty()) {
       conditional(line, adjoint);
     } else if (line.bound instanceof Term.App app) {
       call(line, app, adjoint);
-    } else if (line.bound instanceof Term.Add add) {
-      distribute(adjoint, add.left);
-      distribute(adjoint, add.right);
-    } else if (line.bound instanceof Term.Op op) {
-      Term reverse = reverse(op, line.pattern, adjoint);
-      Term value = out.derived(reverse);
-      if (reverse instanceof Term.If
-          || (reverse instanceof Term.Op same && same.symbol.equals(op.symbol.reverse()))) {
-        standIns.put(line, value);
-      }
-      distribute(value, op.argument);
     } else {
-      distribute(adjoint, line.bound);
+      super.passBack(line, adjoint);
+    }
+  }
+
+  @Override
+  protected Term reverse(Line line, Term.Op op, Term adjoint) {
+    Term written = writtenOut(op, line.pattern, adjoint);
+    Term value = out.derived(written);
+    if (written instanceof Term.If
+        || (written instanceof Term.Op same && same.symbol.equals(op.symbol.reverse()))) {
+      standIns.put(line, value);
+    }
+    return value;
+  }
+
+  @Override
+  protected void settled(Term.Var variable, Term adjoint) {
+    if (adjoint instanceof Term.Var sum && !active.contains(sum)) {
+      all.adjointOf.putIfAbsent(sum, variable);
     }
   }
 
@@ -112,7 +105,7 @@ final class Reversal {
     }
     List<Term.Var> reached =
         line.uses.stream()
-            .filter(x -> branches.stream().anyMatch(branch -> branch.contributions.containsKey(x)))
+            .filter(x -> branches.stream().anyMatch(branch -> branch.isReached(x)))
             .sorted(Companions.OLDEST_FIRST)
             .toList();
     if (!reached.isEmpty()) {
@@ -150,9 +143,9 @@ final class Reversal {
     distribute(result, app.argument);
   }
 
-  private Term reverse(Term.Op op, Term z, Term w) {
+  private Term writtenOut(Term.Op op, Term z, Term w) {
     String name = op.symbol.toString();
-    OptionalInt index = Block.elementTaken(op);
+    OptionalInt index = Line.elementTaken(op);
     Type vector = index.isEmpty() ? Type.UNIT : Simple.part(true, op.argument).type;
     if (index.isPresent() && vector.length().orElseThrow() <= MOST_ZEROS) {
       return new Term.Pair(
@@ -175,53 +168,16 @@ final class Reversal {
         : Reverses.of(op, z, w);
   }
 
-  private void distribute(Term wholeAdjoint, Term wholeValue) {
-    Term adjoint = wholeAdjoint;
-    Term value = wholeValue;
-    for (; value instanceof Term.Pair pair && !Simple.isZero(adjoint); value = pair.left) {
-      distribute(out.part(false, adjoint), pair.right);
-      adjoint = out.part(true, adjoint);
-    }
-    if (value instanceof Term.Var x
-        && active.contains(x)
-        && x.type.reals() > 0
-        && !Simple.isZero(adjoint)) {
-      contributions
-          .computeIfAbsent(x, key -> new LinkedHashMap<>())
-          .merge(adjoint, 1, Integer::sum);
-    }
-  }
-
-  /** The sum of what has reached each variable of a pattern. */
-  private Term adjoint(Term pattern) {
-    return Terms.rewrite(
-        pattern,
-        part -> {
-          if (!(part instanceof Term.Var x)) {
-            return part;
-          }
-          Term sum = null;
-          for (Map.Entry<Term, Integer> each : contributions.getOrDefault(x, Map.of()).entrySet()) {
-            Term next = out.derived(Simple.mul(Term.Constant.of(each.getValue()), each.getKey()));
-            sum = sum == null ? next : out.derived(Simple.add(sum, next));
-          }
-          if (sum instanceof Term.Var variable && !active.contains(variable)) {
-            all.adjointOf.putIfAbsent(variable, x);
-          }
-          return sum == null ? Abbreviations.zero(x.type) : sum;
-        });
-  }
-
   /**
    * Drops the lines that nothing needs. Evaluation is strict, so one that could be undefined stays,
    * unless another has its domain.
    */
   private Block finish(Term result) {
-    Set<Term.Var> needed = new HashSet<>(Block.variables(result));
+    Set<Term.Var> needed = new HashSet<>(Terms.variables(result));
     Set<Term> divisors = new HashSet<>();
     Deque<Line> kept = new ArrayDeque<>();
-    for (int i = out.lines.size() - 1; i >= 0; i--) {
-      Line line = out.lines.get(i);
+    for (int i = out.lines().size() - 1; i >= 0; i--) {
+      Line line = out.lines().get(i);
       Term divisor =
           line.bound instanceof Term.Op op
                   && op.symbol.equals(OpSymbol.binary("div"))
@@ -230,10 +186,10 @@ final class Reversal {
               : null;
       boolean isCovered =
           divisors.contains(divisor)
-              || Block.variables(standIns.getOrDefault(line, Term.Constant.UNIT)).stream()
+              || Terms.variables(standIns.getOrDefault(line, Term.Constant.UNIT)).stream()
                   .anyMatch(needed::contains);
-      if (Block.variables(line.pattern).stream().anyMatch(needed::contains)
-          || (line.isPartial && !line.isDerived && !isCovered)) {
+      if (Terms.variables(line.pattern).stream().anyMatch(needed::contains)
+          || (line.isPartial() && !line.isDerived && !isCovered)) {
         kept.push(line.isDerived ? new Line(line.pattern, line.bound, line.branches, false) : line);
         needed.addAll(line.uses);
         Optional.ofNullable(divisor).ifPresent(divisors::add);

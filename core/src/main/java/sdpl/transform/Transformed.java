@@ -18,7 +18,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import sdpl.failure.Source;
+import sdpl.flat.Block;
+import sdpl.flat.Line;
 import sdpl.limit.Budget;
 import sdpl.primitive.Primitives;
 import sdpl.primitive.Totality;
@@ -115,7 +116,7 @@ public final class Transformed {
     }
     Flattening lines = new Flattening(all, null);
     if (own.size() > 1) {
-      lines.add(new Block.Line(Terms.tuple(own), whole, List.of(), false));
+      lines.add(new Line(Terms.tuple(own), whole, List.of(), false));
     }
     Block body = lines.block(program.whole(), inside);
     List<Closure> defined = new ArrayList<>();
@@ -127,7 +128,7 @@ public final class Transformed {
                 body.result().type,
                 OptionalInt.empty(),
                 false,
-                new Pattern.Name("_", null, Source.of("").whole()),
+                Pattern.named("_"),
                 0,
                 false),
             whole,

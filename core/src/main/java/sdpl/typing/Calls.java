@@ -270,7 +270,7 @@ final class Calls {
       throw Failure.error(
           call, name + " needs a pair, but is given a " + TypeErrors.brief(pair.type));
     }
-    return new Term.Projection(name.equals("fst"), pair);
+    return new Term.Projection(name.equals("fst"), pair, call);
   }
 
   private static @Nullable OpSymbol primitive(String name, Expr.Name use) {

@@ -33,7 +33,7 @@ final class Derivatives {
   /** x: T. N. */
   private record Lambda(Term.Var variable, Term body, Pattern written) {
     Term.Rd rd(Term point, Term seed, Span span) {
-      return new Term.Rd(point, seed, variable, body, written, span);
+      return new Term.Rd(Term.Rd.Kind.REVERSE, point, seed, variable, body, written, span);
     }
 
     /** grad_L(x: T. N) = 1.rd_L(x: T. N). */
@@ -167,7 +167,13 @@ final class Derivatives {
   private Term forward(Lambda function, Term point, Term direction, Span span) {
     Term.Var y = elaborator.names.fresh("w", function.body.type);
     return new Term.Rd(
-        Abbreviations.zero(y.type), direction, y, function.rd(point, y, span), null, span);
+        Term.Rd.Kind.FORWARD,
+        Abbreviations.zero(y.type),
+        direction,
+        y,
+        function.rd(point, y, span),
+        Pattern.named(y.name),
+        span);
   }
 
   /** f(L), f′(L) = grad_L(x. f(x)), and so on. */

@@ -109,7 +109,7 @@ public final class Assembly {
     if (!(claim.content() instanceof Claim.Statement statement)
         || Terms.any(
             statement.goal().split().term(),
-            part -> !statement.goal().symbolic() && part instanceof Term.Rd rd && rd.isFolded)) {
+            part -> !statement.goal().symbolic() && part instanceof Term.Rd rd && rd.isFolded())) {
       return premises;
     }
     Goal goal = statement.goal();

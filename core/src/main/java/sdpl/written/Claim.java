@@ -29,7 +29,11 @@ public record Claim(
     /**
      * The closing line says that S-Ctx's second premise, and the choice of a branch, have no lines.
      */
-    ABRIDGED
+    ABRIDGED,
+    /**
+     * The closing line says that copies are left out: the traces are flat, as a listing has them.
+     */
+    FLAT
   }
 
   public boolean isFolded() {

@@ -2,8 +2,10 @@ package sdpl.written;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -14,14 +16,42 @@ final class Guides {
           "\\h*([0-9]+)\\h\\h((?:[⋮:]([0-9]+)"
               + " )?)((?:[│|\\h]\\h\\h)*)([├+][─-]\\h|[└`][─-]\\h)?([EBSTR]-\\p{L}+\\h.*)");
 
+  /**
+   * More of a judgment that was broken before its turnstile or its arrow: {@code │ ⊢ x * y ⇝ C}.
+   */
+  private static final Pattern GOES_ON = Pattern.compile("[│|\\h]*?\\h((?:[⊢⇒⇝]|\\|-|[=~]>)\\h.*)");
+
   private Guides() {}
 
+  /**
+   * Joins each row that takes several lines, and gives the indices of the lines that this empties.
+   */
+  static Set<Integer> joinBrokenRows(List<String> lines) {
+    Set<Integer> emptied = new HashSet<>();
+    int row = 0;
+    for (int i = 1; i < lines.size(); i++) {
+      String start = lines.get(row);
+      Matcher rest = GOES_ON.matcher(lines.get(i));
+      if (rest.matches() && ROW.matcher(start).matches() && !Symbols.ARROW.matcher(start).find()) {
+        lines.set(row, start + " " + rest.group(1));
+        lines.set(i, "");
+        emptied.add(i);
+      } else {
+        row = i;
+      }
+    }
+    return emptied;
+  }
+
   /** Takes them off the lines, and gives the depth of each row by its index. */
-  static Map<Integer, Integer> strip(List<String> lines) {
+  static Map<Integer, Integer> strip(List<String> lines, Set<Integer> emptied) {
     Map<Integer, Integer> depths = new HashMap<>();
     List<Matcher> rows = new ArrayList<>();
     List<Integer> places = new ArrayList<>();
     for (int i = 0; i <= lines.size(); i++) {
+      if (emptied.contains(i)) {
+        continue;
+      }
       Matcher row = ROW.matcher(i < lines.size() ? lines.get(i) : "");
       boolean isRow = row.matches();
       if (!rows.isEmpty()

@@ -1,5 +1,6 @@
 package sdpl.written;
 
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,8 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.failure.Source;
@@ -68,10 +67,11 @@ public final class JudgmentReader {
   Claim read(Manuscript.Entry entry, HandedDown context) {
     Pieces pieces = Pieces.of(entry.text);
     String label = pieces.label() == null ? entry.barLabel : pieces.label();
-    Set<Claim.Mark> marks =
-        Stream.of(Claim.Mark.values())
-            .filter(mark -> mark == Claim.Mark.FOLDED ? pieces.isFolded() : entry.isAbridged)
-            .collect(Collectors.toSet());
+    Set<Claim.Mark> marks = EnumSet.noneOf(Claim.Mark.class);
+    marks.addAll(entry.marks);
+    if (pieces.isFolded()) {
+      marks.add(Claim.Mark.FOLDED);
+    }
     Rule rule = label == null ? null : Rule.named(label).orElse(null);
     try {
       if (label != null && rule == null) {
@@ -210,7 +210,8 @@ public final class JudgmentReader {
                 ? null
                 : boundBefore.getOrDefault(
                     name, Objects.requireNonNullElse(typeIn(context.values, name), Type.REAL));
-    if (!(term(pieces.term(), Env.empty(), typeOf) instanceof Term.Rd folded && folded.isFolded)) {
+    if (!(term(pieces.term(), Env.empty(), typeOf) instanceof Term.Rd folded
+        && folded.isFolded())) {
       throw Failure.error("a clause of R starts with W.R[V](x. C)");
     }
     pieces.results().forEach(JudgmentReader::refuseCut);

@@ -1,9 +1,11 @@
 package sdpl.written;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +50,9 @@ public record Manuscript(List<List<Entry>> paragraphs, List<Source> definitions)
     int lastLine;
     int column;
     String text;
-    boolean isAbridged;
+
+    /** What the closing line of a pasted tree says of it. */
+    final Set<Claim.Mark> marks = EnumSet.noneOf(Claim.Mark.class);
 
     /** The rule's name beside the bar over it. */
     @Nullable String barLabel;
@@ -91,6 +95,7 @@ public record Manuscript(List<List<Entry>> paragraphs, List<Source> definitions)
 
     private final List<String> lines;
     private final Map<Integer, Integer> depths;
+    private final Set<Integer> emptied;
 
     /**
      * The steps that a {@code where} would apply to, and the names that have been given for them.
@@ -98,11 +103,16 @@ public record Manuscript(List<List<Entry>> paragraphs, List<Source> definitions)
     private final List<Entry> unnamed = new ArrayList<>();
 
     private final Map<String, String> names = new LinkedHashMap<>();
+
+    /** The steps of the latest tree, which a closing line would be about. */
+    private final List<Entry> unclosed = new ArrayList<>();
+
     private int next;
 
     Reader(List<String> lines) {
       this.lines = new ArrayList<>(lines);
-      this.depths = Guides.strip(this.lines);
+      this.emptied = Guides.joinBrokenRows(this.lines);
+      this.depths = Guides.strip(this.lines, emptied);
     }
 
     void read() {
@@ -110,13 +120,9 @@ public record Manuscript(List<List<Entry>> paragraphs, List<Source> definitions)
         String line = lines.get(next);
         String bare = line.replaceFirst("^[\\h\u200b\ufeff]*(sdpl>\\h*)?", "");
         if (OURS.matcher(line.strip()).matches()) {
-          if (line.strip().startsWith("Left out: E-Val, S-Ctx")) {
-            unnamed.stream()
-                .filter(entry -> depths.containsKey(entry.line - 1))
-                .forEach(entry -> entry.isAbridged = true);
-          }
+          readClosingLine(line.strip());
           skipWithWhatIsIndented();
-        } else if (ONLY_BARS.matcher(line).matches()) {
+        } else if (emptied.contains(next) || ONLY_BARS.matcher(line).matches()) {
           next++;
           continue;
         } else if (isNaming(line)) {
@@ -133,6 +139,21 @@ public record Manuscript(List<List<Entry>> paragraphs, List<Source> definitions)
         paragraphs.add(new ArrayList<>());
       }
       substituteNames();
+    }
+
+    private void readClosingLine(String line) {
+      if (!line.startsWith("Left out: E-Val")) {
+        return;
+      }
+      for (Entry entry : unclosed) {
+        if (line.contains("S-Ctx") && depths.containsKey(entry.line - 1)) {
+          entry.marks.add(Claim.Mark.ABRIDGED);
+        }
+        if (line.contains("copies")) {
+          entry.marks.add(Claim.Mark.FLAT);
+        }
+      }
+      unclosed.clear();
     }
 
     private void skipWithWhatIsIndented() {
@@ -205,6 +226,10 @@ public record Manuscript(List<List<Entry>> paragraphs, List<Source> definitions)
       if (index > 0 && ONLY_BARS.matcher(lines.get(index - 1)).matches()) {
         attach(row, lines.get(index - 1), index - 1);
       }
+      if (paragraphs.get(paragraphs.size() - 1).isEmpty() && depths.getOrDefault(index, 0) == 0) {
+        unclosed.clear();
+      }
+      unclosed.addAll(row);
       paragraphs.get(paragraphs.size() - 1).addAll(row);
       unnamed.addAll(row);
       Matcher naming = NAMING.matcher(Pieces.of(last.text).remark());
@@ -311,7 +336,11 @@ public record Manuscript(List<List<Entry>> paragraphs, List<Source> definitions)
     /** A name can stand for a text with other names in it. */
     private void substituteNames() {
       Pattern word = Pattern.compile("(?<![\\p{L}0-9_.-])[\\p{L}][\\p{L}0-9₀-₉_']*(?![-\\[])");
+      if (unnamed.stream().anyMatch(entry -> Excerpts.areIn(entry.text))) {
+        unnamed.forEach(entry -> entry.marks.add(Claim.Mark.FLAT));
+      }
       for (Entry entry : unnamed) {
+        entry.text = Excerpts.expanded(entry.text, names);
         String before = "";
         for (int round = 0;
             round <= names.size()

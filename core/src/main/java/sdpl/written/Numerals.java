@@ -22,9 +22,18 @@ public final class Numerals {
    * @param digits its significant digits
    * @param unit the worth of the last of them
    */
-  public record Numeral(int digits, double unit, boolean hasExponent) {}
+  public record Numeral(int digits, double unit, boolean hasExponent) {
+    /** The worth of the digit that it was rounded at, if zeros make up any that it lacks. */
+    public double unitOfRounding() {
+      double worth = unit;
+      for (int written = digits; written < FEWEST_DIGITS; written++) {
+        worth /= 10;
+      }
+      return worth;
+    }
+  }
 
-  /** With fewer significant digits than this, a number is taken as exact. */
+  /** With fewer significant digits than this, a number that a person wrote is taken as exact. */
   public static final int FEWEST_DIGITS = 4;
 
   private final Definitions definitions;

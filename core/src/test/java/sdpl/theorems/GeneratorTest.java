@@ -125,7 +125,9 @@ class GeneratorTest {
           term.parts().get(i),
           binder == null ? bound : bound.with(binder.name, binder.type),
           derivatives
-              + (term instanceof Term.Rd rd && rd.written != null && binder != null ? 1 : 0),
+              + (term instanceof Term.Rd rd && rd.kind == Term.Rd.Kind.REVERSE && binder != null
+                  ? 1
+                  : 0),
           found);
     }
   }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import sdpl.listing.Lister;
+import sdpl.machine.Settings;
 import sdpl.syntax.Program;
 import sdpl.testing.Agreement;
 import sdpl.testing.Run;
@@ -36,7 +38,11 @@ class LengthsTest {
         Outcome expected = Run.onTape(program);
         Agreement.assertSame(Run.outcome(() -> Run.CLEAN.byTransformation(program)), expected);
         Agreement.assertSame(
-            Run.onTape(Run.program(Run.text(Run.CLEAN.tidy(program).closed()))), expected);
+            Run.onTape(
+                Run.program(
+                    Run.text(
+                        Lister.listTerm(program, Settings.DEFAULT, Run.budget(), true).trace()))),
+            expected);
       }
     }
   }

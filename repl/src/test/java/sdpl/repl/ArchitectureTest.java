@@ -20,7 +20,7 @@ class ArchitectureTest {
               packages(
                   "sdpl.",
                   "failure limit jvm value syntax print rule primitive real parse typing reverse"
-                      + " fast machine derivation denotation written marking formula flat tidy"
+                      + " fast machine derivation denotation written marking formula flat listing reduction"
                       + " transform truth interpreter explore"),
               List.of("sdpl"),
               packages(

@@ -52,6 +52,7 @@ class DocumentsTest {
                                       lines,
                                       Cli.session(Budget.UNLIMITED),
                                       Budget.UNLIMITED)
+                                  .strictly()
                                   .mismatches())
                           .isEmpty();
                     }));

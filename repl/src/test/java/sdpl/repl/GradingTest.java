@@ -22,8 +22,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sdpl.derivation.Recording;
 import sdpl.limit.Limits;
+import sdpl.listing.ListedDerivation;
 import sdpl.machine.Settings;
 import sdpl.marking.Fault;
+import sdpl.primitive.Totality;
 import sdpl.print.Printer;
 import sdpl.repl.derivations.TreeReport;
 import sdpl.repl.report.Format;
@@ -59,6 +61,7 @@ class GradingTest {
             Printer.PLAIN,
             recording.derivation(),
             recording,
+            new ListedDerivation(program, Totality.PARTIAL, recording),
             Settings.DEFAULT,
             List.of(),
             null);

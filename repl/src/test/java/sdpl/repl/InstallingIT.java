@@ -126,9 +126,11 @@ class InstallingIT {
   }
 
   @Test
-  void aClientOfTheFirstReleaseRuns() throws IOException {
-    assertThat(runJava(ReleasedTest.RELEASED.resolve("Client.java")))
-        .isEqualTo(Files.readString(ReleasedTest.RELEASED.resolve("Client.out")));
+  void theClientsOfEachReleaseRun() throws IOException {
+    for (Path release : List.of(ReleasedTest.FIRST, ReleasedTest.SECOND)) {
+      assertThat(runJava(release.resolve("Client.java")))
+          .isEqualTo(Files.readString(release.resolve("Client.out")));
+    }
   }
 
   private String runJava(Path source) {

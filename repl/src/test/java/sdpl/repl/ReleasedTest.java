@@ -18,27 +18,25 @@ import sdpl.failure.Source;
 import sdpl.limit.Budget;
 import sdpl.limit.Limits;
 import sdpl.repl.disk.Disk;
+import sdpl.repl.disk.DiskFile;
 import sdpl.repl.session.Commands;
 import sdpl.repl.testing.Cli;
 import sdpl.repl.text.Screen;
-import sdpl.repl.transcripts.Exchange;
-import sdpl.repl.transcripts.Mismatch;
 import sdpl.repl.transcripts.Replay;
 
 /**
- * The two promises. The files under released/1 were written by commit c992319, and are never made
- * again: a failure here is mended in the product.
+ * The two promises. The files under released/1 were written by commit c992319, and those under
+ * released/2 by e1ebb08. They are never made again: a failure here is mended in the product.
  */
 class ReleasedTest {
-  static final Path RELEASED = Cli.PROJECT.resolve("repl/src/test/resources/released/1");
+  static final Path FIRST = Cli.PROJECT.resolve("repl/src/test/resources/released/1");
+  static final Path SECOND = FIRST.resolveSibling("2");
 
-  /** The inputs whose outputs are free to change. */
-  private static final String FREE_INPUTS =
-      "(?s):(help|rule|formula|plot|check|quiz)\\b.*|:(set|play)|help";
+  /** The inputs whose outputs are free to change: help, and a plot that was wrong at a pole. */
+  private static final String FREE_INPUTS = "(?s):(help|rule)\\b.*|:(set|play)|help|:plot relu'.*";
 
-  /** The lines that are: a failure's words, a region, and a warning at the end. */
-  private static final String FREE_ENDING =
-      "(?ms)^((undefined|overflow|limit|error): |warning: ).*";
+  /** The fields that follow the flat lines. Only their kinds are kept. */
+  private static final Set<String> FIELDS_OF_LINES = Set.of("lines", "terms", "rules", "steps");
 
   private static final Set<String> FREE_FIELDS =
       Set.of(
@@ -61,59 +59,67 @@ class ReleasedTest {
 
   @TestFactory
   Stream<DynamicTest> transcriptsStillPass() {
-    List<Path> transcripts = Disk.find(RELEASED, "md");
-    assertThat(transcripts).hasSize(21);
+    List<Path> transcripts = Disk.find(FIRST.getParent(), "md");
+    assertThat(transcripts).hasSize(50);
     return transcripts.stream()
         .map(path -> dynamicTest(path.getFileName().toString(), () -> replay(path)));
   }
 
   private static void replay(Path path) {
-    for (Mismatch mismatch :
-        Replay.of("", null, Cli.lines(path), Cli.session(Budget.UNLIMITED), Limits.DEFAULT_STEPS)
-            .mismatches()) {
-      Exchange exchange = mismatch.exchange();
-      if (!exchange.input().matches(FREE_INPUTS) && !exchange.prompt().startsWith("quiz")) {
-        assertThat(bound(mismatch.actual()))
-            .as(exchange.input())
-            .isEqualTo(bound(exchange.output()));
-      }
-    }
-  }
-
-  /** The part of an output that the promise binds. Of a failure, that is its status. */
-  private static String bound(List<String> output) {
-    return String.join("\n", output)
-        .replaceAll(FREE_ENDING, "$2")
-        .replaceAll("(?m)^C holds .*", "")
-        .strip();
+    Replay replay =
+        Replay.of(
+            "",
+            new DiskFile(path),
+            Cli.lines(path),
+            Cli.session(Budget.UNLIMITED),
+            Limits.DEFAULT_STEPS);
+    assertThat(replay.mismatches())
+        .allMatch(mismatch -> mismatch.exchange().input().matches(FREE_INPUTS));
   }
 
   @Test
   void jsonKeepsItsFields() throws IOException {
-    assertKept(
-        "answers.jsonl",
-        Cli.piping(
-            Files.readAllBytes(RELEASED.resolve("inputs.txt")), Screen.TRANSCRIPT, "--json"));
+    for (Path release : List.of(FIRST, SECOND)) {
+      assertKept(
+          release.resolve("answers.jsonl"),
+          Cli.piping(
+              Files.readAllBytes(release.resolve("inputs.txt")), Screen.TRANSCRIPT, "--json"));
+    }
+  }
+
+  @Test
+  void aTableOfMarksIsAsItWas() throws IOException {
+    String sheet = SECOND.resolve("course/sheet.sdpl").toString();
+    assertThat(
+            Cli.call("grade", "--sheet", sheet, "--csv", SECOND.resolve("class").toString()).out())
+        .isEqualToNormalizingNewlines(Files.readString(SECOND.resolve("marks.csv")));
   }
 
   @Test
   void sourceFilesMeanWhatTheyDid() {
-    assertKept("library.jsonl", Cli.call("--json", RELEASED.resolve("library.sdpl").toString()));
-    assertThat(Cli.call(RELEASED.resolve("saved.sdpl").toString(), "-e", "halve'(5)").out())
+    assertKept(
+        FIRST.resolve("library.jsonl"),
+        Cli.call("--json", FIRST.resolve("library.sdpl").toString()));
+    assertThat(Cli.call(FIRST.resolve("saved.sdpl").toString(), "-e", "halve'(5)").out())
         .endsWith("0.125 : real\n");
   }
 
   @Test
   void derivationsAreStillRight() {
-    assertKept(
-        "grades.jsonl", Cli.call("--json", "grade", RELEASED.resolve("derivations").toString()));
+    for (Path release : List.of(FIRST, SECOND)) {
+      assertKept(
+          release.resolve("grades.jsonl"),
+          Cli.call("--json", "grade", release.resolve("derivations").toString()));
+    }
   }
 
   @Test
   void prefixesNameTheSameCommands() {
     Commands commands = Cli.session(1).commands();
-    assertThat(Cli.lines(RELEASED.resolve("prefixes.txt")))
-        .hasSize(107)
+    assertThat(
+            Stream.of(FIRST, SECOND)
+                .flatMap(release -> Cli.lines(release.resolve("prefixes.txt")).stream()))
+        .hasSizeGreaterThan(2 * 107)
         .allSatisfy(
             line -> {
               String prefix = line.substring(0, line.indexOf(' '));
@@ -122,10 +128,10 @@ class ReleasedTest {
             });
   }
 
-  private static void assertKept(String name, Cli run) {
+  private static void assertKept(Path answers, Cli run) {
     assertThat(run.objects())
         .zipSatisfy(
-            Cli.lines(RELEASED.resolve(name)),
+            Cli.lines(answers),
             (now, then) -> assertKept(now, Cli.json(then), "", then.contains("\"asked\"")));
   }
 
@@ -135,6 +141,11 @@ class ReleasedTest {
       assertThat(isQuiz || field.equals("differences") || now.getNodeType() == then.getNodeType())
           .as(field + " is there")
           .isTrue();
+    } else if (FIELDS_OF_LINES.contains(field)) {
+      assertThat(now.getNodeType()).as(field).isEqualTo(then.getNodeType());
+      then.path(0)
+          .properties()
+          .forEach(each -> assertThat(now.get(0).has(each.getKey())).as(each.getKey()).isTrue());
     } else if (then.isObject()) {
       // Where a run stands when its steps give out depends on how they are counted.
       then.properties().stream()

@@ -27,6 +27,7 @@ final class Arguments {
              sdpl replay [--update] PATH...     check transcripts, or mend them
              sdpl grade [--goal TERM] PATH...   check written derivations
 
+        --strict          for replay: fail on an output that passes only with a note
         --sheet FILE      for grade: several exercises, with their definitions
         --given FILE      for grade: your definitions, in place of the students' own
         --csv             for grade: print only the table of marks, for a spreadsheet
@@ -43,7 +44,16 @@ final class Arguments {
       """;
 
   private static final Set<String> SWITCHES =
-      Set.of("--json", "--ascii", "--no-color", "--help", "--version", "--update", "--csv", "-i");
+      Set.of(
+          "--json",
+          "--ascii",
+          "--no-color",
+          "--help",
+          "--version",
+          "--update",
+          "--strict",
+          "--csv",
+          "-i");
 
   enum Mode {
     RUN,
@@ -124,6 +134,9 @@ final class Arguments {
   private void checkCombination() {
     if (has("--update") && mode != Mode.REPLAY) {
       throw Failure.error("--update goes with replay");
+    }
+    if (has("--strict") && mode != Mode.REPLAY) {
+      throw Failure.error("--strict goes with replay");
     }
     if ((goal != null || given != null) && mode != Mode.GRADE) {
       throw Failure.error("--goal and --given go with grade");

@@ -75,9 +75,10 @@ final class Batch {
         (path, file) -> {
           Replay replay =
               Replay.of(path.toString(), new DiskFile(path), file, session, Budget.UNLIMITED);
-          return arguments.has("--update") && !replay.mismatches().isEmpty()
-              ? replay.update(new DiskFile(path), file, session)
-              : replay;
+          if (arguments.has("--update") && !replay.strictly().mismatches().isEmpty()) {
+            return replay.strictly().update(new DiskFile(path), file, session);
+          }
+          return arguments.has("--strict") ? replay.strictly() : replay;
         });
     long failed = reports.stream().filter(report -> report.failure() != null).count();
     int mismatches =

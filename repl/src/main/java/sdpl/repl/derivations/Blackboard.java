@@ -3,85 +3,112 @@ package sdpl.repl.derivations;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sdpl.derivation.Step;
+import sdpl.listing.Row;
 import sdpl.print.Elision;
 import sdpl.print.Notation;
 import sdpl.print.Printer;
+import sdpl.print.ValueText;
+import sdpl.repl.text.Fold;
 import sdpl.repl.text.Glyphs;
 import sdpl.repl.text.Page;
 import sdpl.rule.Goal;
 import sdpl.rule.Judgment;
 import sdpl.syntax.Context;
 import sdpl.syntax.Term;
-import sdpl.syntax.Terms;
-import sdpl.syntax.Unpacking;
 import sdpl.value.Value;
 
 /**
- * The judgments of a brief tree. What does not fit its line gets a name, and is defined underneath.
+ * The judgments of a brief tree. C is listed underneath, once. What else does not fit its line gets
+ * a name, and is defined there too.
  */
 final class Blackboard {
   private static final int FEW_DIGITS = 4;
 
-  /** The longest C that stands inside a folded R, and the shortest part that is worth a name. */
+  /** The shortest part that is worth a name. */
   private static final int SHORT = 14;
 
-  private static final int MOST_NODES_SEARCHED = 20_000;
+  private static final int COLUMNS_OF_A_LONG_VALUE = 36;
 
-  /** A name, what it stands for in some notation, and the first step that needed it. */
-  record Definition(String name, Function<Printer, String> meaning, Step step) {}
+  /**
+   * A name, and what it stands for in some notation.
+   *
+   * @param pieces the meaning, divided where it is best broken
+   * @param step the first that needed it; or for a trace, null
+   */
+  record Definition(String name, List<Function<Printer, String>> pieces, @Nullable Step step) {
+    /** In one piece, if that is not far too long. */
+    String meaning(Printer notation) {
+      List<String> shown = new ArrayList<>();
+      Fold.of(pieces, 200)
+          .forEach(
+              "line",
+              piece -> shown.add(piece.apply(notation)),
+              note -> shown.add(spell(Elision.ELLIPSIS, notation)));
+      return String.join(notation.notation().spell(Notation.Piece.KEYWORD, " "), shown);
+    }
+  }
 
-  private final Shorthand shorthand;
+  private final Shorthand shorthand = new Shorthand();
   private final Printer printer;
   private final Page page;
   private final ToIntFunction<Step> room;
+
+  /** Whether a judgment can go on over more lines. */
+  private final boolean breaksLines;
+
   private final List<Definition> definitions = new ArrayList<>();
-  private final Map<Step, Term> terms = new HashMap<>();
+  private final Map<String, String> namesByMeaning = new HashMap<>();
+  private final Map<Step, FlatSteps.Flat> flats = new HashMap<>();
   private final Map<Step, String> environments = new HashMap<>();
   private final IdentityHashMap<Value, String> values = new IdentityHashMap<>();
-  private final Set<Term> traces = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  Blackboard(TreeReport tree, List<Step> steps, Page page, ToIntFunction<Step> room) {
-    this.shorthand = new Shorthand(tree);
+  Blackboard(
+      TreeReport tree, List<Step> steps, Page page, ToIntFunction<Step> room, boolean breaksLines) {
     this.printer = tree.printer();
     this.page = page;
     this.room = room;
-    for (Step step : steps) {
-      terms.put(
-          step,
-          step.judgment instanceof Judgment.Clause clause
-              ? clause.folded()
-              : step.judgment.split().term());
-      if (step.result() instanceof Term trace && !trace.isValue()) {
-        traces.add(trace);
-        if (step.judgment instanceof Judgment.Clause clause) {
-          shorthand.fold(trace, clause);
-        }
-      }
+    this.breaksLines = breaksLines;
+    if (tree.recording() == null) {
+      steps.forEach(this::addClause);
+    } else {
+      FlatSteps flat = new FlatSteps(tree, FlatSteps.Traces.AS_EXCERPTS);
+      steps.forEach(step -> flats.put(step, flat.of(step)));
+      definitions.addAll(traces(flat));
     }
-    // Whoever opens the evaluation of R(C) wants to see its lets.
-    shorthand.unfold(termOf(steps.get(0)));
-    steps.forEach(this::shortenLeftSide);
-    if (steps.get(0).judgment instanceof Judgment.Clause) {
-      return;
-    }
-    // Inner traces come first, so that an outer one can use their names.
-    steps.stream()
-        .sorted(Comparator.comparingInt(tree.derivation()::end).thenComparing(step -> -step.depth))
-        .forEach(this::shortenTraces);
+    steps.forEach(this::shorten);
+  }
+
+  /** The listing of each C that has been pointed at. */
+  static List<Definition> traces(FlatSteps flat) {
+    List<Definition> traces = new ArrayList<>();
+    flat.mentioned()
+        .forEach(
+            (pass, name) -> {
+              List<Function<Printer, String>> lines = new ArrayList<>();
+              for (Row row : pass.lets(false)) {
+                if (!row.isGuard()) {
+                  lines.add(notation -> ShownRow.let(row, notation));
+                }
+              }
+              if (!pass.isClosed()) {
+                lines.add(notation -> "?");
+              }
+              traces.add(new Definition(name.name, lines, null));
+            });
+    traces.sort(
+        Comparator.comparingInt((Definition each) -> each.name.length())
+            .thenComparing(Definition::name));
+    return traces;
   }
 
   List<Definition> definitions() {
@@ -95,36 +122,48 @@ final class Blackboard {
       JudgmentText.Parts parts = parts(step, notation, FEW_DIGITS);
       return new JudgmentText.Parts(List.of(), "", parts.term(), Optional.empty(), "", "");
     }
-    int digits =
-        IntStream.of(page.digits, Math.min(page.digits, 6))
-            .filter(
-                count -> page.widthOf(parts(step, printer, count).text()) <= room.applyAsInt(step))
-            .findFirst()
-            .orElse(Math.min(page.digits, FEW_DIGITS));
-    return parts(step, notation, digits);
-  }
-
-  private void shortenLeftSide(Step step) {
-    if (excess(step) <= 0) {
-      return;
-    }
-    int share = room.applyAsInt(step) / 2;
-    if (step.result() instanceof Value value
-        && !values.containsKey(value)
-        && show(value, printer, FEW_DIGITS).length() > share) {
-      nameValue(value, step);
-    }
-    for (Term.Var variable : variablesOf(step)) {
-      Value value = ((Goal) step.judgment).values().get(variable.name);
-      if (excess(step) > 0
-          && !values.containsKey(value)
-          && show(value, printer, FEW_DIGITS).length() > share) {
-        nameValue(value, step);
+    int columns = room.applyAsInt(step);
+    boolean isBroken =
+        breaksLines && page.widthOf(parts(step, printer, FEW_DIGITS).text()) > columns;
+    for (int digits : List.of(page.digits, Math.min(page.digits, 6))) {
+      JudgmentText.Parts parts = parts(step, printer, digits);
+      if ((isBroken && digits <= 6 ? parts.widestPiece(page) : page.widthOf(parts.text()))
+          <= columns) {
+        return parts(step, notation, digits);
       }
     }
-    if (excess(step) > 0
-        && String.join(", ", bindings(step, printer, FEW_DIGITS)).length()
-            > room.applyAsInt(step) - SHORT) {
+    return parts(step, notation, Math.min(page.digits, FEW_DIGITS));
+  }
+
+  private void addClause(Step step) {
+    Judgment.Clause clause = (Judgment.Clause) step.judgment;
+    Term result = (Term) step.result();
+    flats.put(step, new FlatSteps.Flat(Map.of(), clause.folded(), result));
+    if (result != null) {
+      shorthand.fold(result, clause);
+    }
+  }
+
+  /** Gives names, to the least readable parts first, until the judgment fits. */
+  private void shorten(Step step) {
+    FlatSteps.Flat flat = flatOf(step);
+    if (step.judgment instanceof Judgment.Clause) {
+      if (width(flat.term()) > room.applyAsInt(step)) {
+        name(((Term.Rd) flat.term()).body, "C", step);
+      }
+      return;
+    }
+    int columns = room.applyAsInt(step);
+    int share = breaksLines ? columns - 3 : columns / 2;
+    if (step.result() instanceof Value value && overflow(step) > 0) {
+      nameIfWide(value, share, step);
+    }
+    for (Value value : flat.values().values()) {
+      if (isFrontTooWide(step)) {
+        nameIfWide(value, columns / 2, step);
+      }
+    }
+    if (isFrontTooWide(step)) {
       environments.put(
           step,
           define(
@@ -132,100 +171,81 @@ final class Blackboard {
               notation -> String.join(", ", bindings(step, notation, Math.min(page.digits, 6))),
               step));
     }
-    Term term = termOf(step);
-    if (excess(step) > 0 && !traces.contains(term)) {
-      Term part = largestBesideTheRedex(step);
-      boolean suffices = part != null && width(part) - 3 >= excess(step) && width(part) > SHORT;
-      name(
-          suffices ? requireNonNull(part) : term,
-          step.judgment instanceof Judgment.Clause && suffices ? "C" : "M",
-          step);
+    if (flat.trace() != null && overflow(step) > 0 && width(flat.trace()) > share) {
+      name(flat.trace(), "D", step);
     }
-  }
-
-  private void shortenTraces(Step step) {
-    for (Term term :
-        step.result() instanceof Term trace
-            ? List.of(trace, termOf(step))
-            : List.of(termOf(step))) {
-      Term.Rd clause = step.judgment instanceof Goal ? shorthand.clauseOf(term) : null;
-      if (clause != null && width(clause.body) > SHORT) {
-        name(clause.body, shorthand.clauseOf(clause.body) == null ? "C" : "R", step);
-      }
-      if (overflow(step) > 0 && traces.contains(term)) {
-        name(term, shorthand.clauseOf(term) == null ? "C" : "R", step);
+    for (Term part : besideTheRedex(flat.term())) {
+      if (overflow(step) > 0 && width(part) > SHORT) {
+        name(part, "M", step);
       }
     }
     if (overflow(step) > 0) {
-      name(termOf(step), "M", step);
+      name(flat.term(), "M", step);
     }
+    if (flat.trace() != null && overflow(step) > 0) {
+      name(flat.trace(), "D", step);
+    }
+  }
+
+  private boolean isFrontTooWide(Step step) {
+    JudgmentText.Parts parts = parts(step, printer, FEW_DIGITS);
+    String front = String.join(", ", parts.bindings());
+    return overflow(step) > 0
+        && (front.contains(Elision.ELLIPSIS)
+            || front.length() > room.applyAsInt(step) - (breaksLines ? 0 : SHORT));
   }
 
   /** How much too wide a judgment is. */
   private int overflow(Step step) {
-    String text = parts(step, printer, FEW_DIGITS).text();
-    return text.contains(Elision.ELLIPSIS)
-        ? Integer.MAX_VALUE / 2
-        : page.widthOf(text) - room.applyAsInt(step);
-  }
-
-  /** The same, once its traces have names. */
-  private int excess(Step step) {
     JudgmentText.Parts parts = parts(step, printer, FEW_DIGITS);
-    String term = traces.contains(termOf(step)) ? "C₁" : parts.term().text();
-    String text =
-        parts.front()
-            + term
-            + parts.arrow()
-            + (step.result() instanceof Term ? "C₁" : parts.result());
-    return text.contains(Elision.ELLIPSIS)
-        ? Integer.MAX_VALUE / 2
-        : page.widthOf(text) - room.applyAsInt(step);
+    if (parts.text().contains(Elision.ELLIPSIS)) {
+      return Integer.MAX_VALUE / 2;
+    }
+    boolean breaks = breaksLines && step.judgment instanceof Goal;
+    int widest = breaks ? parts.widestPiece(page) : page.widthOf(parts.text());
+    return widest - room.applyAsInt(step);
   }
 
-  private @Nullable Term largestBesideTheRedex(Step step) {
-    List<Term> parts = new ArrayList<>();
-    Term focus = step.judgment instanceof Goal ? step.judgment.split().focus() : termOf(step);
-    Unpacking unpacking = Unpacking.of(termOf(step));
-    if (unpacking != null) {
-      return unpacking.body();
-    }
-    parts.addAll(focus.parts().subList(focus.operands(), focus.parts().size()));
-    for (Context context = step.judgment.split().context();
-        context != null;
-        context = context.outer) {
+  /** The parts that evaluation has not reached yet, largest first. */
+  private static List<Term> besideTheRedex(Term term) {
+    Context.Split split = Context.Split.of(term);
+    List<Term> inside = split.focus().parts();
+    List<Term> parts =
+        new ArrayList<>(
+            inside.subList(Math.min(split.focus().operands(), inside.size()), inside.size()));
+    for (Context context = split.context(); context != null; context = context.outer) {
       parts.addAll(context.frame.parts().subList(context.hole + 1, context.frame.parts().size()));
     }
-    return parts.stream().max(Comparator.comparingLong(part -> part.size)).orElse(null);
+    parts.sort(Comparator.comparingLong(part -> -part.size));
+    return parts.stream().limit(2).toList();
   }
 
   private void name(Term term, String letter, Step step) {
     if (!shorthand.isNamed(term) && width(term) > 3) {
-      shorthand.name(
-          term, define(letter, notation -> notation.print(shorthand.definitionOf(term)), step));
+      Term meaning = shorthand.definitionOf(term);
+      shorthand.name(term, define(letter, notation -> notation.print(meaning), step));
     }
   }
 
-  private void nameValue(Value value, Step step) {
-    values.put(
-        value,
-        define(
-            "V",
-            notation ->
-                notation
-                    .withDigits(Math.min(page.digits, 6))
-                    .print(shorthand.of(Term.Constant.of(value))),
-            step));
+  private void nameIfWide(Value value, int columns, Step step) {
+    String text = show(value, printer, FEW_DIGITS);
+    if (text.length() > columns || text.contains(Elision.ELLIPSIS)) {
+      values.put(
+          value, define("V", notation -> text(value, notation, Math.min(page.digits, 6)), step));
+    }
   }
 
+  /** Two steps that need a name for the same thing get the same name. */
   private String define(String letter, Function<Printer, String> meaning, Step step) {
-    String name =
-        letter
-            + Glyphs.subscript(
-                1
-                    + (int)
-                        definitions.stream().filter(each -> each.name.startsWith(letter)).count());
-    definitions.add(new Definition(name, meaning, step));
+    String text = meaning.apply(printer);
+    String known = namesByMeaning.get(text);
+    if (known != null && !text.contains(Elision.ELLIPSIS)) {
+      return known;
+    }
+    long earlier = definitions.stream().filter(each -> each.name.startsWith(letter)).count();
+    String name = letter + Glyphs.subscript((int) earlier + 1);
+    definitions.add(new Definition(name, List.of(meaning), step));
+    namesByMeaning.put(text, name);
     return name;
   }
 
@@ -234,19 +254,16 @@ final class Blackboard {
     return text.contains(Elision.ELLIPSIS) ? Integer.MAX_VALUE : text.length();
   }
 
-  private Term termOf(Step step) {
-    return requireNonNull(terms.get(step));
+  private FlatSteps.Flat flatOf(Step step) {
+    return requireNonNull(flats.get(step));
   }
 
   private JudgmentText.Parts parts(Step step, Printer notation, int digits) {
-    Elision.Shortened term = shorthand.of(termOf(step), step.judgment.split().focus());
+    FlatSteps.Flat flat = flatOf(step);
     boolean isGoal = step.judgment instanceof Goal;
+    Elision.Shortened term = shorthand.of(flat.term(), Context.Split.of(flat.term()).focus());
     Printer.Printed printed =
         notation.print(term.term(), part -> isGoal && part == term.focus() && part != term.term());
-    String result =
-        step.result() instanceof Term trace
-            ? notation.print(isGoal ? shorthand.of(trace) : shorthand.unfoldedOnce(trace))
-            : step.result() instanceof Value value ? show(value, notation, digits) : "?";
     String environment = environments.get(step);
     return new JudgmentText.Parts(
         environment == null
@@ -255,36 +272,41 @@ final class Blackboard {
         isGoal ? notation.notation().spell(Notation.Piece.SYMBOL, "⊢ ") : "",
         printed,
         printed.marks().stream().findFirst(),
-        notation
-            .notation()
-            .spell(
-                Notation.Piece.SYMBOL,
-                step.judgment instanceof Goal goal ? (goal.symbolic() ? " ⇝ " : " ⇒ ") : " = "),
-        result);
+        notation.notation().spell(Notation.Piece.SYMBOL, JudgmentText.arrowOf(step)),
+        result(step, notation, digits));
   }
 
-  private Collection<Term.Var> variablesOf(Step step) {
-    Term term = termOf(step);
-    return step.judgment instanceof Goal goal
-        ? Terms.freeVariables(term.size > MOST_NODES_SEARCHED ? goal.focus() : term).values()
-        : List.of();
+  private String result(Step step, Printer notation, int digits) {
+    Term trace = flatOf(step).trace();
+    if (trace != null) {
+      return notation.print(
+          step.judgment instanceof Goal ? shorthand.of(trace) : shorthand.unfoldedOnce(trace));
+    }
+    return step.result() instanceof Value value ? show(value, notation, digits) : "?";
   }
 
   private List<String> bindings(Step step, Printer notation, int digits) {
-    return variablesOf(step).stream()
+    return flatOf(step).values().entrySet().stream()
         .map(
-            x ->
-                notation.print(x)
+            binding ->
+                spell(binding.getKey(), notation)
                     + notation.notation().spell(Notation.Piece.SYMBOL, " ↦ ")
-                    + show(((Goal) step.judgment).values().get(x.name), notation, digits))
+                    + show(binding.getValue(), notation, digits))
         .toList();
   }
 
   private String show(Value value, Printer notation, int digits) {
     String name = values.get(value);
-    return name == null
-        ? notation.withDigits(digits).print(shorthand.of(Term.Constant.of(value)))
-        : spell(name, notation);
+    return name == null ? text(value, notation, digits) : spell(name, notation);
+  }
+
+  private static String text(Value value, Printer notation, int digits) {
+    Term.Constant constant = Term.Constant.of(value);
+    return constant.size <= 100
+        ? notation.withDigits(digits).print(constant)
+        : notation
+            .notation()
+            .spell(Notation.Piece.SYMBOL, ValueText.of(value, digits, COLUMNS_OF_A_LONG_VALUE));
   }
 
   static String spell(String name, Printer notation) {

@@ -2,7 +2,9 @@ package sdpl.repl.derivations;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sdpl.explore.CheckedFormula;
 import sdpl.failure.Failure;
@@ -10,6 +12,10 @@ import sdpl.failure.Span;
 import sdpl.failure.Warning;
 import sdpl.formula.Formula;
 import sdpl.interpreter.Interpreter;
+import sdpl.listing.LastDerivative;
+import sdpl.listing.Lister;
+import sdpl.listing.Pass;
+import sdpl.listing.Row;
 import sdpl.print.Printer;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Format;
@@ -17,29 +23,31 @@ import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
 import sdpl.repl.session.Session;
+import sdpl.repl.text.Detail;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.reverse.Strategy;
 import sdpl.syntax.Program;
-import sdpl.tidy.Pass;
-import sdpl.tidy.Row;
-import sdpl.tidy.TidyRun;
+import sdpl.syntax.Term;
 import sdpl.truth.Outcome;
+import sdpl.value.Type;
+import sdpl.value.Value;
 
 /**
  * {@code :explain}: the trace, its reverse and the answer, on one screen.
  *
  * @param subject the term as the user wrote it
- * @param pass the differentiation whose story is told: the last, if there is any
+ * @param derivative the one whose story is told: the last, if there is any
+ * @param pass its lines; or with no derivative, those of the whole term
  * @param formula null if that is long, or is not about the whole term
  */
 public record ExplainReport(
     String subject,
     Program program,
-    TidyRun run,
-    @Nullable Pass pass,
+    @Nullable LastDerivative derivative,
+    Pass pass,
     Printer printer,
     Outcome outcome,
     @Nullable Formula formula,
@@ -51,7 +59,7 @@ public record ExplainReport(
           "M",
           Argument.TERM,
           "how a derivative is computed, on one screen",
-          "It shows the trace C and its reverse R(C), tidied, with the value of each line. Try"
+          "It shows the trace C, and the sweep back through it that is R(C), with every value. Try"
               + " :explain grad[2](x. x * sin(x)).",
           ExplainReport::of);
 
@@ -79,18 +87,20 @@ public record ExplainReport(
     if (outcome.isUnknown()) {
       throw requireNonNull(outcome.failure());
     }
-    TidyRun run = interpreter.tidy(program);
-    Pass last = run.passes().isEmpty() ? null : run.passes().get(run.passes().size() - 1);
-    boolean isDerivative = last != null && run.endsWith(last) && outcome.value() != null;
-
+    LastDerivative last =
+        LastDerivative.of(program, interpreter.settings(), interpreter.newBudget()).orElse(null);
     return new ExplainReport(
         subject,
         program,
-        run,
         last,
+        last == null
+            ? Lister.listTerm(program, interpreter.settings(), interpreter.newBudget(), true)
+            : last.pass(),
         printer,
         outcome,
-        isDerivative ? shortFormula(interpreter, program, run.passes().size() - 1) : null,
+        last != null && last.isTheAnswer() && outcome.value() != null
+            ? shortFormula(interpreter, program, last.earlier())
+            : null,
         outcome.value() == null ? List.of() : interpreter.warnings(program));
   }
 
@@ -107,17 +117,35 @@ public record ExplainReport(
     }
   }
 
+  /** Whether the term's value is just the derivative whose story is told. */
+  public boolean endsWithPass() {
+    return derivative != null && derivative.isTheAnswer();
+  }
+
   @Override
   public void write(Page page) {
-    page.figure(new Story(this, page), () -> writeSections(page));
+    Story story = new Story(this, isShort(page), page);
+    page.figure(story, () -> writeSections(story, page));
+    if (story.isShort()) {
+      page.paragraph(Story.HOW_TO_SEE_EVERY_LINE, Style.DIM);
+    }
     Failures.warn(warnings, page);
   }
 
-  private void writeSections(Page page) {
-    List<Story.Section> sections = new Story(this, page).sections();
-    RowsText rows =
-        new RowsText(
-            sections.stream().flatMap(section -> section.rows().stream()).toList(), printer, page);
+  private boolean isShort(Page page) {
+    if (page.detail != Detail.AUTO) {
+      return page.detail == Detail.BRIEF;
+    }
+    if (pass.length() > Page.SCREEN_LINES) {
+      return true;
+    }
+    Page trial = page.trial();
+    writeSections(new Story(this, false, trial), trial);
+    return trial.lines().size() > Page.SCREEN_LINES;
+  }
+
+  private void writeSections(Story story, Page page) {
+    List<Story.Section> sections = story.sections();
     for (int i = 0; i < sections.size(); i++) {
       // A sentence that is too long breaks between its clauses, and not inside a formula.
       String sentence = sections.get(i).sentence();
@@ -129,7 +157,7 @@ public record ExplainReport(
         page.wrap(label, clause, Style.BOLD, 3);
         label = page.draft().padTo(3);
       }
-      rows.write(sections.get(i).rows());
+      RowsText.write(sections.get(i).rows(), printer, page);
     }
   }
 
@@ -146,49 +174,67 @@ public record ExplainReport(
     Tex tex = new Tex(format);
     Printer paper = printer.in(PaperNotation.LATEX).withDigits(Math.min(blank.digits, 6));
     List<Story.Section> sections =
-        new Story(this, new Page(blank.width, false, paper.digits(), blank.maxLines, blank.detail))
+        new Story(
+                this,
+                isShort(blank),
+                new Page(blank.width, false, paper.digits(), blank.maxLines, blank.detail))
             .sections();
     for (int i = 0; i < sections.size(); i++) {
       tex.paragraph(
           "\\textbf{" + (i + 1) + ".} " + PaperNotation.words(sections.get(i).sentence()));
-      tex.table(
-          sections.get(i).rows().stream()
-              .map(
-                  row ->
-                      List.of(
-                          "$" + RowsText.text(row, paper) + "$",
-                          row.value() == null ? "no value" : "$" + paper.print(row.value()) + "$",
-                          "{\\footnotesize " + PaperNotation.words(RowsText.origin(row)) + "}"))
-              .toList());
+      tex.table(sections.get(i).rows().stream().map(row -> cells(row, paper)).toList());
     }
     return tex.finish();
   }
 
+  private static List<String> cells(ShownRow row, Printer paper) {
+    List<String> cells = new ArrayList<>();
+    for (Function<Printer, String> formula : row.formulas()) {
+      String text = formula.apply(paper);
+      cells.add(text.isEmpty() ? "" : "$" + text + "$");
+    }
+    if (row.value() != null) {
+      cells.add("$" + paper.print(row.value()) + "$");
+    }
+    cells.add(
+        row.hasFailed()
+            ? "no value"
+            : "{\\footnotesize " + PaperNotation.words(row.remark()) + "}");
+    return cells;
+  }
+
   @Override
   public void describe(Json json) {
-    json.field(
-        "trace",
-        printer
-            .unnamed()
-            .print(
-                pass == null
-                    ? Row.term(run.whole().forward)
-                    : pass.isFinished() ? run.trace(pass) : Row.term(run.listing(pass).forward)));
-    if (pass != null) {
+    Printer standalone = printer.unnamed();
+    json.field("trace", standalone.print(trace()));
+    if (derivative != null) {
       json.strings(
               "variables",
-              run.listing(pass).inputs.stream()
-                  .map(input -> requireNonNull(input.variable()).name)
-                  .toList())
-          .field("point", pass.point);
+              pass.inputs().stream().map(input -> requireNonNull(input.binder()).name).toList())
+          .field("point", pass.point());
     }
     if (outcome.value() != null) {
-      if (run.failure() == null) {
-        json.field("reverse", printer.unnamed().print(run.closed()));
-      }
+      json.field("reverse", standalone.print(reverse(outcome.value())));
       json.field("value", outcome.value());
     }
     Failures.warn(warnings, json);
+  }
+
+  private Term trace() {
+    List<Row> lines = pass.lines(0, pass.length());
+    return program.term().type == Type.BOOL && derivative == null && !lines.isEmpty()
+        ? Row.term(lines, lines.get(lines.size() - 1).term())
+        : pass.trace();
+  }
+
+  /** A closed term with no derivative in it, and with the value of the whole. */
+  private Term reverse(Value value) {
+    if (derivative == null) {
+      return trace();
+    }
+    return derivative.isTheAnswer() && pass.isReversed()
+        ? pass.reverse().term()
+        : Term.Constant.of(value);
   }
 
   @Override

@@ -42,7 +42,7 @@ final class Folding {
     for (int i = 0; i < shown.size(); i++) {
       rows.add(
           i < opened
-              ? new Row(shown.get(i), outline.folded(shown.get(i)), 0)
+              ? new Row(shown.get(i), outline.counted(shown.get(i)), 0)
               : closed(outline, shown.get(i)));
     }
     rows.sort(Comparator.comparingInt(row -> row.step.index));
@@ -62,7 +62,7 @@ final class Folding {
     for (int i = 0; i < path.size(); i++) {
       Step step = path.get(i);
       if (i < KEPT_AT_TOP || i >= path.size() - Math.max(1, lines / 2 - KEPT_AT_TOP)) {
-        rows.add(new Row(step, outline.folded(step), step.index - next));
+        rows.add(new Row(step, outline.counted(step), step.index - next));
         next = i + 1 < path.size() ? path.get(i + 1).index : outline.derivation.size();
         outline.premises(step).stream()
             .filter(premise -> premise.result() != null)
@@ -76,7 +76,7 @@ final class Folding {
     return new Row(
         step,
         outline.premises(step).isEmpty()
-            ? outline.folded(step)
+            ? outline.counted(step)
             : outline.derivation.end(step) - step.index - 1,
         0);
   }

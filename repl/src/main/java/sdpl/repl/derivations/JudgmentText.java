@@ -1,5 +1,9 @@
 package sdpl.repl.derivations;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -18,7 +22,6 @@ import sdpl.rule.Judgment;
 import sdpl.syntax.Context;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
-import sdpl.syntax.Unpacking;
 import sdpl.value.Result;
 import sdpl.value.Type;
 import sdpl.value.Value;
@@ -29,28 +32,46 @@ public final class JudgmentText {
   private static final int FEW_DIGITS = 4;
 
   private final Printer printer;
-  private final @Nullable Shorthand shorthand;
+
+  private final @Nullable FlatSteps flat;
 
   public JudgmentText(Printer printer) {
     this(printer, null);
   }
 
-  /** With a shorthand, R is left folded and a tuple is taken apart at once. */
-  public JudgmentText(Printer printer, @Nullable Shorthand shorthand) {
+  /** With flat steps, a judgment is in the names of the flat lines. */
+  public JudgmentText(Printer printer, @Nullable FlatSteps flat) {
     this.printer = printer;
-    this.shorthand = shorthand;
+    this.flat = flat;
   }
 
   /** The term of a step as it is shown. */
   public Context.Split splitOf(Step step) {
-    Context.Split split = step.judgment.split();
-    if (shorthand == null || !(step.judgment instanceof Goal)) {
-      return split;
+    return flatOf(step).map(each -> Context.Split.of(each.term())).orElse(step.judgment.split());
+  }
+
+  public boolean isFlat() {
+    return flat != null;
+  }
+
+  private Optional<FlatSteps.Flat> flatOf(Step step) {
+    return flat != null && step.judgment instanceof Goal
+        ? Optional.of(flat.of(step))
+        : Optional.empty();
+  }
+
+  private Result shown(Step step, Result result) {
+    return result instanceof Term
+        ? flatOf(step).<Result>map(FlatSteps.Flat::trace).orElse(result)
+        : result;
+  }
+
+  /** What stands between the two sides of an evaluation, or of a clause of R. */
+  public static String arrowOf(Step step) {
+    if (step.judgment instanceof Goal goal) {
+      return goal.symbolic() ? " ⇝ " : " ⇒ ";
     }
-    Term term = split.term();
-    return shorthand.clauseOf(term) == null && Unpacking.of(term) == null
-        ? split
-        : new Context.Split(null, shorthand.of(term));
+    return " = ";
   }
 
   public Printer printer() {
@@ -78,6 +99,15 @@ public final class JudgmentText {
       return front() + term.text() + arrow + result;
     }
 
+    /** The width of its widest piece, if it is broken before the turnstile and the arrow. */
+    int widestPiece(Page page) {
+      return Stream.of(
+              String.join(", ", bindings), turnstile + term.text(), arrow.stripLeading() + result)
+          .mapToInt(page::widthOf)
+          .max()
+          .orElseThrow();
+    }
+
     /** As a written derivation has it. The user's names stay as they are. */
     public String asciiText() {
       return text()
@@ -91,7 +121,7 @@ public final class JudgmentText {
 
   /** The judgment with all its terms whole, unless one has more nodes than the given number. */
   public Parts whole(Step step, long mostNodes, int digits) {
-    Context.Split split = step.judgment.split();
+    Context.Split split = splitOf(step);
     Elision elision = new Elision(printer);
     Elision.Shortened term =
         split.size() <= mostNodes
@@ -107,19 +137,7 @@ public final class JudgmentText {
         showValue,
         step.result() == null
             ? "?"
-            : result(step.result(), cut.andThen(printer::print), showValue));
-  }
-
-  /** The same with nothing cut, but in shorthand. */
-  Parts inShorthand(Step step, Shorthand all) {
-    Term term = all.of(step.judgment.split().term());
-    return parts(
-        step,
-        new Elision.Shortened(term, term),
-        printer::print,
-        step.result() == null
-            ? "?"
-            : result(step.result(), trace -> printer.print(all.of(trace)), printer::print));
+            : result(shown(step, step.result()), cut.andThen(printer::print), showValue));
   }
 
   /** The judgment in at most so many columns. A result that is null is not known yet. */
@@ -138,7 +156,29 @@ public final class JudgmentText {
     return line(step, parts, columns, page);
   }
 
-  static Line line(Step step, Parts parts, int columns, Page page) {
+  /** On one line if it fits, and otherwise broken before its turnstile or its arrow, or both. */
+  static List<Line> lines(Step step, Parts parts, int columns, Page page) {
+    Line bindings = page.draft().add(String.join(", ", parts.bindings), Style.DIM);
+    Line term = addTerm(page.draft().add(parts.turnstile, Style.DIM), parts);
+    Line result =
+        page.draft()
+            .add(parts.arrow.stripLeading(), RuleBook.styleOf(step.rule))
+            .add(parts.result, parts.result.equals("?") ? Style.DIM : Style.RESULT);
+    Deque<Line> lines = new ArrayDeque<>(List.of(result));
+    for (Line piece : List.of(term, bindings)) {
+      if (lines.getFirst().width() == 0) {
+        lines.pop();
+      } else if (piece.width() + 1 + lines.getFirst().width() <= columns) {
+        piece.add(piece.width() == 0 ? "" : " ").add(lines.pop());
+      }
+      if (piece.width() > 0) {
+        lines.push(piece);
+      }
+    }
+    return lines.stream().map(line -> line.clipped(columns)).toList();
+  }
+
+  private static Line line(Step step, Parts parts, int columns, Page page) {
     Line line = page.draft().add(parts.front(), Style.DIM);
     return addTerm(line, parts)
         .add(parts.arrow, RuleBook.styleOf(step.rule))
@@ -152,10 +192,10 @@ public final class JudgmentText {
   }
 
   /** Just the result. */
-  public String resultOf(Result result, int columns, int digits) {
+  public String resultOf(Step step, Result result, int columns, int digits) {
     return result(
-        result,
-        term -> new Elision(printer).fit(shorthand == null ? term : shorthand.of(term), columns),
+        shown(step, result),
+        term -> new Elision(printer).fit(term, columns),
         value -> new Elision(Printer.PLAIN.withDigits(digits)).fit(value, columns));
   }
 
@@ -180,7 +220,7 @@ public final class JudgmentText {
         step,
         new Elision(printer).fit(split, termColumns),
         value -> values.fit(value, otherColumns),
-        result == null ? "?" : resultOf(result, otherColumns, digits));
+        result == null ? "?" : resultOf(step, result, otherColumns, digits));
   }
 
   private static Parts withBindingsCut(Parts parts, int columns, Page page) {
@@ -216,25 +256,31 @@ public final class JudgmentText {
     Printer.Printed printed =
         printer.print(term, part -> part == shortened.focus() && part != term);
     Optional<Printer.Mark> redex = printed.marks().stream().findFirst();
+    Function<String, @Nullable Value> values = valuesOf(step);
     Stream<Term.Var> used =
         Terms.freeVariables(term).values().stream()
             .filter(
                 variable ->
                     !variable.name.equals(Elision.ELLIPSIS)
-                        && (!(step.judgment instanceof Goal goal)
-                            || goal.values().find(variable.name) != null));
+                        && (!(step.judgment instanceof Goal)
+                            || values.apply(variable.name) != null));
     Notation notation = printer.notation();
-    if (step.judgment instanceof Goal goal) {
+    if (step.judgment instanceof Goal) {
+      // An excerpt does not show the variables that it uses.
+      Stream<String> names =
+          flatOf(step)
+              .filter(each -> FlatSteps.evaluatesATrace(step))
+              .map(each -> each.values().keySet().stream())
+              .orElseGet(() -> used.map(x -> x.name));
       List<String> bindings =
-          used.map(
-                  x ->
-                      printer.print(x)
+          names
+              .map(
+                  name ->
+                      notation.spell(Notation.Piece.VARIABLE, name)
                           + symbol(" ↦ ")
-                          + showValue.apply(
-                              new Term.Constant(goal.values().get(x.name), x.type, null)))
+                          + showValue.apply(Term.Constant.of(requireNonNull(values.apply(name)))))
               .toList();
-      return new Parts(
-          bindings, symbol("⊢ "), printed, redex, symbol(goal.symbolic() ? " ⇝ " : " ⇒ "), result);
+      return new Parts(bindings, symbol("⊢ "), printed, redex, symbol(arrowOf(step)), result);
     }
     List<String> bindings =
         used.map(
@@ -251,6 +297,14 @@ public final class JudgmentText {
         redex,
         untyped ? "" : symbol(" : "),
         untyped ? "" : result);
+  }
+
+  private Function<String, @Nullable Value> valuesOf(Step step) {
+    Optional<FlatSteps.Flat> flattened = flatOf(step);
+    if (flattened.isPresent()) {
+      return flattened.get().values()::get;
+    }
+    return name -> step.judgment instanceof Goal goal ? goal.values().find(name) : null;
   }
 
   private String symbol(String text) {

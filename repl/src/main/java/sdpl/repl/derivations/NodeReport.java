@@ -10,9 +10,10 @@ import sdpl.derivation.Step;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
 import sdpl.limit.Limits;
+import sdpl.listing.Pass;
 import sdpl.machine.Differentiation;
-import sdpl.print.Elision;
 import sdpl.print.Printer;
+import sdpl.print.ValueText;
 import sdpl.repl.report.DefinitionsReport;
 import sdpl.repl.report.Format;
 import sdpl.repl.report.Report;
@@ -20,6 +21,7 @@ import sdpl.repl.report.TermText;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
 import sdpl.repl.session.Session;
+import sdpl.repl.text.Detail;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
@@ -27,8 +29,9 @@ import sdpl.repl.text.Style;
 import sdpl.reverse.Strategy;
 import sdpl.rule.Goal;
 import sdpl.rule.Judgment;
+import sdpl.rule.Rule;
+import sdpl.syntax.Context;
 import sdpl.syntax.Term;
-import sdpl.tidy.TidyRun;
 import sdpl.value.Env;
 import sdpl.value.Value;
 
@@ -74,7 +77,19 @@ public record NodeReport(TreeReport tree, Step step) implements Report {
 
   @Override
   public void write(Page page) {
-    write(page, !tree.isTyping() && page.wantsBrief(trial -> write(trial, false)));
+    if (tree.isTyping()) {
+      write(page, false);
+      return;
+    }
+    boolean wantsBrief =
+        page.wantsBrief(trial -> write(trial, false))
+            || (page.detail == Detail.AUTO && tree.isBrief(tree.derivation().step(0), page));
+    boolean hasLine = Outline.of(tree, true).shows(step);
+    write(page, wantsBrief && hasLine);
+    if (wantsBrief && !hasLine) {
+      page.paragraph(
+          "A brief tree has no line for this step, so its names are the machine's own.", Style.DIM);
+    }
   }
 
   private void write(Page page, boolean isBrief) {
@@ -85,29 +100,76 @@ public record NodeReport(TreeReport tree, Step step) implements Report {
     RuleBook.draw(step.rule, RuleBook.of(step.rule), page);
     page.paragraph(RuleBook.of(step.rule).sentence());
     page.line();
-    writeEnvironments(page);
-    Printer printer = tree.judgments().printer();
-    Shorthand shorthand = new Shorthand(tree);
-    Term term = step.judgment.split().term();
-    boolean isFolded = isBrief && shorthand.clauseOf(term) != null;
-    section("term", isFolded ? requireNonNull(shorthand.clauseOf(term)) : term, printer, page);
-    if (step.judgment.split().context() != null) {
-      section("redex", step.judgment.split().focus(), printer, page);
+    if (isBrief) {
+      writeFlat(page);
+      return;
     }
-    Optional<Differentiation> differentiation =
-        Optional.ofNullable(tree.recording())
-            .flatMap(recording -> recording.differentiationAt(step));
+    writeEnvironments(step.judgment instanceof Goal goal ? goal.values() : Env.empty(), page);
+    Printer printer = tree.judgments().printer();
+    writeTerm(step.judgment.split(), printer, page);
+    Optional<Differentiation> differentiation = tree.differentiationAt(step);
     differentiation.ifPresent(each -> section("C", each.trace(), printer, page));
     if (step.result() instanceof Term trace) {
-      section(
-          differentiation.isPresent() ? "R(C)" : "trace",
-          isBrief && differentiation.isPresent() ? tidied(differentiation.get()) : trace,
-          printer,
-          page);
-      if (isBrief && differentiation.isPresent()) {
-        page.wrap(label("", page), TraceReport.TIDIED, Style.DIM, 8);
-      }
-    } else if (step.result() instanceof Value value) {
+      section(differentiation.isPresent() ? "R(C)" : "trace", trace, printer, page);
+    } else {
+      writeOtherResult(page);
+    }
+    page.line();
+    writeTree(tree, step, false, ":node N opens step N.", page);
+    differentiation.ifPresent(each -> writeClauses(each, false, page));
+  }
+
+  /** The step in the names of the flat lines. */
+  private void writeFlat(Page page) {
+    FlatSteps steps = new FlatSteps(tree, FlatSteps.Traces.WRITTEN_OUT, Integer.MAX_VALUE);
+    FlatSteps.Flat flat = steps.of(step);
+    Printer printer = tree.printer();
+    writeEnvironments(flat.environment(), page);
+    writeTerm(Context.Split.of(flat.term()), printer, page);
+    Optional<Pass> reversed = steps.passReversedBy(step).filter(Pass::isReversed);
+    if (flat.trace() == null) {
+      writeOtherResult(page);
+    } else if (reversed.isEmpty()) {
+      section("trace", flat.trace(), printer, page);
+    } else {
+      section("C", reversed.get().trace(), printer, page);
+      section("R(C)", reversed.get().reverse().term(), printer, page);
+    }
+    page.line();
+    if (!Outline.of(tree, true).isClosed(step) && (reversed.isEmpty() || step.rule == Rule.S_RD)) {
+      writeTree(tree, step, true, "", page);
+      tree.differentiationAt(step).ifPresent(each -> writeClauses(each, true, page));
+      return;
+    }
+    Step traced =
+        FlatSteps.evaluatesATrace(step)
+            ? tree.derivation().step(requireNonNull(step.parent).index + 1)
+            : step;
+    Story.Section section =
+        reversed
+            .map(pass -> Story.goingBack(pass, "C", printer.withDigits(page.digits)))
+            .orElseGet(
+                () ->
+                    new Story.Section(
+                        "Its lines of C:", ShownRow.equations(steps.linesOf(traced))));
+    if (!section.rows().isEmpty()) {
+      page.paragraph(section.sentence(), Style.BOLD);
+      Panes panes = new Panes(new Places(tree.program(), printer, term -> false), printer, page);
+      page.figure(
+          () -> panes.rows(section.rows()), () -> RowsText.write(section.rows(), printer, page));
+    }
+    page.paragraph(TraceReport.FLATTENED, Style.DIM);
+  }
+
+  private static void writeTerm(Context.Split split, Printer printer, Page page) {
+    section("term", split.term(), printer, page);
+    if (split.context() != null) {
+      section("redex", split.focus(), printer, page);
+    }
+  }
+
+  private void writeOtherResult(Page page) {
+    if (step.result() instanceof Value value) {
       section("value", Term.Constant.of(value), Printer.PLAIN.withDigits(page.digits), page);
     } else {
       page.wrap(
@@ -116,9 +178,6 @@ public record NodeReport(TreeReport tree, Step step) implements Report {
           Style.PLAIN,
           8);
     }
-    page.line();
-    writeTree(tree, step, isBrief, ":node N opens step N.", page);
-    differentiation.ifPresent(each -> writeClauses(each, isBrief, page));
   }
 
   private static void writeTree(
@@ -130,27 +189,15 @@ public record NodeReport(TreeReport tree, Step step) implements Report {
             : () -> TreeText.writeInFull(tree, root, howToOpen, page));
   }
 
-  private Term tidied(Differentiation differentiation) {
-    try {
-      return TidyRun.reverse(
-          differentiation.redex(),
-          differentiation.trace(),
-          differentiation.goal().values(),
-          requireNonNull(tree.recording()).newBudget());
-    } catch (Failure tooLongOrUndefined) {
-      return differentiation.clause().folded();
-    }
-  }
-
   @Override
   public void describe(Json json) {
     json.field("node", step.number()).field("rule", step.rule.toString());
     Report.super.describe(json);
   }
 
-  private void writeEnvironments(Page page) {
+  private void writeEnvironments(Env<Value> bindings, Page page) {
     if (step.judgment instanceof Goal goal) {
-      Elision values = new Elision(Printer.PLAIN.withDigits(page.digits));
+
       environment(
           "φ",
           goal.functions(),
@@ -163,8 +210,8 @@ public record NodeReport(TreeReport tree, Step step) implements Report {
           page);
       environment(
           "ρ",
-          goal.values(),
-          value -> " ↦ " + values.fit(Term.Constant.of(value), page.width - 20),
+          bindings,
+          value -> " ↦ " + ValueText.fitted(value, page.digits, page.width - 20),
           page);
     } else if (step.judgment instanceof Judgment.Typing typing) {
       environment("Γ", typing.variables(), type -> ": " + type, page);
@@ -213,8 +260,12 @@ public record NodeReport(TreeReport tree, Step step) implements Report {
           Style.DIM);
       return;
     }
+    TreeReport clauses = tree.clausesAt(step, isBrief).orElse(null);
+    if (clauses == null) {
+      page.paragraph("To see R unfold by the clauses of Figure 6, :set detail full.", Style.DIM);
+      return;
+    }
     page.paragraph("How R unfolds, by the clauses of Figure 6:", Style.BOLD);
-    TreeReport clauses = tree.clauses(differentiation);
     writeTree(clauses, clauses.derivation().step(0), isBrief, ":set lines off shows all.", page);
   }
 }

@@ -1,34 +1,21 @@
 package sdpl.repl.derivations;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
-
-import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
-import sdpl.explore.Adjoints;
-import sdpl.failure.Span;
 import sdpl.limit.Limits;
+import sdpl.listing.AdjointTable;
+import sdpl.listing.Pass;
 import sdpl.machine.Differentiation;
 import sdpl.print.Elision;
 import sdpl.print.Printer;
+import sdpl.print.ValueText;
 import sdpl.repl.graphs.Graph;
 import sdpl.repl.graphs.GraphSvg;
-import sdpl.repl.report.TermText;
-import sdpl.repl.text.Glyphs;
+import sdpl.repl.text.Fold;
 import sdpl.repl.text.Html;
 import sdpl.repl.text.Page;
 import sdpl.reverse.Strategy;
 import sdpl.syntax.Term;
-import sdpl.tidy.Listing;
-import sdpl.tidy.Pass;
-import sdpl.tidy.Provenance;
-import sdpl.tidy.Row;
-import sdpl.tidy.TidyRun;
 
 /** The source, C, R(C) and the graph of a run, in HTML, with their operations linked. */
 record Panes(Places places, Printer printer, Page page) {
@@ -56,73 +43,53 @@ record Panes(Places places, Printer printer, Page page) {
             each.reverse().term());
   }
 
-  /** The same tidied, with the graph. */
-  String tidied(TidyRun run, Pass pass) {
-    Listing listing = run.listing(pass);
-    Provenance provenance = new Provenance(run, pass, listing);
+  /** The same as flat lines, with the graph. */
+  String flat(Pass pass) {
     return pane(
             "trace",
-            "C, traced at " + RowsText.point(listing, page),
-            rows(listing.forward, provenance::places))
-        + pane("reverse", "R(C), tidied", rows(listing.backward, provenance::places))
-        + graph(run, pass);
+            "C, traced at " + ShownRow.point(pass, page),
+            rows(ShownRow.lets(pass.lets(pass.reverse().usesResult()))))
+        + pane("reverse", "R(C), flattened", rows(ShownRow.adjoints(pass.reverse())))
+        + graph(pass);
   }
 
-  String rows(List<Row> rows, Function<Row, Set<Span>> placesOf) {
-    Function<Row, String> line =
-        row ->
-            "<tr"
-                + places.attribute(placesOf.apply(row).stream())
-                + (row.isGuard() ? " class=\"guard\">" : ">")
-                + Html.element(
-                    "td.paper",
-                    row.term().size > MOST_ROWS
-                        ? Glyphs.markup(new Elision(printer).fit(row.term(), 2 * WIDTH))
-                        : WebNotation.html(
-                            RowsText.text(
-                                row, printer.withDigits(page.digits).in(WebNotation.PAPER))))
-                + (row.value() == null
-                    ? Html.text("td.error", "no value")
-                    : Html.text(
-                        "td.result", TermText.squeezed(row.value(), page.digits, WIDTH / 2)))
-                + Html.text("td.dim", RowsText.origin(row))
-                + "</tr>";
-    int kept = Math.min(MOST_ROWS, page.maxLines) / 2;
-    return Html.element(
-        "table.rows",
-        rows.size() <= 2 * kept
-            ? rows.stream().map(line).collect(joining())
-            : rows.stream().limit(kept).map(line).collect(joining())
-                + Html.element(
-                    "tr", Html.text("td.dim", "⋮ " + Limits.count(rows.size() - 2 * kept, "line")))
-                + rows.stream().skip(rows.size() - kept).map(line).collect(joining()));
-  }
-
-  String graph(TidyRun run, Pass pass) {
-    Listing listing = run.listing(pass);
-    Provenance provenance = new Provenance(run, pass, listing);
-    IdentityHashMap<Adjoints.Row, Row> origins = new IdentityHashMap<>();
-    List<Adjoints.Row> lines = new ArrayList<>();
-    Stream.concat(listing.inputs.stream(), listing.forward.stream())
-        .filter(row -> !row.isGuard())
+  String rows(List<ShownRow> rows) {
+    StringBuilder markup = new StringBuilder();
+    Fold.of(rows, Math.min(MOST_ROWS, page.maxLines))
         .forEach(
-            row -> {
-              lines.add(
-                  new Adjoints.Row(
-                      Objects.requireNonNullElse(
-                          row.variable(), new Term.Var("C", row.term().type, true)),
-                      row.term(),
-                      requireNonNull(row.value()),
-                      provenance.adjoint(row)));
-              origins.put(lines.get(lines.size() - 1), row);
-            });
+            "line",
+            row -> markup.append(row(row)),
+            note -> markup.append(Html.element("tr", Html.text("td.dim", note))));
+    boolean hasTurns = !rows.isEmpty() && rows.get(0).formulas().size() > 1;
+    return Html.element(hasTurns ? "table.rows.turns" : "table.rows", markup.toString());
+  }
+
+  private String row(ShownRow row) {
+    Printer paper = printer.withDigits(page.digits).in(WebNotation.PAPER);
+    StringBuilder cells = new StringBuilder();
+    row.formulas()
+        .forEach(
+            formula ->
+                cells.append(Html.element("td.paper", WebNotation.html(formula.apply(paper)))));
+    if (row.value() != null) {
+      cells.append(Html.text("td.result", ValueText.fitted(row.value(), page.digits, WIDTH / 2)));
+    }
+    cells.append(
+        row.hasFailed() ? Html.text("td.error", "no value") : Html.text("td.dim", row.remark()));
+    return "<tr"
+        + places.attribute(row.places().stream())
+        + (row.isGuard() ? " class=\"guard\">" : ">")
+        + cells
+        + "</tr>";
+  }
+
+  String graph(Pass pass) {
     return pane(
         "graph",
         "The graph of C",
         GraphSvg.of(
-            Graph.of(lines, printer.withDigits(Math.min(page.digits, 6))),
-            line ->
-                places.attribute(provenance.places(requireNonNull(origins.get(line))).stream())));
+            Graph.of(AdjointTable.entries(pass), printer.withDigits(Math.min(page.digits, 6))),
+            entry -> places.attribute(entry.row().places().stream())));
   }
 
   private String term(String kind, String title, Term term) {

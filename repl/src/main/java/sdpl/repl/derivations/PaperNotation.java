@@ -110,14 +110,7 @@ final class PaperNotation implements Notation {
 
   /** t1 is t₁, and x_bar has its bar. */
   private static String variable(String written) {
-    if (written.startsWith("(")) {
-      return replaceWords(
-          written,
-          word ->
-              word.equals("(")
-                  ? "\\langle "
-                  : word.equals(")") ? "\\rangle " : word.matches("[, ]") ? word : variable(word));
-    }
+
     String name = Glyphs.plainDigits(written);
     Matcher parts = NAME.matcher(name);
     if (!parts.matches()) {

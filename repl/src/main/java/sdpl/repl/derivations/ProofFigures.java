@@ -27,6 +27,7 @@ final class ProofFigures {
   private static final int MOST_STEPS = 5_000;
   private static final int NODES_IN_JUDGMENT = 24;
   private static final int DIGITS = 5;
+  private static final int LETS_IN_A_ROW = 3;
   private static final int COLUMNS_OF_BRIEF_JUDGMENT = 64;
 
   /** What a landscape page and a slide hold, in characters across and in rules down. */
@@ -57,7 +58,7 @@ final class ProofFigures {
         new Page(blank.width, false, Math.min(blank.digits, DIGITS), blank.maxLines, blank.detail);
     this.board =
         outline.isBrief()
-            ? new Blackboard(tree, steps, page, step -> COLUMNS_OF_BRIEF_JUDGMENT)
+            ? new Blackboard(tree, steps, page, step -> COLUMNS_OF_BRIEF_JUDGMENT, false)
             : null;
     divide(steps);
     named.add(root);
@@ -67,34 +68,43 @@ final class ProofFigures {
       tex.figure(commands.toString(), apart.isEmpty() ? "" : nameOf(i) + ":");
     }
     if (board != null) {
-      Printer paper = tree.printer().in(PaperNotation.LATEX);
-      tex.table(
-          board.definitions().stream()
-              .map(
-                  each ->
-                      List.of(
-                          each == board.definitions().get(0) ? "where" : "",
-                          "$"
-                              + Blackboard.spell(each.name(), paper)
-                              + " = "
-                              + each.meaning().apply(paper)
-                              + "$"))
-              .toList());
+      tex.table(definitions(board, tree.printer().in(PaperNotation.LATEX)));
     }
+  }
+
+  /** A trace has a row for every few lines. */
+  private static List<List<String>> definitions(Blackboard board, Printer paper) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Blackboard.Definition each : board.definitions()) {
+      String start = Blackboard.spell(each.name(), paper) + " = ";
+      for (int i = 0; i < each.pieces().size(); i += LETS_IN_A_ROW) {
+        String lets =
+            each.pieces().stream()
+                .skip(i)
+                .limit(LETS_IN_A_ROW)
+                .map(piece -> piece.apply(paper))
+                .collect(joining("\\;"));
+        rows.add(
+            List.of(
+                rows.isEmpty() ? "where" : "", "$" + (i == 0 ? start : "\\qquad ") + lets + "$"));
+      }
+    }
+    return rows;
   }
 
   static Tex of(TreeReport tree, Step root, Outline outline, Tex tex, Page blank) {
     var unused = new ProofFigures(tree, root, outline, tex, blank);
     if (!outline.isBrief() && !tex.isFragment) {
-      tree.differentiationsUnder(root).stream()
+      tree.reversalsUnder(root).stream()
           .limit(TraceReport.MOST_SHOWN)
+          .flatMap(step -> tree.differentiationAt(step).stream())
           .forEach(each -> TraceReport.listInFull(each.trace(), each, tree.printer(), tex));
     } else if (outline.isBrief() && !tex.isFragment && tree.recording() != null) {
       tex.paragraph(
-          "\\textit{E-Val premises are left out. Dots over a step stand for its premises.}");
+          "\\textit{E-Val premises and copies are left out. Dots over a step stand for its premises.}");
     }
     if (root.parent != null) {
-      tree.clausesAt(root)
+      tree.clausesAt(root, outline.isBrief())
           .ifPresent(
               clauses -> {
                 tex.heading("The clauses of $\\mathcal{R}$");
@@ -170,7 +180,7 @@ final class ProofFigures {
 
   private void figure(Step step, StringBuilder commands) {
     List<Step> premises = outline.premises(step);
-    boolean hasDots = outline.folded(step) > 0;
+    boolean hasDots = outline.counted(step) > 0;
     commands.append(hasDots ? "\\AxiomC{$\\vdots$}\n" : "");
     for (Step premise : premises) {
       if (apart.contains(premise)) {

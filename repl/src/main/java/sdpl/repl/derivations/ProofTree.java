@@ -13,7 +13,7 @@ import sdpl.derivation.Derivation;
 import sdpl.derivation.Step;
 import sdpl.failure.Failure;
 import sdpl.limit.Limits;
-import sdpl.machine.Differentiation;
+import sdpl.listing.Pass;
 import sdpl.print.Printer;
 import sdpl.repl.text.Detail;
 import sdpl.repl.text.Figure;
@@ -23,7 +23,6 @@ import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Scripts;
 import sdpl.rule.Rule;
-import sdpl.tidy.TidyRun;
 import sdpl.value.Numbers;
 import sdpl.value.Value;
 
@@ -59,6 +58,7 @@ public final class ProofTree implements Figure {
             isBrief
                     || (page.detail == Detail.AUTO
                         && !tree.isTyping()
+                        && Outline.of(tree, true).shows(root)
                         && tree.derivation().end(root) - root.index > MOST_IN_FULL)
                 ? Outline.Omits.BOOKKEEPING
                 : Outline.Omits.NOTHING,
@@ -90,14 +90,14 @@ public final class ProofTree implements Figure {
   /** The fields of a Head, as walk.js has it. */
   public void describe(Json json) {
     Blackboard board = drawing().board;
-    Step failed = tree.derivation().failedStep();
+    Step failed = outline.failure();
     json.field("root", root.index)
         .field("end", tree.derivation().end(root))
         .field("panes", panes())
         .numbers(
             "open",
             drawing().rows.stream()
-                .filter(row -> row.hidden() == outline.folded(row.step()))
+                .filter(row -> row.hidden() == outline.counted(row.step()))
                 .map(row -> row.step().index)
                 .toList())
         .objects(
@@ -105,7 +105,7 @@ public final class ProofTree implements Figure {
             board == null ? List.of() : board.definitions(),
             each ->
                 json.field("name", WebNotation.html(Blackboard.spell(each.name(), paper)))
-                    .field("meaning", WebNotation.html(each.meaning().apply(paper))));
+                    .field("meaning", WebNotation.html(each.meaning(paper))));
     if (failed != null && root.result() == null) {
       json.field("failed", failed.index);
     }
@@ -115,6 +115,12 @@ public final class ProofTree implements Figure {
   public void describeSteps(int from, int to, Json json) {
     Derivation derivation = tree.derivation();
     Drawing drawn = drawing();
+    JudgmentText inFull = new JudgmentText(paper);
+    JudgmentText flat =
+        outline.isBrief() && tree.recording() != null
+            ? new JudgmentText(paper, new FlatSteps(tree, FlatSteps.Traces.AS_EXCERPTS))
+            : inFull;
+    Step failure = outline.failure();
     json.objects(
         "steps",
         derivation.steps().subList(from, Math.min(to, derivation.end(root))),
@@ -122,7 +128,8 @@ public final class ProofTree implements Figure {
           JudgmentText.Parts parts =
               drawn.board != null && drawn.named.contains(step)
                   ? drawn.board.judgment(step, paper)
-                  : new JudgmentText(paper).whole(step, NODES_IN_JUDGMENT, page.digits);
+                  : (outline.shows(step) ? flat : inFull)
+                      .whole(step, NODES_IN_JUDGMENT, page.digits);
           json.field("rule", step.rule.toString())
               .field("parent", step.parent == null ? 0 : step.parent.index)
               .field("end", derivation.end(step))
@@ -133,7 +140,7 @@ public final class ProofTree implements Figure {
           if (!place.isEmpty()) {
             json.field("place", place);
           }
-          if (step == derivation.failedStep()) {
+          if (step == derivation.failedStep() || step == failure) {
             json.field("isWrong", true);
           }
           if (folded > 0) {
@@ -190,7 +197,7 @@ public final class ProofTree implements Figure {
           new Drawing(
               rows,
               new HashSet<>(steps),
-              outline.isBrief() ? new Blackboard(tree, steps, page, step -> COLUMNS) : null,
+              outline.isBrief() ? new Blackboard(tree, steps, page, step -> COLUMNS, false) : null,
               new Places(tree.program(), tree.printer(), term -> true));
     }
     return drawing;
@@ -199,24 +206,16 @@ public final class ProofTree implements Figure {
   private String panes() {
     Panes panes = new Panes(drawing().places, tree.printer(), page);
     return panes.source()
-        + tree.differentiationsUnder(root).stream()
+        + tree.reversalsUnder(root).stream()
             .limit(TraceReport.MOST_SHOWN)
-            .map(each -> tidied(each, panes).orElseGet(() -> panes.inFull(each)))
+            .map(
+                step ->
+                    Optional.ofNullable(tree.listed())
+                        .filter(listed -> outline.isBrief())
+                        .map(listed -> listed.passOf(step))
+                        .filter(Pass::isReversed)
+                        .map(panes::flat)
+                        .orElseGet(() -> panes.inFull(tree.differentiationAt(step).orElseThrow())))
             .collect(joining());
-  }
-
-  private Optional<String> tidied(Differentiation each, Panes panes) {
-    try {
-      return Optional.ofNullable(tree.recording())
-          .filter(recording -> outline.isBrief())
-          .map(
-              recording ->
-                  TidyRun.of(
-                      each.goal().closed(), tree.settings().totality(), recording.newBudget()))
-          .filter(run -> run.failure() == null && !run.passes().isEmpty())
-          .map(run -> panes.tidied(run, run.passes().get(0)));
-    } catch (Failure tooLong) {
-      return Optional.empty();
-    }
   }
 }

@@ -1,8 +1,14 @@
 package sdpl.repl.derivations;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.failure.Span;
@@ -11,6 +17,8 @@ import sdpl.interpreter.Interpreter;
 import sdpl.limit.Limits;
 import sdpl.print.Elision;
 import sdpl.print.Printer;
+import sdpl.reduction.Reduction;
+import sdpl.reduction.Stage;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Format;
 import sdpl.repl.report.Report;
@@ -18,21 +26,20 @@ import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
 import sdpl.repl.session.Session;
 import sdpl.repl.text.Json;
+import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.syntax.Program;
 import sdpl.syntax.Terms;
-import sdpl.tidy.Reduction;
+import sdpl.truth.Outcome;
 import sdpl.value.Env;
 
 /**
- * {@code :reduce}: one closed term to a line, with its next redex in braces, and the rule for that.
+ * {@code :reduce}: one term after another, each with its next redex in braces, and the rule for
+ * that.
  */
 public record ReduceReport(
-    List<Reduction.Stage> stages,
-    Printer printer,
-    List<Warning> warnings,
-    @Nullable Failure failure)
+    List<Stage> stages, Printer printer, List<Warning> warnings, @Nullable Failure failure)
     implements Report {
   public static final Command REDUCE =
       Command.view(
@@ -44,14 +51,22 @@ public record ReduceReport(
               + " into its trace. Try :reduce (1 + 2) * 3.",
           ReduceReport::of);
 
+  private static final String EACH_LET_ONCE =
+      "Under rd the body becomes the trace C, and each finished let is shown once.";
+
   private static final int RULE_COLUMN = 11;
   private static final int MOST_NODES_IN_LATEX = 200;
 
+  /** A larger term is cut to what is near its redex. */
+  private static final int MOST_NODES = 1_000;
+
+  private static final int STAGES_OF_AN_ENDLESS_RUN = 12;
+  private static final long STEPS_TO_LIST = 3_000_000;
+
   /** A term in three pieces, of which the middle is the redex. */
   private record Marked(String before, String redex, String after) {
-    static Marked of(Reduction.Stage stage, Printer printer) {
-      Printer.Printed printed =
-          printer.print(stage.program().term(), part -> part == stage.redex());
+    static Marked of(StageText stage, Printer printer) {
+      Printer.Printed printed = printer.print(stage.term(), part -> part == stage.redex());
       String text = printed.text();
       return printed.marks().stream()
           .findFirst()
@@ -67,93 +82,170 @@ public record ReduceReport(
     int length() {
       return before.length() + redex.length() + after.length() + (redex.isEmpty() ? 0 : 2);
     }
-
-    /** Cuts what is farthest from the redex. */
-    Marked cutTo(int columns) {
-      String middle =
-          redex.length() + 4 > columns
-              ? redex.substring(0, Math.max(1, columns - 5)) + Elision.ELLIPSIS
-              : redex;
-      int room = Math.max(2, columns - middle.length() - 2);
-      int left = Math.min(before.length(), Math.max(room / 2, room - after.length()));
-      int right = Math.min(after.length(), room - left);
-      return redex.isEmpty() || length() <= columns
-          ? this
-          : new Marked(
-              left < before.length()
-                  ? Elision.ELLIPSIS + before.substring(before.length() - left + 1)
-                  : before,
-              middle,
-              right < after.length()
-                  ? after.substring(0, Math.max(0, right - 1)) + Elision.ELLIPSIS
-                  : after);
-    }
   }
+
+  /** A line of text, and the rule that goes beside it, if any. */
+  private record Ruled(Line line, String rule) {}
 
   private static Report of(Session session, Span term) {
     Program program = session.program(term);
     Interpreter interpreter = session.interpreter();
     Reduction reduction =
-        new Reduction(program, interpreter.settings().totality(), interpreter.newBudget());
+        new Reduction(
+            program,
+            interpreter.settings(),
+            interpreter.newBudget(),
+            interpreter.within(STEPS_TO_LIST)::newBudget);
     Failure failure = reduction.failure();
     return new ReduceReport(
         reduction.stages(),
         session.printer(program),
         failure == null ? interpreter.warnings(program) : List.of(),
-        failure == null ? null : interpreter.explained(failure, program));
+        failure == null ? null : explained(failure, interpreter, program));
+  }
+
+  /** A reduction is slow, so it gives up on programs that are merely long. */
+  private static Failure explained(Failure failure, Interpreter interpreter, Program program) {
+    if (failure.kind() != Failure.Kind.LIMIT) {
+      return interpreter.explained(failure, program);
+    }
+    Outcome plain = Outcome.of(interpreter.watch(), () -> interpreter.fastMachine(program).run());
+    return Failure.limit(failure.message())
+        .note(
+            plain.isUnknown()
+                ? "The program may never end."
+                : "The program does end, but it is too long to reduce step by step.");
   }
 
   @Override
   public void write(Page page) {
-    int room = page.width - RULE_COLUMN - page.widthOf("→ ");
-    List<Reduction.Stage> shown = shown(page.maxLines);
-    List<Marked> terms =
-        shown.stream()
-            .map(stage -> fitted(stage, room - (page.ascii ? 4 : 0), page.digits))
-            .toList();
-    int column =
-        page.widthOf("→ ")
-            + Math.min(room, terms.stream().mapToInt(Marked::length).max().orElse(0))
-            + 2;
-    for (int i = 0; i < shown.size(); i++) {
-      int skipped = i == 0 ? 0 : shown.get(i).number() - shown.get(i - 1).number() - 1;
+    List<Ruled> lines = new ArrayList<>();
+    Stage previous = null;
+    for (Stage stage : shown(page)) {
+      int skipped = previous == null ? 0 : stage.number() - previous.number() - 1;
       if (skipped > 0) {
-        page.line().add("⋮ " + Limits.count(skipped, "step"), Style.DIM);
+        lines.add(
+            new Ruled(
+                page.draft().add("⋮ " + Limits.count(skipped, "step") + " hidden", Style.DIM), ""));
       }
-      Marked term = terms.get(i);
+      lines.addAll(linesOf(stage, page));
+      previous = stage;
+    }
+    int column =
+        Math.min(
+            page.width - RULE_COLUMN + 2,
+            lines.stream().mapToInt(each -> each.line.width()).max().orElse(0) + 2);
+    for (Ruled each : lines) {
       page.add(
-          page.draft()
-              .add(i == 0 ? "" : "→ ", Style.DIM)
-              .padTo(page.widthOf("→ "))
-              .add(term.before, term.redex.isEmpty() ? Style.RESULT : Style.PLAIN)
-              .add(term.redex.isEmpty() ? "" : "{" + term.redex + "}", Style.REDEX)
-              .add(term.after)
-              .padTo(term.redex.isEmpty() ? 0 : column)
-              .add(
-                  shown.get(i).rule(),
-                  shown.get(i).rule().startsWith("S") ? Style.SYMBOLIC : Style.ORDINARY));
+          each.rule.isEmpty()
+              ? each.line
+              : each.line
+                  .padTo(column)
+                  .add(each.rule, each.rule.startsWith("S") ? Style.SYMBOLIC : Style.ORDINARY));
+    }
+    if (stages.stream().anyMatch(stage -> stage.tracing() != null)) {
+      page.paragraph(EACH_LET_ONCE, Style.DIM);
     }
     Failures.warn(warnings, page);
   }
 
-  /** The two ends of a long run; or only the start, if it has no end. */
-  private List<Reduction.Stage> shown(int lines) {
+  /**
+   * The start and the end of a long run, and its first R(C); or only the start, if it has no end.
+   */
+  private List<Stage> shown(Page page) {
     if (failure != null && !failure.isAboutTheTerm()) {
-      return stages.stream().limit(Math.min(lines, 12)).toList();
+      return stages.stream().limit(Math.min(page.maxLines, STAGES_OF_AN_ENDLESS_RUN)).toList();
     }
-    return stages.size() <= lines
-        ? stages
-        : Stream.concat(
-                stages.stream().limit(lines - lines / 3 - 1),
-                stages.stream().skip(stages.size() - lines / 3))
-            .toList();
+    int[] heights = stages.stream().mapToInt(stage -> linesOf(stage, page).size()).toArray();
+    if (Arrays.stream(heights).sum() <= page.maxLines) {
+      return stages;
+    }
+    NavigableSet<Integer> kept = new TreeSet<>(List.of(0, stages.size() - 1));
+    IntStream.range(0, stages.size() - 1)
+        .filter(i -> stages.get(i).reverses() && stages.get(i + 1).tracing() == null)
+        .findFirst()
+        .ifPresent(reversal -> kept.addAll(List.of(reversal, reversal + 1)));
+    int room = page.maxLines - 2 - kept.stream().mapToInt(i -> heights[i]).sum();
+    int roomAtTheEnd = kept.size() > 2 ? Math.min(3, room / 3) : room / 3;
+    for (int i = stages.size() - 2; i > 0 && heights[i] <= roomAtTheEnd && kept.add(i); i--) {
+      roomAtTheEnd -= heights[i];
+      room -= heights[i];
+    }
+    for (int i = 1; i < stages.size() && (kept.contains(i) || heights[i] <= room); i++) {
+      room -= kept.add(i) ? heights[i] : 0;
+    }
+    return kept.stream().map(stages::get).toList();
   }
 
-  private Marked fitted(Reduction.Stage stage, int columns, int digits) {
-    Marked term = Marked.of(stage, printer.withDigits(digits));
-    return term.length() <= columns
-        ? term
-        : Marked.of(stage, printer.withDigits(Math.min(digits, 4))).cutTo(columns);
+  /** The stage just before one, if that was kept. */
+  private @Nullable Stage before(Stage stage) {
+    int index = Collections.binarySearch(stages, stage, Comparator.comparingInt(Stage::number));
+    return index > 0 && stages.get(index - 1).number() == stage.number() - 1
+        ? stages.get(index - 1)
+        : null;
+  }
+
+  private List<Ruled> linesOf(Stage stage, Page page) {
+    Stage previous = before(stage);
+    // A call and S-Rd bring in a term that nobody has seen yet.
+    boolean isNew =
+        stage.number() == 0 || (previous != null && previous.rule().matches(".-(App|Rd|If).*"));
+    List<Ruled> lines = new ArrayList<>();
+    for (StageText text : StageText.of(stage, previous)) {
+      Line label = page.draft().add(arrow(stage, text), Style.DIM);
+      label.padTo(page.widthOf("→ ") + Math.min(2 * text.depth(), page.width / 5));
+      int room = page.width - RULE_COLUMN - label.width();
+      Marked term = fitted(text, isNew, room, page);
+      boolean isResult = text.redex() == null && stage.tracing() == null;
+      String rule = text.rule();
+      for (Line line : laidOut(term, isResult, room, page)) {
+        boolean hasRedex = line.text(false).contains("{");
+        lines.add(new Ruled(page.draft().add(label).add(line), hasRedex ? rule : ""));
+        rule = hasRedex ? "" : rule;
+        label = page.draft().padTo(label.width());
+      }
+    }
+    return lines;
+  }
+
+  private static String arrow(Stage stage, StageText text) {
+    if (!text.isStep()) {
+      return "= ";
+    }
+    return stage.number() == 0 ? "" : "→ ";
+  }
+
+  private Marked fitted(StageText text, boolean isNew, int room, Page page) {
+    Printer rounding = printer.withDigits(Math.min(page.digits, 4));
+    StageText shorter = isNew ? text : text.withLaterLinesCounted();
+    for (StageText version : List.of(text, shorter)) {
+      for (Printer each : List.of(printer.withDigits(page.digits), rounding)) {
+        if (version.term().size <= MOST_NODES && Marked.of(version, each).length() <= room) {
+          return Marked.of(version, each);
+        }
+      }
+    }
+    if (shorter.term().size <= MOST_NODES || page.maxLines == Page.ALL_LINES) {
+      return Marked.of(shorter, rounding.withWidth(room - 2));
+    }
+    Elision.Shortened near = new Elision(rounding).fit(shorter.splitAtRedex(), room - 2);
+    return Marked.of(
+        new StageText(0, near.term(), text.redex() == null ? null : near.focus(), "", true),
+        rounding);
+  }
+
+  private static List<Line> laidOut(Marked term, boolean isResult, int room, Page page) {
+    List<Line> lines = new ArrayList<>(List.of(page.draft()));
+    BiConsumer<String, Style> add =
+        (text, style) -> {
+          String[] pieces = text.split("\n", -1);
+          lines.get(lines.size() - 1).add(pieces[0], style);
+          Arrays.stream(pieces).skip(1).forEach(piece -> lines.add(page.draft().add(piece, style)));
+        };
+    add.accept(term.before, isResult ? Style.RESULT : Style.PLAIN);
+    add.accept(term.redex.isEmpty() ? "" : "{" + term.redex + "}", Style.REDEX);
+    add.accept(term.after, Style.PLAIN);
+    return lines.stream().flatMap(line -> line.wrapped(room, 2).stream()).toList();
   }
 
   @Override
@@ -169,39 +261,41 @@ public record ReduceReport(
     Tex tex = new Tex(format);
     List<List<String>> rows = new ArrayList<>();
     int next = 0;
-    for (Reduction.Stage stage : shown(blank.maxLines)) {
+    for (Stage stage : shown(blank)) {
       if (stage.number() > next) {
         rows.add(List.of("$\\vdots$", "", ""));
       }
-      Marked term =
-          stage.program().term().size > MOST_NODES_IN_LATEX
-              ? new Marked("\\ldots", "", "")
-              : Marked.of(
-                  stage, printer.in(PaperNotation.LATEX).withDigits(Math.min(blank.digits, 5)));
-      rows.add(
-          List.of(
-              stage.number() == 0 ? "" : "$\\to$",
-              "$"
-                  + term.before
-                  + (term.redex.isEmpty() ? "" : "\\underline{" + term.redex + "}")
-                  + term.after
-                  + "$",
-              "{\\scriptsize " + stage.rule() + "}"));
+      StageText.of(stage, before(stage)).forEach(text -> rows.add(inLatex(stage, text, blank)));
       next = stage.number() + 1;
     }
     tex.table(rows);
     return tex.finish();
   }
 
+  private List<String> inLatex(Stage stage, StageText text, Page blank) {
+    Marked term =
+        text.term().size > MOST_NODES_IN_LATEX
+            ? new Marked("\\ldots", "", "")
+            : Marked.of(
+                text, printer.in(PaperNotation.LATEX).withDigits(Math.min(blank.digits, 5)));
+    return List.of(
+        arrow(stage, text).replace("= ", "$=$").replace("→ ", "$\\to$"),
+        "$"
+            + "\\quad ".repeat(text.depth())
+            + term.before
+            + (term.redex.isEmpty() ? "" : "\\underline{" + term.redex + "}")
+            + term.after
+            + "$",
+        "{\\scriptsize " + text.rule() + "}");
+  }
+
   @Override
   public void describe(Json json) {
-    Reduction.Stage last = stages.get(stages.size() - 1);
+    Stage last = stages.get(stages.size() - 1);
     json.strings(
             "terms",
             stages.stream().map(stage -> printer.unnamed().print(stage.program().whole())).toList())
-        .strings(
-            "rules",
-            stages.stream().map(Reduction.Stage::rule).filter(rule -> !rule.isEmpty()).toList())
+        .strings("rules", stages.stream().map(Stage::rule).filter(rule -> !rule.isEmpty()).toList())
         .field("steps", last.number());
     if (failure == null) {
       json.field("value", Terms.substitute(last.program().term(), Env.empty()));

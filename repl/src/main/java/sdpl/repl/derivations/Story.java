@@ -2,19 +2,18 @@ package sdpl.repl.derivations;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import sdpl.failure.Span;
 import sdpl.flat.Simple;
 import sdpl.formula.Formula;
 import sdpl.limit.Limits;
-import sdpl.print.Elision;
+import sdpl.listing.LastDerivative;
+import sdpl.listing.Pass;
 import sdpl.print.Printer;
+import sdpl.print.ValueText;
 import sdpl.repl.report.RegionText;
 import sdpl.repl.report.TermText;
 import sdpl.repl.text.Figure;
@@ -22,33 +21,36 @@ import sdpl.repl.text.Glyphs;
 import sdpl.repl.text.Html;
 import sdpl.repl.text.Page;
 import sdpl.syntax.Term;
-import sdpl.tidy.Listing;
-import sdpl.tidy.Pass;
-import sdpl.tidy.Provenance;
-import sdpl.tidy.Row;
-import sdpl.tidy.TidyRun;
-import sdpl.truth.Outcome;
+import sdpl.value.Type;
+import sdpl.value.Value;
 
 /** What {@code :explain} says, sentence by sentence, and how a browser shows that. */
 public final class Story implements Figure {
   /** Of more differentiations inside one, only their lines in the outer trace are shown. */
   private static final int MOST_PASSES = 4;
 
+  static final String HOW_TO_SEE_EVERY_LINE =
+      "This is the short form. :set detail full gives every line its turn.";
+
   /** A numbered sentence, and the rows under it. */
-  record Section(String sentence, List<Row> rows, Function<Row, Set<Span>> places) {}
+  record Section(String sentence, List<ShownRow> rows) {}
 
   public final ExplainReport report;
   private final Page page;
-  private final TidyRun run;
-  private final @Nullable Pass pass;
   private final Printer printer;
 
-  Story(ExplainReport report, Page page) {
+  /** Whether R(C) has only its finished adjoints, where a table gives every line its turn. */
+  private final boolean isShort;
+
+  Story(ExplainReport report, boolean isShort, Page page) {
     this.report = report;
+    this.isShort = isShort && report.pass().isReversed();
     this.page = page;
-    this.run = report.run();
-    this.pass = report.pass();
     this.printer = report.printer();
+  }
+
+  boolean isShort() {
+    return isShort;
   }
 
   @Override
@@ -67,143 +69,174 @@ public final class Story implements Figure {
                 section ->
                     section.rows.isEmpty()
                         ? Html.text("p.conclusion", section.sentence)
-                        : Panes.pane(
-                            "lines", section.sentence, panes.rows(section.rows, section.places)))
+                        : Panes.pane("lines", section.sentence, panes.rows(section.rows)))
             .collect(joining());
     return Html.element(
         "div.explained",
         Html.element("div.story", panes.source() + sections)
-            + (pass != null && pass.isFinished() ? panes.graph(run, pass) : ""));
+            + (report.pass().isReversed() ? panes.graph(report.pass()) : ""));
   }
 
   List<Section> sections() {
     List<Section> sections = new ArrayList<>();
-    if (pass == null) {
+    Pass pass = report.pass();
+    if (pass.redex().isEmpty()) {
       sections.add(
           new Section(
-              run.failure() == null
+              pass.isTraced()
                   ? "Nothing is differentiated, so there is only a trace C."
                   : "Run it, and keep the trace C.",
-              run.whole().forward,
-              row -> Stream.ofNullable(row.term().span).collect(Collectors.toSet())));
+              ShownRow.equations(
+                  report.program().term().type == Type.BOOL
+                      ? pass.lines(0, pass.length())
+                      : pass.lines())));
     } else {
       List<Pass> passes = new ArrayList<>();
       addInsideOut(pass, passes);
       List<Pass> told = passes.size() <= MOST_PASSES ? passes : List.of(pass);
       for (Pass each : told) {
         tell(each, told, sections);
+        if (!each.isReversed()) {
+          break;
+        }
       }
     }
-    sections.add(new Section(conclusion(), List.of(), row -> Set.of()));
+    sections.add(new Section(conclusion(), List.of()));
     return sections;
   }
 
+  /** The sweep back through a trace, with every line's turn. */
+  static Section goingBack(Pass pass, String trace, Printer printer) {
+    return new Section(
+        "Go back through "
+            + trace
+            + ", from "
+            + pass.seedName().name
+            + " = "
+            + TermText.ofLine(pass.seed(), printer)
+            + ". This is R("
+            + trace
+            + ").",
+        ShownRow.turns(pass));
+  }
+
   private static void addInsideOut(Pass outer, List<Pass> passes) {
-    if (passes.size() <= MOST_PASSES) {
-      outer.inner.stream().limit(MOST_PASSES + 1).forEach(inner -> addInsideOut(inner, passes));
+    Deque<Pass> pending = new ArrayDeque<>(List.of(outer));
+    while (!pending.isEmpty() && passes.size() <= MOST_PASSES) {
+      passes.add(0, pending.pop());
+      passes.get(0).inner().forEach(pending::push);
     }
-    passes.add(outer);
   }
 
   private void tell(Pass told, List<Pass> all, List<Section> sections) {
-    if (!told.isFinished()
-        && told.inner.stream().anyMatch(inner -> !inner.isFinished() && all.contains(inner))) {
-      return;
-    }
-    Listing listing = run.listing(told);
     Function<Pass, String> nameOf =
         each -> all.size() == 1 ? "C" : "C" + Glyphs.subscript(all.indexOf(each) + 1);
-    String c = nameOf.apply(told);
-    String point = RowsText.point(listing, page);
-    String inner =
-        told.inner.stream()
+    String trace = nameOf.apply(told);
+    List<String> inner =
+        told.inner().stream()
             .filter(all::contains)
             .map(each -> "R(" + nameOf.apply(each) + ")")
-            .collect(joining(" and "));
-    String opening =
-        told.isForward() && !inner.isEmpty()
-            ? "fd differentiates "
-                + inner
-                + " in its seed, at "
-                + point
-                + ". Keep the trace "
-                + c
-                + "."
-            : inner.isEmpty()
-                ? "Run "
-                    + (told.rd.body instanceof Term.App app ? app.function : "the body")
-                    + " at "
-                    + point
-                    + ", and keep the trace "
-                    + c
-                    + "."
-                : inner
-                    + (inner.contains("and") ? " are" : " is")
-                    + " arithmetic too, and "
-                    + (inner.contains("and") ? "go" : "goes")
-                    + " into the outer trace "
-                    + c
-                    + ", at "
-                    + point
-                    + ".";
-    Provenance provenance = new Provenance(run, told, listing);
-    sections.add(new Section(opening, listing.forward, provenance::places));
-    if (told.isFinished()) {
-      String seed = new Elision(printer.withDigits(page.digits)).fit(listing.seed(told), 20);
-      sections.add(
-          new Section(
-              "Reverse "
-                  + c
-                  + ", last line first, from the seed "
-                  + seed
-                  + ". This is R("
-                  + c
-                  + ").",
-              listing.backward,
-              provenance::places));
+            .toList();
+    sections.add(
+        new Section(
+            opening(told, trace, inner),
+            isShort
+                ? ShownRow.lets(told.lets(told.reverse().usesResult()))
+                : ShownRow.equations(told.lines())));
+    if (!told.isReversed()) {
+      return;
     }
+    Printer rounding = printer.withDigits(page.digits);
+    sections.add(
+        isShort
+            ? new Section(
+                "Reverse "
+                    + trace
+                    + ", last line first, from the seed "
+                    + TermText.ofLine(told.seed(), rounding)
+                    + ". This is R("
+                    + trace
+                    + ").",
+                ShownRow.adjoints(told.reverse()))
+            : goingBack(told, trace, rounding));
+  }
+
+  private String opening(Pass told, String trace, List<String> inner) {
+    String point = ShownRow.point(told, page);
+    if (inner.isEmpty()) {
+      String subject =
+          told.redex().orElseThrow().body instanceof Term.App app ? app.function : "the body";
+      return "Run " + subject + " at " + point + ", and keep the trace " + trace + ".";
+    }
+    String reverses = String.join(" and ", inner);
+    if (told.isForward()) {
+      return "fd differentiates "
+          + reverses
+          + " in its seed, at "
+          + point
+          + ". Keep the trace "
+          + trace
+          + ".";
+    }
+    return reverses
+        + (inner.size() > 1 ? " are arithmetic too, and go" : " is arithmetic too, and goes")
+        + " into the outer trace "
+        + trace
+        + ", at "
+        + point
+        + ".";
   }
 
   private String conclusion() {
-    String subject = report.subject();
-    Outcome outcome = report.outcome();
-    Formula formula = report.formula();
-    String name = subject.length() <= 30 ? subject : "the term";
-    if (outcome.value() == null) {
-      boolean stoppedInside = pass != null && !pass.isFinished();
-      return stoppedInside
-          ? "The run stops there, so there is nothing to reverse."
-          : pass == null ? "The run stops there." : "The rest of the term has no value.";
+    Value result = report.outcome().value();
+    LastDerivative derivative = report.derivative();
+    if (result == null && derivative == null) {
+      return "The run stops there.";
+    }
+    if (result == null) {
+      return report.pass().isReversed()
+          ? "The rest of the term has no value."
+          : "The run stops there, so there is nothing to reverse.";
     }
     String value =
-        name + " is " + TermText.squeezed(outcome.value(), page.digits, page.width * 2 / 3);
-    if (pass != null && !run.endsWith(pass)) {
-      return (run.passes().size() > 1
-              ? "That was the last of " + Limits.count(run.passes().size(), "derivative") + ". "
+        (report.subject().length() <= 30 ? report.subject() : "the term")
+            + " is "
+            + ValueText.fitted(result, page.digits, page.width * 2 / 3);
+    if (derivative != null && !derivative.isTheAnswer()) {
+      return (derivative.earlier() > 0
+              ? "That was the last of "
+                  + Limits.count(derivative.earlier() + 1, "derivative")
+                  + ". "
               : "")
           + "With the rest, "
           + value
           + ".";
     }
+    Formula formula = report.formula();
     if (formula == null) {
       return "So " + value + ".";
     }
-    String general =
-        subject.matches("[^\\s(]+'\\([^()]*\\)")
-            ? subject.substring(0, subject.indexOf('(') + 1)
-                + String.join(", ", formula.variables())
-                + ")"
-            : pass != null && Simple.number(pass.rd.seed).orElse(0) == 1
-                ? "the derivative"
-                : "the derivative times the seed";
     return "So "
         + value
         + ", and "
-        + general
+        + inGeneral(formula)
         + " is "
         + printer.print(formula.term())
         + " "
         + RegionText.inline(formula.region(), printer)
         + ".";
+  }
+
+  /** What a formula is the formula of. For f'(2, 5) that is f'(a, b). */
+  private String inGeneral(Formula formula) {
+    String subject = report.subject();
+    if (subject.matches("[^\\s(]+'\\([^()]*\\)")) {
+      return subject.substring(0, subject.indexOf('(') + 1)
+          + String.join(", ", formula.variables())
+          + ")";
+    }
+    return Simple.number(report.pass().seed()).orElse(0) == 1
+        ? "the derivative"
+        : "the derivative times the seed";
   }
 }

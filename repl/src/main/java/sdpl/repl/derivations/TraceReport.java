@@ -13,7 +13,10 @@ import sdpl.formula.Formula;
 import sdpl.interpreter.Interpreter;
 import sdpl.interpreter.Tracing;
 import sdpl.limit.Limits;
+import sdpl.listing.Lister;
+import sdpl.listing.Pass;
 import sdpl.machine.Differentiation;
+import sdpl.machine.Settings;
 import sdpl.print.Elision;
 import sdpl.print.Printer;
 import sdpl.repl.report.Failures;
@@ -25,6 +28,7 @@ import sdpl.repl.report.ValueReport;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
 import sdpl.repl.session.Session;
+import sdpl.repl.text.Detail;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
@@ -32,11 +36,9 @@ import sdpl.repl.text.Style;
 import sdpl.reverse.Strategy;
 import sdpl.rule.Goal;
 import sdpl.syntax.Program;
+import sdpl.syntax.Sugar;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
-import sdpl.tidy.Listing;
-import sdpl.tidy.Pass;
-import sdpl.tidy.TidyRun;
 import sdpl.value.Value;
 import sdpl.value.Values;
 
@@ -59,7 +61,8 @@ public record TraceReport(
    */
   public static final int MOST_SHOWN = 3;
 
-  static final String TIDIED = "This is tidied. :set detail full shows it as the rules build it.";
+  static final String FLATTENED =
+      "This is flattened. :set detail full shows it as the rules build it.";
 
   private static final String NO_DERIVATIVE =
       "Nothing is differentiated. The term itself has the trace C:";
@@ -142,19 +145,16 @@ public record TraceReport(
           : null;
     }
     Tex tex = new Tex(format);
-    TidyRun tidy = tidyIfWanted(blank);
-    for (int i = 0; i < Math.min(MOST_SHOWN, tracing.entries().size()); i++) {
-      Tracing.Entry entry = tracing.entries().get(i);
-      if (tidy == null) {
+    boolean isBrief = isBrief(blank);
+    for (Tracing.Entry entry : tracing.entries().stream().limit(MOST_SHOWN).toList()) {
+      if (!isBrief) {
         listInFull(trace(entry), withReverse ? entry.differentiation() : null, printer, tex);
-      } else {
-        tex.listing(
-            "The trace $C$, tidied",
-            entry.differentiation() == null ? tidy.closed() : tidy.trace(tidy.passes().get(i)),
-            printer);
-        if (withReverse && entry.differentiation() != null && tidy.passes().get(i).isFinished()) {
-          tex.listing("$\\mathcal{R}(C)$, tidied", tidy.reverse(tidy.passes().get(i)), printer);
-        }
+        continue;
+      }
+      Pass pass = listed(entry);
+      tex.listing("The trace $C$, flattened", pass.trace(), printer);
+      if (withReverse && pass.isReversed()) {
+        tex.listing("$\\mathcal{R}(C)$, flattened", pass.reverse().term(), printer);
       }
     }
     return tex.finish();
@@ -171,31 +171,41 @@ public record TraceReport(
     }
   }
 
-  /** The tidy run, if the view is brief and the run is not too long for that. */
-  private @Nullable TidyRun tidyIfWanted(Page page) {
-    try {
-      TidyRun tidy =
-          !tracing.entries().isEmpty() && page.wantsBrief(trial -> write(trial, null))
-              ? interpreter.tidy(program)
-              : null;
-      return tidy != null
-              && (tidy.passes().size() >= tracing.entries().size()
-                  || !program.differentiates()
-                  || tracing.entries().get(0).differentiation() == null)
-          ? tidy
-          : null;
-    } catch (Failure tooLong) {
-      return null;
+  private boolean isBrief(Page page) {
+    if (tracing.entries().isEmpty()) {
+      return false;
     }
+    return page.wantsBrief(trial -> write(trial, false))
+        || (page.detail == Detail.AUTO
+            && tracing.entries().stream().anyMatch(this::hasMachineNames));
+  }
+
+  private boolean hasMachineNames(Tracing.Entry entry) {
+    Differentiation differentiation = entry.differentiation();
+    if (differentiation == null) {
+      return Sugar.isIn(entry.trace());
+    }
+    return differentiation.redex().variable.fresh
+        || FlatSteps.hasMachineNames(entry.trace())
+        || (withReverse && FlatSteps.hasMachineNames(differentiation.reverse().term()));
+  }
+
+  private Pass listed(Tracing.Entry entry) {
+    Differentiation differentiation = entry.differentiation();
+    Settings settings = interpreter.settings();
+    return differentiation == null
+        ? Lister.listTerm(program, settings, interpreter.newBudget(), true)
+        : Lister.list(program, differentiation.goal(), settings, interpreter.newBudget(), false)
+            .unlessGivenUp();
   }
 
   @Override
   public void write(Page page) {
-    write(page, tidyIfWanted(page));
+    write(page, isBrief(page));
     Failures.warn(warnings, page);
   }
 
-  private void write(Page page, @Nullable TidyRun tidy) {
+  private void write(Page page, boolean isBrief) {
     List<Tracing.Entry> entries = tracing.entries();
     int shown =
         page.maxLines == Page.ALL_LINES ? entries.size() : Math.min(MOST_SHOWN, entries.size());
@@ -203,10 +213,10 @@ public record TraceReport(
       if (i > 0) {
         page.line();
       }
-      if (tidy == null) {
-        write(entries.get(i), i, page);
+      if (isBrief) {
+        writeFlat(entries.get(i), i, page);
       } else {
-        writeTidied(entries.get(i), i, tidy, page);
+        write(entries.get(i), i, page);
       }
     }
     if (shown < entries.size()) {
@@ -215,24 +225,23 @@ public record TraceReport(
               + " hidden. :set lines off shows all.",
           Style.DIM);
     }
-    if (tidy != null) {
-      page.paragraph(TIDIED, Style.DIM);
+    if (isBrief) {
+      page.paragraph(FLATTENED, Style.DIM);
     }
   }
 
-  private void writeTidied(Tracing.Entry entry, int index, TidyRun tidy, Page page) {
-    Pass pass = entry.differentiation() == null ? null : tidy.passes().get(index);
-    Listing listing = pass == null ? tidy.whole() : tidy.listing(pass);
+  private void writeFlat(Tracing.Entry entry, int index, Page page) {
+    Pass pass = listed(entry);
     page.paragraph(
-        pass == null ? NO_DERIVATIVE : "C, traced at " + RowsText.point(listing, page) + ":",
+        pass.redex().isEmpty() ? NO_DERIVATIVE : "C, traced at " + ShownRow.point(pass, page) + ":",
         Style.BOLD);
-    RowsText.writeAsTerm(listing.forward, printer, page);
+    RowsText.writeAsTerm(pass.lets(false), printer, page);
     if (index < regions.size()) {
       regions.get(index).ifPresent(region -> RegionText.write("C holds ", region, printer, page));
     }
-    if (withReverse && pass != null && pass.isFinished()) {
+    if (withReverse && pass.isReversed()) {
       page.paragraph("R(C):", Style.BOLD);
-      page.code(TermText.of(tidy.reverse(pass), printer, 2, page), 2);
+      page.code(TermText.of(pass.reverse().term(), printer, 2, page), 2);
     }
     writeValue(entry, page);
   }

@@ -17,7 +17,7 @@ final class TreeGraph {
     Dot dot = new Dot("derivation", "rankdir=BT", "ordering=out");
     add(tree, root, outline, 0, dot, blank);
     if (root.parent != null) {
-      tree.clausesAt(root)
+      tree.clausesAt(root, outline.isBrief())
           .ifPresent(
               clauses ->
                   add(
@@ -35,14 +35,15 @@ final class TreeGraph {
   private static void add(
       TreeReport tree, Step root, Outline outline, int offset, Dot dot, Page blank) {
     List<Step> steps = TreeReport.stepsUnder(root, outline, MOST_STEPS, "a graph");
-    Blackboard board = outline.isBrief() ? new Blackboard(tree, steps, blank, step -> 60) : null;
+    Blackboard board =
+        outline.isBrief() ? new Blackboard(tree, steps, blank, step -> 60, false) : null;
     for (Step step : steps) {
       dot.node(
           offset + step.number(),
           step.number()
               + " "
               + step.rule
-              + (outline.folded(step) > 0 ? " [+" + outline.folded(step) + "]" : ""),
+              + (outline.counted(step) > 0 ? " [+" + outline.counted(step) + "]" : ""),
           (board == null
                   ? tree.judgments().whole(step, 24, 6)
                   : board.judgment(step, tree.printer()))
@@ -58,7 +59,7 @@ final class TreeGraph {
       dot.node(
           offset,
           board.definitions().stream()
-              .map(each -> each.name() + " = " + each.meaning().apply(tree.printer()))
+              .map(each -> each.name() + " = " + each.meaning(tree.printer()))
               .toArray(String[]::new));
     }
   }

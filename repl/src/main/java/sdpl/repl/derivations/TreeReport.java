@@ -1,5 +1,7 @@
 package sdpl.repl.derivations;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,7 @@ import sdpl.failure.Span;
 import sdpl.failure.Warning;
 import sdpl.interpreter.Interpreter;
 import sdpl.limit.Limits;
+import sdpl.listing.ListedDerivation;
 import sdpl.machine.Differentiation;
 import sdpl.machine.Settings;
 import sdpl.print.Printer;
@@ -29,22 +32,27 @@ import sdpl.rule.Goal;
 import sdpl.rule.Judgment;
 import sdpl.rule.Rule;
 import sdpl.syntax.Program;
+import sdpl.syntax.Sugar;
 import sdpl.syntax.Term;
+import sdpl.syntax.Terms;
 import sdpl.typing.TypingRules;
 import sdpl.value.Env;
 import sdpl.value.Numbers;
+import sdpl.value.Type;
 import sdpl.value.Value;
 
 /**
  * {@code :tree} and {@code :typing}.
  *
  * @param recording the run, for an evaluation
+ * @param listed its flat lines
  */
 public record TreeReport(
     Program program,
     Printer printer,
     Derivation derivation,
     @Nullable Recording recording,
+    @Nullable ListedDerivation listed,
     Settings settings,
     List<Warning> warnings,
     @Nullable Failure failure)
@@ -91,6 +99,7 @@ public record TreeReport(
         printer,
         recording.derivation(),
         recording,
+        new ListedDerivation(program, interpreter.settings().totality(), recording),
         interpreter.settings(),
         failure == null && recording.derivation().step(0).result() instanceof Value value
             ? interpreter.warnings(program, value)
@@ -108,6 +117,7 @@ public record TreeReport(
         session.printer(program),
         recording.derivation(),
         recording,
+        new ListedDerivation(program, session.interpreter().settings().totality(), recording),
         session.interpreter().settings(),
         List.of(),
         null);
@@ -123,6 +133,7 @@ public record TreeReport(
             session.printer(program),
             derivation,
             null,
+            null,
             session.interpreter().settings(),
             List.of(),
             derivation.failure());
@@ -132,7 +143,7 @@ public record TreeReport(
 
   /** For one step at a time, where names would have no definitions. */
   public JudgmentText briefJudgments() {
-    return new JudgmentText(printer, new Shorthand(this));
+    return new JudgmentText(printer, new FlatSteps(this, FlatSteps.Traces.WRITTEN_OUT));
   }
 
   public JudgmentText judgments() {
@@ -158,37 +169,57 @@ public record TreeReport(
 
   /** Whether the tree under a step is shown briefly. A typing derivation never is. */
   boolean isBrief(Step root, Page page) {
-    return !isTyping()
-        && page.wantsBrief(
+    if (isTyping() || !Outline.of(this, true).shows(root)) {
+      return false;
+    }
+    return page.wantsBrief(
             root.index == 0
                 ? this::writeInFull
-                : trial -> TreeText.writeInFull(this, root, "", trial));
+                : trial -> TreeText.writeInFull(this, root, "", trial))
+        || (page.detail == Detail.AUTO && hasMachineNames(root));
   }
 
-  /** The tree of Figure 6's clauses, by which one R(C) of this run unfolds. */
-  public TreeReport clauses(Differentiation differentiation) {
+  /**
+   * Whether the steps under a root would show names that the other views do not have: for the lines
+   * of a derivative, or for a tuple that is taken apart.
+   */
+  public boolean hasMachineNames(Step root) {
+    boolean isInDerivative = root.index > 0 && program.differentiates();
+    for (Step step : derivation.steps().subList(root.index, derivation.end(root))) {
+      Term term = step.judgment.split().term();
+      boolean isTraced = step.rule == Rule.S_RD || (isInDerivative && step.rule.isSymbolic());
+      isInDerivative |= isTraced;
+      if (Sugar.isIn(term)
+          || (isTraced && FlatSteps.hasMachineNames(term))
+          || (isTraced
+              && step.result() instanceof Term trace
+              && FlatSteps.hasMachineNames(trace))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The tree of Figure 6's clauses, by which one R(C) unfolds. */
+  private TreeReport clauses(Judgment.Clause clause) {
     return new TreeReport(
-        program,
-        printer,
-        Derivation.ofClauses(differentiation.clause()),
-        null,
-        settings,
-        List.of(),
-        null);
+        program, printer, Derivation.ofClauses(clause), null, null, settings, List.of(), null);
   }
 
   boolean isTyping() {
     return derivation.size() > 0 && derivation.step(0).judgment instanceof Judgment.Typing;
   }
 
-  /** The outermost differentiations under a step that have got as far as R(C). */
-  public List<Differentiation> differentiationsUnder(Step root) {
-    return recording == null
-        ? List.of()
-        : derivation.steps().subList(root.index, derivation.end(root)).stream()
-            .filter(step -> step == root || (step.parent != null && step.parent.rule == Rule.E_RD))
-            .flatMap(step -> recording.differentiationAt(step).stream())
-            .toList();
+  /** The S-Rd steps of the outermost derivatives under a step, if they have got as far as R(C). */
+  List<Step> reversalsUnder(Step root) {
+    return derivation.steps().subList(root.index, derivation.end(root)).stream()
+        .filter(step -> step == root || (step.parent != null && step.parent.rule == Rule.E_RD))
+        .filter(step -> differentiationAt(step).isPresent())
+        .toList();
+  }
+
+  public Optional<Differentiation> differentiationAt(Step step) {
+    return Optional.ofNullable(recording).flatMap(run -> run.differentiationAt(step));
   }
 
   void noteStrategy(Page page) {
@@ -242,7 +273,11 @@ public record TreeReport(
     return switch (format) {
       case TXT ->
           WrittenDerivation.of(
-              this, root, blank.detail == Detail.BRIEF ? outline : Outline.of(this, false));
+              this,
+              root,
+              blank.detail == Detail.BRIEF && outline.isBrief()
+                  ? outline
+                  : Outline.of(this, false));
       case TEX, FRAGMENT -> ProofFigures.of(this, root, outline, new Tex(format), blank).finish();
       case HTML -> new ProofTree(this, root, outline.isBrief(), blank).page();
       case DOT -> TreeGraph.of(this, root, outline, blank);
@@ -250,12 +285,30 @@ public record TreeReport(
     };
   }
 
-  /** The clauses of an S-Rd step, if Figure 6 built its R(C). */
-  public Optional<TreeReport> clausesAt(Step step) {
-    return Optional.ofNullable(recording)
-        .flatMap(run -> run.differentiationAt(step))
-        .filter(each -> each.reverse().by() == Strategy.PAPER)
-        .map(this::clauses);
+  /**
+   * The clauses of an S-Rd step, if Figure 6 built its R(C). A brief view has those for the flat C,
+   * unless that has a pattern or a sum of tuples, for which the figure has no clause.
+   */
+  public Optional<TreeReport> clausesAt(Step step, boolean isBrief) {
+    Optional<Differentiation> built =
+        differentiationAt(step).filter(each -> each.reverse().by() == Strategy.PAPER);
+    if (built.isEmpty() || !isBrief) {
+      return built.map(each -> clauses(each.clause()));
+    }
+    Term.Rd folded =
+        (Term.Rd)
+            requireNonNull(new FlatSteps(this, FlatSteps.Traces.WRITTEN_OUT).of(step).trace());
+    boolean hasSugar =
+        folded.variable.pattern != null
+            || Terms.any(
+                folded.body,
+                part ->
+                    (part instanceof Term.Let let && let.variable.pattern != null)
+                        || (part instanceof Term.Add && part.type != Type.REAL));
+    return hasSugar
+        ? Optional.empty()
+        : Optional.of(
+            clauses(new Judgment.Clause(folded.variable, folded.body, folded.point, folded.seed)));
   }
 
   /** The steps under a root, if they are few enough for a format. */

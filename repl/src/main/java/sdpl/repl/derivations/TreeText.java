@@ -26,6 +26,7 @@ public final class TreeText {
       List<Folding.Row> rows,
       Map<Step, Line> heads,
       Map<Step, Line> tails,
+      Map<Step, String> rails,
       boolean isFlat,
       int width) {
     int room(Step step) {
@@ -46,7 +47,9 @@ public final class TreeText {
   static void writeInFull(TreeReport tree, Step root, String howToOpen, Page page) {
     TreeText text = new TreeText(Outline.of(tree, false), page);
     Frame frame = text.frame(root, false);
-    text.write(frame, (step, columns) -> tree.judgments().fit(step, step.result(), columns, page));
+    text.write(
+        frame,
+        (step, columns) -> List.of(tree.judgments().fit(step, step.result(), columns, page)));
     if (frame.isFlat) {
       page.paragraph(
           "To save room, a last premise stands straight under its conclusion.", Style.DIM);
@@ -72,7 +75,9 @@ public final class TreeText {
     boolean isFlat =
         mustBeFlat || deepest * RAIL.length() > page.width / (outline.isBrief() ? 3 : 5);
     int lastNumber = rows.get(rows.size() - 1).step().number();
-    Frame frame = new Frame(rows, new HashMap<>(), new HashMap<>(), isFlat, page.width);
+    Frame frame =
+        new Frame(rows, new HashMap<>(), new HashMap<>(), new HashMap<>(), isFlat, page.width);
+    Step failure = outline.failure();
     for (Folding.Row row : rows) {
       Step step = row.step();
       boolean isLeaf =
@@ -84,26 +89,36 @@ public final class TreeText {
                   ? flatGuides(outline.place(step), isLeaf, top.level())
                   : nestedGuides(step, root);
       frame.heads.put(step, head(step, lastNumber, guides, Style.DIM));
+      frame.rails.put(
+          step,
+          " ".repeat(Integer.toString(lastNumber).length() + 2)
+              + guides.replace("├─", "│ ").replaceAll("[^│]", " ")
+              + (isLeaf ? "" : "│"));
       frame.tails.put(
           step,
           page.draft()
               .add(row.hidden() > 0 ? " [+" + Limits.count(row.hidden()) + "]" : "", Style.DIM)
-              .add(step == outline.derivation.failedStep() ? " ✗" : "", Style.ERROR));
+              .add(step == failure ? " ✗" : "", Style.ERROR));
     }
     return frame;
   }
 
-  void write(Frame frame, BiFunction<Step, Integer, Line> judgment) {
+  /** A judgment can take more than one line. */
+  void write(Frame frame, BiFunction<Step, Integer, List<Line>> judgment) {
     for (Folding.Row row : frame.rows) {
       Step step = row.step();
       if (row.skippedBefore() > 0) {
         page.add(page.draft().add("⋮ " + Limits.count(row.skippedBefore(), "step"), Style.DIM));
       }
-      page.add(
-          page.draft()
-              .add(requireNonNull(frame.heads.get(step)))
-              .add(judgment.apply(step, frame.room(step)))
-              .add(requireNonNull(frame.tails.get(step))));
+      Line head = requireNonNull(frame.heads.get(step));
+      List<Line> pieces = judgment.apply(step, frame.room(step));
+      Line line = page.draft().add(head).add(pieces.get(0));
+      for (Line piece : pieces.subList(1, pieces.size())) {
+        page.add(line);
+        line = page.draft().add(requireNonNull(frame.rails.get(step)), Style.DIM);
+        line.padTo(head.width()).add(piece);
+      }
+      page.add(line.add(requireNonNull(frame.tails.get(step))));
     }
   }
 

@@ -1,8 +1,5 @@
 package sdpl.repl.derivations;
 
-import static java.util.stream.Collectors.joining;
-
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -108,15 +105,7 @@ public final class WebNotation implements Notation {
 
   /** t1 is t₁, and x_bar has its bar. */
   private static String variable(String name) {
-    if (name.startsWith("(")) {
-      return Arrays.stream(name.split("(?<=[(), ])|(?=[(), ])", -1))
-          .map(
-              part ->
-                  part.equals("(")
-                      ? "⟨"
-                      : part.equals(")") ? "⟩" : part.matches("[, ]?") ? part : variable(part))
-          .collect(joining());
-    }
+
     Matcher parts = NAME.matcher(name);
     if (!parts.matches()) {
       return in("i", name);

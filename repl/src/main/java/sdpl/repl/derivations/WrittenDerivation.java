@@ -38,8 +38,11 @@ final class WrittenDerivation {
     text.append(text.isEmpty() ? "" : "\n");
     Printer printer =
         tree.isTyping() ? tree.printer().unnamed().withTypes() : tree.printer().unnamed();
-    JudgmentText judgments = new JudgmentText(printer);
-    Shorthand shorthand = new Shorthand(tree, Integer.MAX_VALUE);
+    boolean isFlat = outline.isBrief() && tree.recording() != null;
+    JudgmentText judgments =
+        new JudgmentText(
+            printer,
+            isFlat ? new FlatSteps(tree, FlatSteps.Traces.WRITTEN_OUT, Integer.MAX_VALUE) : null);
     for (Step step : TreeReport.stepsUnder(root, outline, Limits.NODES, "a derivation")) {
       long nodes =
           step.judgment.split().size() + (step.result() instanceof Term trace ? trace.size : 0);
@@ -49,15 +52,11 @@ final class WrittenDerivation {
       text.append("  ".repeat(outline.place(step).depth() - outline.place(root).depth()))
           .append(step.rule)
           .append(": ")
-          .append(
-              (outline.isBrief() && step.judgment instanceof Goal
-                      ? judgments.inShorthand(step, shorthand)
-                      : judgments.whole(step, Long.MAX_VALUE, Numbers.EXACT))
-                  .asciiText())
-          .append(outline.folded(step) > 0 ? " [+" + outline.folded(step) + "]" : "")
+          .append(judgments.whole(step, Long.MAX_VALUE, Numbers.EXACT).asciiText())
+          .append(outline.counted(step) > 0 ? " [+" + outline.counted(step) + "]" : "")
           .append('\n');
     }
-    return text.toString();
+    return text + (isFlat ? "Left out: " + outline.omits.inWords + ".\n" : "");
   }
 
   /** Inside a derivation, a bounded function may have used up some of its calls. */

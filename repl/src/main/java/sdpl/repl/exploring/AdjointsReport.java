@@ -1,28 +1,26 @@
 package sdpl.repl.exploring;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sdpl.explore.Adjoints;
 import sdpl.failure.Span;
 import sdpl.failure.Warning;
-import sdpl.interpreter.Tracing;
-import sdpl.limit.Limits;
-import sdpl.machine.Differentiation;
-import sdpl.print.Elision;
+import sdpl.listing.AdjointTable;
+import sdpl.listing.LastDerivative;
 import sdpl.print.Printer;
 import sdpl.repl.graphs.Graph;
 import sdpl.repl.graphs.GraphSvg;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Format;
 import sdpl.repl.report.Report;
-import sdpl.repl.report.TermText;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
 import sdpl.repl.session.Session;
+import sdpl.repl.text.Fold;
 import sdpl.repl.text.Html;
 import sdpl.repl.text.Json;
+import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.repl.text.Table;
@@ -35,7 +33,7 @@ import sdpl.value.Value;
  * @param earlier how many differentiations came before this one
  */
 public record AdjointsReport(
-    List<Adjoints.Row> rows, Printer printer, int earlier, List<Warning> warnings)
+    List<AdjointTable.Entry> rows, Printer printer, int earlier, List<Warning> warnings)
     implements Report {
   public static final Command ADJOINTS =
       Command.view(
@@ -48,23 +46,10 @@ public record AdjointsReport(
 
   private static Report of(Session session, Span term) {
     Program program = session.program(term);
-    Tracing tracing = new Tracing(session.interpreter(), program);
-    if (tracing.failure() != null) {
-      throw tracing.failure();
-    }
-    List<Differentiation> all =
-        tracing.entries().stream()
-            .map(Tracing.Entry::differentiation)
-            .filter(Objects::nonNull)
-            .toList();
-    if (all.isEmpty()) {
-      throw Failures.notADerivative(term);
-    }
+    List<Warning> warnings = LineTables.evaluate(session.interpreter(), program);
+    LastDerivative last = LineTables.lastDerivative(session.interpreter(), program, term);
     return new AdjointsReport(
-        Adjoints.of(session.interpreter(), all.get(all.size() - 1)),
-        session.printer(program),
-        all.size() - 1,
-        session.interpreter().warnings(program));
+        AdjointTable.entries(last.pass()), session.printer(program), last.earlier(), warnings);
   }
 
   @Override
@@ -81,46 +66,33 @@ public record AdjointsReport(
 
   @Override
   public void write(Page page) {
-    int column = (page.width - 4) * 3 / 10;
-    int digits = Math.min(page.digits, Math.max(3, column - 7));
-    int kept = rows.size() <= page.maxLines ? rows.size() : page.maxLines / 2;
-    Table table = new Table(page).row(Style.BOLD, "line", "value ↓", "adjoint ↑");
-    for (int i = 0; i < rows.size(); i++) {
-      Adjoints.Row row = rows.get(i);
-      if (i < kept || i >= rows.size() - kept) {
-        Value adjoint = row.adjoint();
-        table.row(
-            List.of(
-                page.draft().add(Graph.line(row, printer, page.width - 4 - 2 * column)),
-                page.draft().add(cell(row.value(), digits, column)),
-                adjoint == null
-                    ? page.draft().add("·", Style.DIM)
-                    : page.draft().add(cell(adjoint, digits, column), Style.RESULT)));
-      } else if (i == kept) {
-        table.row(Style.DIM, "⋮ " + Limits.count(rows.size() - 2 * kept, "line"));
-      }
-    }
+    Table table = Table.withDigitsThatFit(page, page.width, digits -> table(digits, page));
     page.figure(
         () -> table.html(true) + Html.element("div.graph", GraphSvg.of(Graph.of(rows, printer))),
-        () -> table.write(true));
-    if (kept < rows.size()) {
-      page.paragraph(":set lines off shows all the lines.", Style.DIM);
-    }
+        () -> table.writeWrapped(0, true));
     if (rows.stream().anyMatch(row -> row.adjoint() == null)) {
       page.paragraph("A line with · is constant or unused, so it has no adjoint.", Style.DIM);
     }
-    if (earlier > 0) {
-      page.paragraph(
-          "This is the last of " + Limits.count(earlier + 1, "differentiation") + ".", Style.DIM);
-    }
+    LineTables.noteEarlier(earlier, page);
     Failures.warn(warnings, page);
   }
 
-  private static String cell(Value value, int digits, int columns) {
-    String text = TermText.of(value, digits, columns);
-    return text.contains(Elision.ELLIPSIS)
-        ? TermText.of(value, Math.min(digits, 4), columns)
-        : text;
+  private Table table(int digits, Page page) {
+    Table table = LineTables.headed(page, Stream.of("adjoint ↑"));
+    Fold.of(rows, page.maxLines)
+        .forEach(
+            "line",
+            entry -> {
+              List<Line> cells = LineTables.cells(entry.row(), printer, digits, page);
+              Value adjoint = entry.adjoint();
+              cells.add(
+                  adjoint == null
+                      ? page.draft().add("·", Style.DIM)
+                      : page.draft().add(LineTables.text(adjoint, digits, page), Style.RESULT));
+              table.row(cells);
+            },
+            table::note);
+    return table;
   }
 
   @Override
@@ -129,9 +101,7 @@ public record AdjointsReport(
         "lines",
         rows,
         row -> {
-          json.field("variable", row.variable().name)
-              .field("term", printer.unnamed().print(row.bound()))
-              .field("value", row.value());
+          LineTables.describe(row.row(), printer, json);
           Optional.ofNullable(row.adjoint()).ifPresent(adjoint -> json.field("adjoint", adjoint));
         });
     Failures.warn(warnings, json);

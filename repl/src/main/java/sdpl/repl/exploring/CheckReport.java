@@ -6,10 +6,10 @@ import org.jspecify.annotations.Nullable;
 import sdpl.explore.CrossCheck;
 import sdpl.explore.FiniteDifferences;
 import sdpl.failure.Failure;
+import sdpl.print.ValueText;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Outcomes;
 import sdpl.repl.report.Report;
-import sdpl.repl.report.TermText;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
 import sdpl.repl.text.Json;
@@ -61,7 +61,7 @@ public record CheckReport(CrossCheck check) implements Report {
       row(
           "finite differences",
           showsDifferences()
-              ? TermText.of(estimate.value(), page.digits, room - 8)
+              ? ValueText.fitted(estimate.value(), page.digits, room - 8)
                   + " ± "
                   + Numbers.rounded(estimate.error(), 1)
                   + mark

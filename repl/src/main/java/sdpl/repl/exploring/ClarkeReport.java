@@ -9,9 +9,9 @@ import sdpl.failure.Span;
 import sdpl.interpreter.Interpreter;
 import sdpl.limit.Limits;
 import sdpl.print.Printer;
+import sdpl.print.ValueText;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Report;
-import sdpl.repl.report.TermText;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
 import sdpl.repl.session.Session;
@@ -76,8 +76,8 @@ public record ClarkeReport(
                   table.row(
                       Style.PLAIN,
                       TieDiagnosis.sideOf(piece),
-                      TermText.squeezed(piece.value(), page.digits, page.width / 5),
-                      TermText.squeezed(piece.derivative(), page.digits, page.width * 2 / 5)));
+                      ValueText.fitted(piece.value(), page.digits, page.width / 5),
+                      ValueText.fitted(piece.derivative(), page.digits, page.width * 2 / 5)));
       table.write(false);
     }
     if (clarke.pieces().size() > page.maxLines) {

@@ -8,9 +8,9 @@ import sdpl.failure.Failure;
 import sdpl.failure.Span;
 import sdpl.interpreter.Interpreter;
 import sdpl.limit.Limits;
+import sdpl.print.ValueText;
 import sdpl.repl.report.Outcomes;
 import sdpl.repl.report.Report;
-import sdpl.repl.report.TermText;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
 import sdpl.repl.session.Session;
@@ -72,7 +72,7 @@ public record ExactReport(Exact exact, Outcome doubles) implements Report {
     String given =
         value == null
             ? requireNonNull(doubles.failure()).kind().status
-            : TermText.of(value, Numbers.EXACT, page.width / 2);
+            : ValueText.of(value, Numbers.EXACT, page.width / 2);
     page.paragraph(
         "Doubles give "
             + given

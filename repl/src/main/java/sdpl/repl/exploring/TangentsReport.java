@@ -1,30 +1,25 @@
 package sdpl.repl.exploring;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import sdpl.failure.Span;
 import sdpl.failure.Warning;
-import sdpl.interpreter.Interpreter;
 import sdpl.limit.Limits;
-import sdpl.print.Elision;
+import sdpl.listing.LastDerivative;
+import sdpl.listing.Tangents;
 import sdpl.print.Printer;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Report;
-import sdpl.repl.report.TermText;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
 import sdpl.repl.session.Session;
+import sdpl.repl.text.Fold;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.repl.text.Table;
-import sdpl.reverse.Strategy;
 import sdpl.syntax.Program;
-import sdpl.tidy.Tangents;
-import sdpl.tidy.TidyRun;
+import sdpl.value.Value;
 
 /**
  * {@code :tangents}.
@@ -45,89 +40,68 @@ public record TangentsReport(
 
   private static Report of(Session session, Span term) {
     Program program = session.program(term);
-    Interpreter interpreter = session.interpreter();
-    List<Warning> warnings =
-        interpreter.with(interpreter.settings().with(Strategy.LINEAR)).evaluate(program).warnings();
-    TidyRun run = interpreter.tidy(program);
-    if (run.failure() != null) {
-      throw run.failure();
-    }
-    if (run.passes().isEmpty()) {
-      throw Failures.notADerivative(term);
-    }
-    int last = run.passes().size() - 1;
+    List<Warning> warnings = LineTables.evaluate(session.interpreter(), program);
+    LastDerivative last = LineTables.lastDerivative(session.interpreter(), program, term);
     return new TangentsReport(
-        Tangents.of(run, run.passes().get(last)), session.printer(program), last, warnings);
+        Tangents.of(last.pass()), session.printer(program), last.earlier(), warnings);
   }
 
+  /** Directions that do not fit beside each other get a table underneath. */
   @Override
   public void write(Page page) {
-    List<Tangents.Line> lines = tangents.lines();
-    int kept = lines.size() <= page.maxLines ? lines.size() : page.maxLines / 2;
-    List<Tangents.Line> shown =
-        kept == lines.size()
-            ? lines
-            : Stream.concat(lines.stream().limit(kept), lines.stream().skip(lines.size() - kept))
-                .toList();
     int directions = tangents.directions().size();
-    int digits =
-        IntStream.of(page.digits, 6)
-            .filter(
-                count ->
-                    count <= page.digits
-                        && table(shown, directions, count, kept, page).width() <= page.width)
-            .findFirst()
-            .orElse(Math.min(page.digits, 4));
-    int columns = Math.min(directions, page.width / 3);
-    while (columns > 1 && table(shown, columns, digits, kept, page).width() > page.width) {
-      columns--;
-    }
-    table(shown, columns, digits, kept, page).write(true);
-    if (columns < directions) {
+    int shown = 0;
+    int linesLeft = page.maxLines;
+    do {
+      int from = shown;
+      int to = from + Math.min(directions - from, columnsThatFit(from, page));
+      Table table =
+          Table.withDigitsThatFit(page, page.width, digits -> table(from, to, digits, page));
+      if (from > 0) {
+        page.line();
+      }
+      page.figure(() -> table.html(true), () -> table.writeWrapped(0, true));
+      shown = to;
+      linesLeft -= tangents.entries().size() + 2;
+    } while (shown < directions && linesLeft >= tangents.entries().size());
+    if (shown < directions) {
       page.paragraph(
-          Limits.count(directions - columns, "more direction")
-              + " did not fit. Take one with fd, or :set width.",
+          Limits.count(directions - shown, "more direction")
+              + " did not fit. Take one with fd, or :set lines off.",
           Style.DIM);
     }
-    if (earlier > 0) {
-      page.paragraph(
-          "This is the last of " + Limits.count(earlier + 1, "differentiation") + ".", Style.DIM);
-    }
+    LineTables.noteEarlier(earlier, page);
     Failures.warn(warnings, page);
   }
 
-  private Table table(List<Tangents.Line> lines, int directions, int digits, int kept, Page page) {
-    Stream<String> heads =
-        tangents.isDirected()
-            ? Stream.of("tangent ↓")
-            : tangents.directions().stream().limit(directions).map(name -> "d/d" + name + " ↓");
-    Table table =
-        new Table(page)
-            .row(
-                Style.BOLD,
-                Stream.concat(Stream.of("line", "value ↓"), heads).toArray(String[]::new));
-    int cell = page.width * 3 / 10;
-    for (int i = 0; i < lines.size(); i++) {
-      Tangents.Line line = lines.get(i);
-      if (i == kept) {
-        table.row(Style.DIM, "⋮ " + Limits.count(tangents.lines().size() - 2 * kept, "line"));
-      }
-      List<Line> cells = new ArrayList<>();
-      cells.add(
-          page.draft()
-              .add(
-                  line.variable().name
-                      + " = "
-                      + new Elision(printer.withDigits(digits)).fit(line.term(), cell)));
-      cells.add(page.draft().add(TermText.squeezed(line.value(), digits, cell)));
-      line.tangents().stream()
-          .limit(directions)
-          .forEach(
-              tangent ->
-                  cells.add(
-                      page.draft().add(TermText.squeezed(tangent, digits, cell), Style.RESULT)));
-      table.row(cells);
+  /** There is always room for one. */
+  private int columnsThatFit(int from, Page page) {
+    int digits = Math.min(page.digits, 4);
+    int to = from + 1;
+    while (to < tangents.directions().size()
+        && table(from, to + 1, digits, page).width() <= page.width) {
+      to++;
     }
+    return to - from;
+  }
+
+  private Table table(int from, int to, int digits, Page page) {
+    Table table =
+        LineTables.headed(
+            page,
+            tangents.directions().subList(from, to).stream()
+                .map(name -> tangents.isDirected() ? "tangent ↓" : "d/d" + name + " ↓"));
+    Fold.of(tangents.entries(), page.maxLines)
+        .forEach(
+            "line",
+            entry -> {
+              List<Line> cells = LineTables.cells(entry.row(), printer, digits, page);
+              for (Value tangent : entry.tangents().subList(from, to)) {
+                cells.add(page.draft().add(LineTables.text(tangent, digits, page), Style.RESULT));
+              }
+              table.row(cells);
+            },
+            table::note);
     return table;
   }
 
@@ -135,11 +109,9 @@ public record TangentsReport(
   public void describe(Json json) {
     json.objects(
         "lines",
-        tangents.lines(),
+        tangents.entries(),
         line -> {
-          json.field("variable", line.variable().name)
-              .field("term", printer.unnamed().print(line.term()))
-              .field("value", line.value());
+          LineTables.describe(line.row(), printer, json);
           if (tangents.isDirected()) {
             json.field("tangent", line.tangents().get(0));
           } else {

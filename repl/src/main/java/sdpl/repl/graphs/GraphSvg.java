@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import sdpl.explore.Adjoints;
+import sdpl.listing.AdjointTable;
 import sdpl.repl.text.Glyphs;
 import sdpl.repl.text.Svg;
 
@@ -66,7 +66,7 @@ public final class GraphSvg {
   }
 
   /** With some attributes, if any, on a group around each node. */
-  public static String of(Graph graph, Function<Adjoints.Row, String> attributes) {
+  public static String of(Graph graph, Function<AdjointTable.Entry, String> attributes) {
     GraphSvg picture = new GraphSvg(graph);
     picture.drawLegend();
     int route = 0;

@@ -2,6 +2,7 @@ package sdpl.repl.report;
 
 import static java.util.Objects.requireNonNull;
 
+import sdpl.print.ValueText;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.truth.Outcome;
@@ -15,7 +16,7 @@ public final class Outcomes {
     Value value = outcome.value();
     return value == null
         ? requireNonNull(outcome.failure()).kind().status
-        : TermText.of(value, page.digits, columns);
+        : ValueText.fitted(value, page.digits, columns);
   }
 
   /** The value, or the status that stands in its place. */

@@ -1,13 +1,14 @@
 package sdpl.repl.report;
 
-import java.util.stream.IntStream;
+import static java.util.Objects.requireNonNull;
+
 import sdpl.limit.Limits;
+import sdpl.listing.Row;
 import sdpl.print.Elision;
 import sdpl.print.Printer;
 import sdpl.repl.text.Page;
 import sdpl.syntax.Context;
 import sdpl.syntax.Term;
-import sdpl.value.Value;
 
 /** Lays a term out over several lines of a page. */
 public final class TermText {
@@ -15,6 +16,7 @@ public final class TermText {
   private static final int MOST_NODES = 200_000;
 
   private static final int DEPTH_OF_TOP = 14;
+  private static final int MOST_NODES_IN_A_LINE = 80;
 
   private TermText() {}
 
@@ -29,17 +31,15 @@ public final class TermText {
     return top + "\n⋮ " + Limits.count(term.size, "node") + " in all. :set lines off shows them.";
   }
 
-  /** A value on one line, which loses digits before it loses elements. */
-  public static String squeezed(Value value, int digits, int columns) {
-    return IntStream.of(digits, 6, 4)
-        .mapToObj(count -> of(value, Math.min(digits, count), columns))
-        .filter(text -> !text.contains(Elision.ELLIPSIS))
-        .findFirst()
-        .orElseGet(() -> of(value, Math.min(digits, 3), columns));
+  /** A line of a trace. Only one with a long tuple written out in it is ever cut. */
+  public static String ofLine(Term term, Printer printer) {
+    return term.size <= MOST_NODES_IN_A_LINE
+        ? printer.print(term)
+        : new Elision(printer).fit(term, MOST_NODES_IN_A_LINE);
   }
 
-  /** A value on one line. */
-  public static String of(Value value, int digits, int columns) {
-    return new Elision(Printer.PLAIN.withDigits(digits)).fit(Term.Constant.of(value), columns);
+  /** {@code t1 = sin(x)}. */
+  public static String equation(Row row, Printer printer) {
+    return printer.print(requireNonNull(row.binder())) + " = " + ofLine(row.term(), printer);
   }
 }

@@ -7,6 +7,7 @@ import sdpl.interpreter.Interpreter;
 import sdpl.parse.Syntax;
 import sdpl.rule.Goal;
 import sdpl.syntax.Alpha;
+import sdpl.syntax.Sugar;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
 import sdpl.typing.Scope;
@@ -50,7 +51,9 @@ record Exercise(Question question, Interpreter interpreter) {
   }
 
   private boolean isAbout(Term written) {
-    return term(written).filter(term -> Alpha.equivalent(term, written)).isPresent();
+    return term(written)
+        .filter(term -> Alpha.equivalent(Sugar.restored(term), Sugar.restored(written)))
+        .isPresent();
   }
 
   /** Its variables have the types that the writer gave them. */

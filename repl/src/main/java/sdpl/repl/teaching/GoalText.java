@@ -14,6 +14,7 @@ import sdpl.repl.text.Style;
 import sdpl.rule.Goal;
 import sdpl.syntax.Closure;
 import sdpl.syntax.Context;
+import sdpl.syntax.Sugar;
 import sdpl.syntax.Term;
 
 /**
@@ -30,7 +31,7 @@ record GoalText(Step step, JudgmentText judgments, Page page) {
   void writeTerm() {
     int room = page.width - LABEL - (page.ascii ? 8 : 2);
     JudgmentText.Parts parts = judgments.termOf(step, room, page.digits);
-    Context.Split split = step.judgment.split();
+    Context.Split split = judgments.splitOf(step);
     page.add(JudgmentText.addTerm(label("term", page), parts));
     if (!split.focus().isValue()) {
       String text = parts.term().text();
@@ -58,9 +59,12 @@ record GoalText(Step step, JudgmentText judgments, Page page) {
 
   private String meaning(String metavariable) {
     Goal goal = (Goal) step.judgment;
-    Term redex = goal.focus();
+    Term redex = judgments.splitOf(step).focus();
     int room = page.width / 2 - 8;
     Closure callee = redex instanceof Term.App app ? goal.functions().get(app.function) : null;
+    if (callee != null && judgments.isFlat()) {
+      callee = Sugar.restored(callee);
+    }
     List<Term> parts = redex.parts();
     return switch (metavariable) {
       case "E[R]" -> judgments.termOf(step, room, page.digits).term().text();
@@ -86,7 +90,7 @@ record GoalText(Step step, JudgmentText judgments, Page page) {
   }
 
   private String plugged(String filling, int columns) {
-    Context.Split split = step.judgment.split();
+    Context.Split split = judgments.splitOf(step);
     Context.Split hole =
         new Context.Split(split.context(), new Term.Var(filling, split.focus().type, true));
     return judgments.printer().print(new Elision(judgments.printer()).fit(hole, columns).term());

@@ -8,7 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import sdpl.derivation.Step;
-import sdpl.machine.Differentiation;
+import sdpl.repl.derivations.FlatSteps;
 import sdpl.repl.derivations.TreeReport;
 import sdpl.rule.Goal;
 import sdpl.rule.Rule;
@@ -50,15 +50,15 @@ record Position(TreeReport tree, Step step, int known) {
     return depth == 0 ? "evaluating" : phase + ", at depth " + depth;
   }
 
-  /** The differentiation whose R(C) is built at this step, or is being evaluated. */
-  Optional<Differentiation> lastReversed() {
+  /** The S-Rd step whose R(C) is built at this step, or is being evaluated. */
+  Optional<Step> lastReversed() {
     for (Step each = step; each != null; each = each.parent) {
       Step symbolic =
           each.rule == Rule.E_RD && each.index + 1 < tree.derivation().size()
               ? tree.derivation().step(each.index + 1)
               : each;
       if (symbolic.rule == Rule.S_RD && symbolic.isFinishedWithin(known)) {
-        return requireNonNull(tree.recording()).differentiationAt(symbolic);
+        return Optional.of(symbolic);
       }
     }
     return Optional.empty();
@@ -68,7 +68,20 @@ record Position(TreeReport tree, Step step, int known) {
    * The {@code let}s that the innermost trace has so far, oldest first. Empty when nothing is being
    * traced.
    */
-  Optional<List<Lets.Line>> traceSoFar() {
+  Optional<List<Lets.Line>> traceSoFar(boolean isFlat) {
+    Optional<List<Lets.Line>> asBuilt = traceAsBuilt();
+    if (!isFlat || asBuilt.isEmpty()) {
+      return asBuilt;
+    }
+    return Optional.of(
+        new FlatSteps(tree, FlatSteps.Traces.WRITTEN_OUT)
+            .linesBefore(step).stream()
+                .filter(row -> !row.isGuard())
+                .map(row -> new Lets.Line(requireNonNull(row.binder()), row.term()))
+                .toList());
+  }
+
+  private Optional<List<Lets.Line>> traceAsBuilt() {
     Deque<Lets.Line> lines = new ArrayDeque<>();
     for (Step premise = step; premise.parent != null; premise = premise.parent) {
       Step conclusion = premise.parent;

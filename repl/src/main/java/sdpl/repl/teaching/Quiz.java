@@ -19,6 +19,7 @@ import sdpl.failure.Span;
 import sdpl.failure.Spelling;
 import sdpl.interpreter.Interpreter;
 import sdpl.marking.Checker;
+import sdpl.repl.derivations.FlatSteps;
 import sdpl.repl.derivations.JudgmentText;
 import sdpl.repl.derivations.Outline;
 import sdpl.repl.derivations.RuleBook;
@@ -32,7 +33,11 @@ import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.rule.Goal;
 import sdpl.rule.Rule;
+import sdpl.syntax.Context;
+import sdpl.syntax.Term;
+import sdpl.value.Env;
 import sdpl.value.Result;
+import sdpl.value.Value;
 import sdpl.written.Claim;
 import sdpl.written.JudgmentReader;
 
@@ -123,7 +128,8 @@ public final class Quiz implements Dialogue {
   @Override
   public Report current() {
     return after(
-        "Answer with a rule's name, a value or a trace. You can also type hint, skip or quit.",
+        "Answer with a rule's name, a value or a trace. You can also type hint, skip or quit."
+            + (outline.isBrief() ? " A trace needs no copies." : ""),
         Style.DIM,
         false);
   }
@@ -176,16 +182,10 @@ public final class Quiz implements Dialogue {
 
   private Report judgeResult(String typed, Query question) {
     JudgmentReader reader = new JudgmentReader(interpreter.definitions(), true);
-    Result written = reader.result(typed, (Goal) question.step.judgment);
     boolean correct =
-        Checker.isResult(
-                written,
-                Objects.requireNonNullElse(question.step.result(), Claim.Stuck.UNDEFINED),
-                reader.numerals)
-            || requireNonNull(tree.recording())
-                .differentiationAt(question.step)
-                .filter(each -> Checker.isResult(written, each.clause().folded(), reader.numerals))
-                .isPresent();
+        outline.isBrief() && question.step.result() instanceof Term
+            ? isFlatTrace(typed, question.step, reader)
+            : isResult(reader.result(typed, (Goal) question.step.judgment), question.step, reader);
     String digits =
         question.asks == Asks.RESULT && solution(question).matches(".*\\.[0-9]{4}.*")
             ? " A rounded answer needs four significant digits."
@@ -195,8 +195,37 @@ public final class Quiz implements Dialogue {
         correct ? "Right." : "It is " + solution(question) + ". " + advice(question.step) + digits);
   }
 
+  private boolean isResult(Result written, Step step, JudgmentReader reader) {
+    return Checker.isResult(
+            written,
+            Objects.requireNonNullElse(step.result(), Claim.Stuck.UNDEFINED),
+            reader.numerals)
+        || tree.differentiationAt(step)
+            .filter(each -> Checker.isResult(written, each.clause().folded(), reader.numerals))
+            .isPresent();
+  }
+
+  /**
+   * The question was in the names of the flat lines. An answer may keep the copies or drop them.
+   */
+  private boolean isFlatTrace(String typed, Step step, JudgmentReader reader) {
+    FlatSteps.Flat flat =
+        new FlatSteps(tree, FlatSteps.Traces.WRITTEN_OUT, Integer.MAX_VALUE).of(step);
+    Env<Value> values = flat.environment();
+    Result written =
+        reader.result(typed, new Goal(true, Env.empty(), values, Context.Split.of(flat.term()), 0));
+    return isResult(written, step, reader)
+        || (written instanceof Term trace
+            && Checker.isFlatTrace(
+                trace,
+                requireNonNull(flat.trace()),
+                values,
+                interpreter.settings().totality(),
+                interpreter.newBudget()));
+  }
+
   private String advice(Step step) {
-    return outline.folded(step) > 0 && outline.evaluatesReverse(step)
+    return outline.isClosed(step) && outline.evaluatesReverse(step)
         ? "R(C) computes the derivative of C at the point, times the seed."
         : RuleBook.of(step.rule).sentence()
             + (step.rule == Rule.S_RD ? " You may leave R folded." : "");
@@ -206,7 +235,21 @@ public final class Quiz implements Dialogue {
     Result result = question.step.result();
     return question.asks == Asks.RULE || question.asks == Asks.CLAUSE
         ? question.step.rule.toString()
-        : result == null ? "undefined" : tree.briefJudgments().resultOf(result, 300, 12);
+        : result == null ? "undefined" : solutionOf(question.step, result);
+  }
+
+  /** R is left folded. */
+  private String solutionOf(Step step, Result result) {
+    return outline.isBrief()
+        ? tree.briefJudgments().resultOf(step, result, 300, 12)
+        : tree.judgments()
+            .resultOf(
+                step,
+                tree.differentiationAt(step)
+                    .<Result>map(each -> each.clause().folded())
+                    .orElse(result),
+                300,
+                12);
   }
 
   private Report mark(boolean correct, String feedback) {
@@ -224,7 +267,7 @@ public final class Quiz implements Dialogue {
       next = outline.after(step);
       // One step further, so that the results that this one finishes are in.
       var unused = outline.exists(next + 2);
-      boolean isFolded = outline.folded(step) > 0;
+      boolean isFolded = outline.counted(step) > 0;
       if (!isFolded && (step.rule != Rule.E_VAL || step.index == 0)) {
         pending.add(new Query(Asks.RULE, step, step.number()));
       }
@@ -233,7 +276,7 @@ public final class Quiz implements Dialogue {
           step.result() != null || (failure != null && failure.kind() == Failure.Kind.UNDEFINED);
       if (hasAnswer
           && (isFolded
-              ? outline.evaluatesReverse(step)
+              ? FlatSteps.evaluatesATrace(step)
               : !pending.isEmpty() && COMPUTING.contains(step.rule))) {
         pending.add(new Query(Asks.RESULT, step, step.number()));
       }
@@ -243,7 +286,8 @@ public final class Quiz implements Dialogue {
                   each ->
                       each.rule.isSymbolic()
                           && !PASSING.contains(each.rule)
-                          && outline.folded(each) == 0)
+                          && outline.shows(each)
+                          && outline.counted(each) == 0)
               .forEach(this::askForTrace);
     }
     over = pending.isEmpty();
@@ -251,7 +295,7 @@ public final class Quiz implements Dialogue {
 
   private void askForTrace(Step step) {
     pending.add(new Query(Asks.TRACE, step, step.number()));
-    tree.clausesAt(step)
+    tree.clausesAt(step, outline.isBrief())
         .ifPresent(
             clauses ->
                 clauses.derivation().steps().stream()
@@ -309,7 +353,7 @@ public final class Quiz implements Dialogue {
               .padTo(2)
               .add(judgments.fit(question.step, null, page.width - 2, page).text(false)));
       if (marksRedex) {
-        new GoalText(question.step, tree.judgments(), page).writeTerm();
+        new GoalText(question.step, judgments, page).writeTerm();
       }
     }
 

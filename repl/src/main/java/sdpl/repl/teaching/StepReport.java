@@ -12,6 +12,7 @@ import sdpl.failure.Failure;
 import sdpl.limit.Limits;
 import sdpl.machine.Differentiation;
 import sdpl.print.Elision;
+import sdpl.repl.derivations.FlatSteps;
 import sdpl.repl.derivations.JudgmentText;
 import sdpl.repl.derivations.Outline;
 import sdpl.repl.derivations.RuleBook;
@@ -23,8 +24,8 @@ import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.reverse.Strategy;
-import sdpl.rule.Goal;
 import sdpl.rule.Rule;
+import sdpl.syntax.Term;
 import sdpl.value.Value;
 
 /**
@@ -52,6 +53,7 @@ public record StepReport(
     if (!notice.isEmpty()) {
       page.paragraph(notice, Style.WARNING);
     }
+    String phase = clause == null ? position.phase() : "building R(C)";
     String title =
         clause == null
             ? "Step " + step.number()
@@ -60,32 +62,24 @@ public record StepReport(
         page.draft()
             .add(title + ": ", Style.BOLD)
             .add(shown.rule.toString(), RuleBook.styleOf(shown.rule))
-            .add("  (" + (clause == null ? position.phase() : "building R(C)") + ")", Style.DIM));
-    int folded = clause == null ? outline.folded(step) : 0;
-    if (folded > 0) {
+            .add("  (" + phase + (outline.isBrief() ? "; brief)" : ")"), Style.DIM));
+    boolean isFolded = clause == null && isFlat() && outline.counted(step) > 0;
+    if (isFolded) {
       page.add(page.draft().padTo(2).add(judgments().fit(step, null, page.width - 2, page)));
     } else if (clause == null) {
-      GoalText goal = new GoalText(step, tree.judgments(), page);
+      GoalText goal = new GoalText(step, judgments(), page);
       goal.writeTerm();
       goal.writeFigure();
     } else {
       page.add(page.draft().padTo(2).add(tree.judgments().fit(clause, null, page.width - 2, page)));
       RuleBook.draw(clause.rule, RuleBook.of(clause.rule), page);
     }
-    page.paragraph(
-        "  "
-            + (folded == 0
-                ? RuleBook.of(shown.rule).sentence()
-                : (outline.evaluatesReverse(step)
-                        ? "R(C) is evaluated like any term"
-                        : "The tuple is taken apart")
-                    + ", in "
-                    + Limits.count(folded, "more step")
-                    + ". To see them, goto "
-                    + (step.number() + 1)
-                    + "."));
+    page.paragraph("  " + (isFolded ? whatIsFolded() : RuleBook.of(shown.rule).sentence()));
     List<Step> finished =
-        new Position(tree, shown, clause == null ? known : clause.number()).finished();
+        new Position(tree, shown, clause == null ? known : clause.number())
+            .finished().stream()
+                .filter(each -> clause != null || !isFlat() || outline.shows(each))
+                .toList();
     if (clause == null) {
       writeTrace(position, finished, page);
     }
@@ -105,20 +99,46 @@ public record StepReport(
     }
   }
 
+  private String whatIsFolded() {
+    String what = "The tuple is taken apart";
+    if (outline.evaluatesReverse(step)) {
+      what = "R(C) is evaluated like any term";
+    } else if (FlatSteps.evaluatesATrace(step)) {
+      what = "The trace is evaluated for its value";
+    }
+    return what
+        + ", in "
+        + Limits.count(outline.folded(step), "more step")
+        + ". To see them, goto "
+        + (step.number() + 1)
+        + ".";
+  }
+
+  /**
+   * A step that a brief walk passes over can still be asked for. It has the machine's own names.
+   */
+  private boolean isFlat() {
+    return outline.isBrief() && outline.shows(step);
+  }
+
   private JudgmentText judgments() {
-    return outline.isBrief() ? tree.briefJudgments() : tree.judgments();
+    return isFlat() ? tree.briefJudgments() : tree.judgments();
   }
 
   private void writeTrace(Position position, List<Step> finished, Page page) {
     Elision elision = new Elision(tree.printer());
     int room = page.width - GoalText.LABEL;
-    Optional<Differentiation> built =
+    Optional<Step> reversed =
         finished.stream().anyMatch(each -> each.rule == Rule.S_RD)
             ? position.lastReversed()
             : Optional.empty();
+    Optional<Differentiation> built = reversed.flatMap(tree::differentiationAt);
     if (built.isPresent()) {
-      page.add(
-          GoalText.label("C", page).add(elision.fit(built.get().trace(), room), Style.SYMBOLIC));
+      Term trace =
+          isFlat()
+              ? requireNonNull(tree.listed()).passOf(reversed.get()).trace()
+              : built.get().trace();
+      page.add(GoalText.label("C", page).add(elision.fit(trace, room), Style.SYMBOLIC));
       page.add(
           GoalText.label("R(C)", page)
               .add(
@@ -129,7 +149,7 @@ public record StepReport(
       return;
     }
     position
-        .traceSoFar()
+        .traceSoFar(isFlat())
         .ifPresent(
             lines -> {
               Deque<String> newest = new ArrayDeque<>(List.of("…"));
@@ -137,7 +157,7 @@ public record StepReport(
               for (int i = lines.size() - 1; i >= 0 && !newest.getFirst().startsWith("("); i--) {
                 String let =
                     "let "
-                        + lines.get(i).variable().name
+                        + tree.printer().print(lines.get(i).variable())
                         + " = "
                         + elision.fit(lines.get(i).bound(), room / 2)
                         + " in";
@@ -164,17 +184,12 @@ public record StepReport(
         Line line =
             page.draft()
                 .add("  ✓ ", Style.RESULT)
-                .add(
-                    each.number()
-                        + " "
-                        + each.rule
-                        + (each.judgment instanceof Goal goal
-                            ? (goal.symbolic() ? " ⇝ " : " ⇒ ")
-                            : " = "));
+                .add(each.number() + " " + each.rule + JudgmentText.arrowOf(each));
         page.add(
             line.add(
                     (clause == null ? judgments() : tree.judgments())
                         .resultOf(
+                            each,
                             requireNonNull(each.result()),
                             page.width - line.width() - others.length(),
                             page.digits),

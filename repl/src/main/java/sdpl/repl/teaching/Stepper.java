@@ -20,7 +20,6 @@ import sdpl.failure.Span;
 import sdpl.failure.Spelling;
 import sdpl.interpreter.Interpreter;
 import sdpl.limit.Limits;
-import sdpl.machine.Differentiation;
 import sdpl.primitive.Primitives;
 import sdpl.repl.derivations.Outline;
 import sdpl.repl.derivations.TreeReport;
@@ -33,7 +32,6 @@ import sdpl.repl.session.Session;
 import sdpl.repl.text.Detail;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Table;
-import sdpl.reverse.Strategy;
 import sdpl.rule.Rule;
 import sdpl.syntax.Term;
 import sdpl.syntax.Terms;
@@ -114,13 +112,14 @@ public final class Stepper implements Dialogue {
   }
 
   /**
-   * A walk goes the same on every screen, so under {@code auto} only the height of the tree
-   * decides.
+   * A walk goes the same on every screen, so under {@code auto} only the tree decides: by its
+   * height, and by its names.
    */
   static boolean isBrief(TreeReport tree, Session session) {
     Detail detail = session.options().detail();
     return detail == Detail.AUTO
         ? Outline.of(tree, false).exists(Page.SCREEN_LINES)
+            || (tree.derivation().size() > 0 && tree.hasMachineNames(tree.derivation().step(0)))
         : detail == Detail.BRIEF;
   }
 
@@ -288,18 +287,20 @@ public final class Stepper implements Dialogue {
   }
 
   private void openClauses(Step here) {
-    Differentiation differentiation =
+    Step reversed =
         new Position(tree, here, outline.after(here))
             .lastReversed()
             .orElseThrow(
                 () ->
                     Failure.error("no R(C) has been built here yet")
                         .note("Go on to the end of an S-Rd step."));
-    if (differentiation.reverse().by() == Strategy.LINEAR) {
-      throw Failure.error("this R(C) is by the linear sweep, which has no clauses")
-          .note("Use :set reverse paper before :step.");
-    }
-    clauses = tree.clauses(differentiation);
+    clauses =
+        tree.clausesAt(reversed, outline.isBrief() && outline.shows(here))
+            .or(() -> tree.clausesAt(reversed, false))
+            .orElseThrow(
+                () ->
+                    Failure.error("this R(C) is by the linear sweep, which has no clauses")
+                        .note("Use :set reverse paper before :step."));
     clause = clauses.derivation().step(0);
   }
 

@@ -84,6 +84,74 @@ public final class Line {
     return clipped.add(ellipsis);
   }
 
+  /**
+   * This line, broken to fit at spaces that are inside few brackets. The later lines are indented.
+   */
+  public List<Line> wrapped(int columns, int indent) {
+    if (width <= columns) {
+      return List.of(this);
+    }
+    List<Line> words = words();
+    List<Line> lines = new ArrayList<>();
+    for (int start = 0; start < words.size(); ) {
+      Line line = new Line(ascii).padTo(start == 0 ? 0 : indent);
+      int end = bestBreak(words, start, columns - line.width);
+      words.subList(start, end).forEach(line::add);
+      lines.add(line.stripped());
+      start = end;
+    }
+    return lines;
+  }
+
+  /** Where the next line starts. A break too near the start would waste a line. */
+  private static int bestBreak(List<Line> words, int start, int columns) {
+    int best = start + 1;
+    int shallowest = Integer.MAX_VALUE;
+    int depth = 0;
+    int used = 0;
+    for (int i = start; i < words.size(); i++) {
+      String word = words.get(i).text(false);
+      if (used + Glyphs.width(word) > columns) {
+        return best;
+      }
+      used += words.get(i).width;
+      for (char c : word.toCharArray()) {
+        depth += ("([".indexOf(c) >= 0 ? 1 : 0) - (")]".indexOf(c) >= 0 ? 1 : 0);
+      }
+      if (used < columns / 3) {
+        best = i + 1;
+      } else if (depth <= shallowest) {
+        best = i + 1;
+        shallowest = depth;
+      }
+    }
+    return words.size();
+  }
+
+  /** Each word keeps the spaces after it. */
+  private List<Line> words() {
+    List<Line> words = new ArrayList<>(List.of(new Line(ascii)));
+    for (Segment segment : segments) {
+      for (String piece : segment.text.split("(?<= )(?! )", -1)) {
+        words.get(words.size() - 1).add(piece, segment.style);
+        if (piece.endsWith(" ")) {
+          words.add(new Line(ascii));
+        }
+      }
+    }
+    words.removeIf(word -> word.width == 0);
+    return words;
+  }
+
+  private Line stripped() {
+    int length = Glyphs.width(text(false));
+    Line stripped = new Line(ascii);
+    segments.forEach(
+        segment ->
+            stripped.add(Glyphs.prefix(segment.text, length - stripped.width), segment.style));
+    return stripped;
+  }
+
   public String text(boolean colour) {
     StringBuilder text = new StringBuilder();
     segments.forEach(

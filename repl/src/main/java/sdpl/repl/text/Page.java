@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
-import sdpl.limit.Limits;
 
 /** The text of one answer, for a screen of some width. */
 public final class Page {
@@ -50,12 +49,17 @@ public final class Page {
     return new Page(otherWidth, ascii, digits, maxLines, detail);
   }
 
+  /** An empty page for trying whether something fits one screen. */
+  public Page trial() {
+    return new Page(width, ascii, digits, Math.min(maxLines, SCREEN_LINES + 1), Detail.FULL);
+  }
+
   /** Whether a view is to be brief, given how it is written in full. */
   public boolean wantsBrief(Consumer<Page> inFull) {
     if (detail != Detail.AUTO) {
       return detail == Detail.BRIEF;
     }
-    Page trial = new Page(width, ascii, digits, Math.min(maxLines, SCREEN_LINES + 1), Detail.FULL);
+    Page trial = trial();
     inFull.accept(trial);
     return !trial.fitsOneScreen();
   }
@@ -162,19 +166,7 @@ public final class Page {
 
   /** Writes each item, or if they are too many, the first and the last of them. */
   public <T> void folded(List<T> items, String noun, Consumer<T> write) {
-    if (items.size() <= maxLines) {
-      items.forEach(write);
-      return;
-    }
-    int tail = maxLines / 3;
-    int head = maxLines - tail - 1;
-    items.subList(0, head).forEach(write);
-    paragraph(
-        "  ⋮ "
-            + Limits.count(items.size() - head - tail, noun)
-            + " hidden. :set lines off shows all.",
-        Style.DIM);
-    items.subList(items.size() - tail, items.size()).forEach(write);
+    Fold.of(items, maxLines).forEach(noun, write, note -> paragraph("  " + note, Style.DIM));
   }
 
   public String text(boolean colour) {

@@ -1,5 +1,7 @@
 package sdpl.repl.transcripts;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -78,8 +80,18 @@ final class Matching {
     return line.chars().allMatch(c -> Lexer.isSpace((char) c));
   }
 
+  /** The lines as one text, as they are compared. */
+  static String inAscii(List<String> lines) {
+    return lines.stream().map(line -> Parsed.of(line).text).collect(joining("\n"));
+  }
+
+  static boolean matches(List<String> expected, List<String> actual) {
+    return allows(
+        expected.stream().map(Parsed::of).toList(), actual.stream().map(Parsed::of).toList());
+  }
+
   /** Whether the output is as expected. On a mismatch, the newest wildcard takes one more line. */
-  static boolean matches(List<Parsed> expected, List<Parsed> actual) {
+  private static boolean allows(List<Parsed> expected, List<Parsed> actual) {
     int e = 0;
     int afterWildcard = 0;
     int resumeAt = 0;

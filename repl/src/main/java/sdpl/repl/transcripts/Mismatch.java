@@ -2,7 +2,6 @@ package sdpl.repl.transcripts;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sdpl.repl.transcripts.Matching.Parsed;
@@ -24,13 +23,10 @@ public record Mismatch(Exchange exchange, List<String> actual, List<Edit> edits)
   /** An expected line that stays or goes, or an actual line that comes in. */
   public record Edit(Kind kind, String line) {}
 
-  public static Optional<Mismatch> of(Exchange exchange, List<String> output) {
+  static Mismatch of(Exchange exchange, List<String> output) {
     List<Parsed> expected = exchange.output().stream().map(Parsed::of).toList();
     List<Parsed> actual = output.stream().map(Parsed::of).toList();
-    return Matching.matches(expected, actual)
-        ? Optional.empty()
-        : Optional.of(
-            new Mismatch(exchange, output, edits(exchange.output(), expected, output, actual)));
+    return new Mismatch(exchange, output, edits(exchange.output(), expected, output, actual));
   }
 
   /**

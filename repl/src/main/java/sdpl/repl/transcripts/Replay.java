@@ -6,11 +6,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
@@ -26,12 +22,10 @@ import sdpl.repl.report.Failures;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
-import sdpl.repl.session.Commands;
 import sdpl.repl.session.FileName;
 import sdpl.repl.session.Prompts;
 import sdpl.repl.session.Reply;
 import sdpl.repl.session.Session;
-import sdpl.repl.text.Detail;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
@@ -39,6 +33,7 @@ import sdpl.repl.text.Style;
 /**
  * The result of running a transcript from a clean state, in a sandbox.
  *
+ * @param outdated the outputs that pass only with a note
  * @param definitions the inputs that would make its definitions again
  * @param encoding what to say of the file's encoding, if the replay fails
  * @param updated whether the file has been rewritten to mend the mismatches
@@ -47,6 +42,7 @@ public record Replay(
     String name,
     Transcript transcript,
     List<Mismatch> mismatches,
+    List<Mismatch> outdated,
     List<String> definitions,
     List<Note> notes,
     @Nullable String encoding,
@@ -67,6 +63,7 @@ public record Replay(
         name,
         replay.transcript,
         replay.mismatches,
+        replay.outdated,
         replay.definitions,
         replay.notes,
         text.doubt(),
@@ -90,59 +87,32 @@ public record Replay(
       throw Failure.error("transcripts may replay each other at most " + DEEPEST + " deep");
     }
     Session session = outer.apart(new Sandbox(file), mostSteps);
-    SortedSet<Integer> unwarned = new TreeSet<>();
-    List<Mismatch> mismatches = mismatches(transcript, session, null, unwarned);
-    // A transcript that does not say how much detail it wants may have been saved with any.
-    boolean setsDetail =
-        transcript.exchanges().stream()
-            .anyMatch(exchange -> exchange.input().matches("(?is)\\s*:set?\\s+detail[\\s=]+\\w.*"));
-    for (Detail detail : List.of(Detail.FULL, Detail.BRIEF)) {
-      if (!setsDetail
-          && mismatches.stream()
-              .map(Mismatch::exchange)
-              .anyMatch(
-                  exchange ->
-                      Commands.isCommand(exchange.input())
-                          || !exchange.prompt().equals(Prompts.MAIN))) {
-        Set<Exchange> differing =
-            mismatches(transcript, outer.apart(new Sandbox(file), mostSteps), detail, unwarned)
-                .stream()
-                .map(Mismatch::exchange)
-                .collect(Collectors.toSet());
-        mismatches.removeIf(mismatch -> !differing.contains(mismatch.exchange()));
+    List<Mismatch> mismatches = new ArrayList<>();
+    List<Mismatch> outdated = new ArrayList<>();
+    List<Note> notes = new ArrayList<>();
+    for (int line : transcript.strayLines()) {
+      notes.add(new Note(line, "this prompt is in no sdpl block, so it was not run"));
+    }
+    for (Rehearsal.Result result :
+        Rehearsal.of(transcript, session, () -> outer.apart(new Sandbox(file), mostSteps))) {
+      if (result.verdict() == Verdict.DIFFERENT) {
+        mismatches.add(Mismatch.of(result.exchange(), result.output()));
+      } else if (result.verdict() != Verdict.SAME) {
+        outdated.add(Mismatch.of(result.exchange(), result.output()));
+        notes.add(new Note(result.exchange().line(), "note: " + result.verdict().note));
       }
     }
-    List<Note> notes =
-        Stream.concat(
-                transcript.strayLines().stream()
-                    .map(
-                        line ->
-                            new Note(line, "this prompt is in no sdpl block, so it was not run")),
-                unwarned.stream()
-                    .map(line -> new Note(line, "note: this input now gets a warning")))
-            .sorted(Comparator.comparingInt(Note::line))
-            .toList();
-    return new Replay(name, transcript, mismatches, session.script(), notes, null, false);
+    notes.sort(Comparator.comparingInt(Note::line));
+    return new Replay(name, transcript, mismatches, outdated, session.script(), notes, null, false);
   }
 
-  private static List<Mismatch> mismatches(
-      Transcript transcript, Session session, @Nullable Detail detail, Set<Integer> unwarned) {
-    List<Mismatch> mismatches = new ArrayList<>();
-    for (Exchange exchange : transcript.exchanges()) {
-      if (detail != null) {
-        session.setOptions(session.options().with(detail));
-      }
-      List<String> output = output(exchange, session);
-      Optional<Mismatch> mismatch = Mismatch.of(exchange, output);
-      if (mismatch.isPresent()
-          && Mismatch.of(exchange, Matching.withoutWarningsOfRounding(output)).isEmpty()) {
-        unwarned.add(exchange.line());
-      } else {
-        mismatch.ifPresent(mismatches::add);
-      }
-      session.interpreter().watch().check();
-    }
-    return mismatches;
+  /** The same, where an output that would pass with a note does not. */
+  public Replay strictly() {
+    List<Mismatch> all =
+        Stream.concat(mismatches.stream(), outdated.stream())
+            .sorted(Comparator.comparingInt(mismatch -> mismatch.exchange().line()))
+            .toList();
+    return new Replay(name, transcript, all, List.of(), definitions, notes, encoding, updated);
   }
 
   /**
@@ -190,25 +160,13 @@ public record Replay(
     return Failure.error("no :" + prompt.replace("> ", "") + " is under way");
   }
 
-  private static List<String> output(Exchange exchange, Session session) {
-    if (exchange.prompt().equals(Prompts.MAIN)) {
-      session.leaveDialogue();
-    }
-    if (!exchange.prompt().equals(session.prompt())) {
-      return session.reply(Failures.report(notUnderWay(exchange.prompt()))).recorded();
-    }
-
-    session.submit(Source.of(exchange.input()));
-    return session.lastOutput();
-  }
-
   /**
    * Mends the file. It refuses if a line that would go looks like something that a person wrote.
    */
   public Replay update(StoredFile file, TextFile text, Session session) {
     mismatches.forEach(mismatch -> Handwriting.refuseToLose(mismatch, session));
     file.write(name, Update.of(text, transcript, mismatches));
-    return new Replay(name, transcript, mismatches, definitions, notes, encoding, true);
+    return new Replay(name, transcript, mismatches, outdated, definitions, notes, encoding, true);
   }
 
   @Override
@@ -231,6 +189,9 @@ public record Replay(
               name + ": " + inputs + ", " + Limits.count(mismatches.size(), "output") + " updated");
     } else if (mismatches.isEmpty()) {
       page.line().add(name + ": " + inputs + ", all as expected");
+      if (!outdated.isEmpty()) {
+        page.paragraph("To bring it up to date, use sdpl replay --update.", Style.DIM);
+      }
     } else {
       mismatches.forEach(mismatch -> writeDiff(mismatch, page));
     }

@@ -36,8 +36,8 @@ import sdpl.repl.text.Style;
 import sdpl.syntax.Coordinates;
 import sdpl.syntax.Lets;
 import sdpl.syntax.Program;
+import sdpl.syntax.Sugar;
 import sdpl.syntax.Term;
-import sdpl.syntax.Unpacking;
 import sdpl.truth.Outcome;
 import sdpl.value.Env;
 import sdpl.value.Numbers;
@@ -82,12 +82,12 @@ final class Slider {
   static Optional<Slider> of(ExplainReport report, Interpreter interpreter) {
     return report.program().term() instanceof Term.Rd rd
             && report.pass() != null
-            && requireNonNull(report.pass()).rd == rd
-            && rd.written != null
+            && report.endsWithPass()
+            && rd.kind == Term.Rd.Kind.REVERSE
             && rd.body.type == Type.REAL
             && rd.point.type.reals() > 0
             && rd.point.type.reals() <= MOST_REALS
-        ? Optional.of(new Slider(report, rd, requireNonNull(report.pass()).point, interpreter))
+        ? Optional.of(new Slider(report, rd, requireNonNull(report.pass()).point(), interpreter))
         : Optional.empty();
   }
 
@@ -224,13 +224,10 @@ final class Slider {
   }
 
   private String label() {
-    Unpacking unpacking = Unpacking.of(rd.body);
+
     return function()
         .map(name -> name.substring(0, name.length() - 1))
-        .orElseGet(
-            () ->
-                new Elision(first.printer())
-                    .fit(unpacking == null ? rd.body : unpacking.body(), 40));
+        .orElseGet(() -> new Elision(first.printer()).fit(((Term.Rd) Sugar.restored(rd)).body, 40));
   }
 
   private Program at(Term seed) {

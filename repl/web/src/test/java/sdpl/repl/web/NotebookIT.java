@@ -93,6 +93,24 @@ class NotebookIT extends Tab {
   }
 
   @Test
+  void whatTheSecondReleaseStoredOpens() throws IOException {
+    browser.script(
+        "localStorage.clear(); Object.assign(localStorage, JSON.parse(arguments[0]));"
+            + " Storage.prototype.setItem = () => {}",
+        Files.readString(Cli.PROJECT.resolve("repl/src/test/resources/released/2/storage.json")));
+    browser.reload();
+    settle();
+    assertThat(browser.texts("#prompt pre")).containsExactly("half typed");
+    assertThat(inputs()).endsWith("let twice(x) = 2 * x", "twice(sum(height))");
+    assertThat(
+            browser
+                .script("return [...document.querySelectorAll('.answer')].pop().textContent")
+                .asText())
+        .isEqualTo("8 : real");
+    assertThat(browser.texts("#notebooks option")).anyMatch(title -> title.contains("notes"));
+  }
+
+  @Test
   void anotherTabsWorkIsNotWrittenOver() {
     enter("let first = 1");
     browser.script(

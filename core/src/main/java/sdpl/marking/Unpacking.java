@@ -1,20 +1,21 @@
-package sdpl.syntax;
+package sdpl.marking;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sdpl.syntax.Lets;
+import sdpl.syntax.Term;
 
 /**
- * A run of {@code let}s that takes a tuple apart, seen as the tuple {@code let} of section 2.
+ * A run of {@code let}s that takes a tuple apart, in any of the ways that a student may write it:
+ * with a pattern, with projections, or as the trace of either.
  *
- * @param pattern such as {@code (a, b)}
  * @param parts each name, with the projections of the whole that it stands for
  * @param lets how many of the core's {@code let}s it stands for
  */
-public record Unpacking(
-    String pattern, Term.Var whole, List<Lets.Line> parts, Term body, int lets) {
+record Unpacking(Term.Var whole, List<Lets.Line> parts, Term body, int lets) {
   private static final int MOST_LETS = 64;
 
   /** A component of the tuple, with its name or its two halves. */
@@ -40,15 +41,6 @@ public record Unpacking(
                   first.lines(Term.Projection.fst(path)).stream(),
                   second.lines(Term.Projection.snd(path)).stream())
               .toList();
-    }
-
-    String elements() {
-      if (first == null || second == null) {
-        return variable.name;
-      }
-      return first.elements()
-          + ", "
-          + (second.first == null ? second.elements() : "(" + second.elements() + ")");
     }
   }
 
@@ -99,16 +91,8 @@ public record Unpacking(
       }
       parts.put(let.variable.name, part);
       rest = let.body;
-      longest =
-          root.isComplete()
-              ? new Unpacking("(" + root.elements() + ")", whole, root.lines(whole), rest, lets)
-              : longest;
+      longest = root.isComplete() ? new Unpacking(whole, root.lines(whole), rest, lets) : longest;
     }
     return longest;
-  }
-
-  /** For display: one {@code let}, whose variable is named like the pattern. */
-  public Term shown() {
-    return new Term.Let(new Term.Var(pattern, whole.type, true), whole, body);
   }
 }

@@ -1,0 +1,87 @@
+package sdpl.repl.exploring;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import sdpl.failure.Failure;
+import sdpl.failure.Span;
+import sdpl.failure.Warning;
+import sdpl.interpreter.Interpreter;
+import sdpl.limit.Limits;
+import sdpl.listing.LastDerivative;
+import sdpl.listing.Row;
+import sdpl.print.Printer;
+import sdpl.print.ValueText;
+import sdpl.repl.report.Failures;
+import sdpl.repl.report.TermText;
+import sdpl.repl.text.Json;
+import sdpl.repl.text.Line;
+import sdpl.repl.text.Page;
+import sdpl.repl.text.Style;
+import sdpl.repl.text.Table;
+import sdpl.reverse.Strategy;
+import sdpl.syntax.Program;
+import sdpl.value.Value;
+
+/** What {@code :adjoints} and {@code :tangents} share: the same lines of C, with their values. */
+final class LineTables {
+  private LineTables() {}
+
+  /** The last derivative of a term that has a value. */
+  static LastDerivative lastDerivative(Interpreter interpreter, Program program, Span term) {
+    LastDerivative last =
+        LastDerivative.of(program, interpreter.settings(), interpreter.newBudget())
+            .orElseThrow(() -> Failures.notADerivative(term));
+    Failure failure = last.pass().failure();
+    if (failure != null) {
+      throw failure;
+    }
+    if (!last.pass().isReversed()) {
+      throw Failure.limit("rounding took the rules another way than the tape");
+    }
+    return last;
+  }
+
+  /** Fails where the term does, and otherwise gives the reasons to doubt its value. */
+  static List<Warning> evaluate(Interpreter interpreter, Program program) {
+    return interpreter
+        .with(interpreter.settings().with(Strategy.LINEAR))
+        .evaluate(program)
+        .warnings();
+  }
+
+  /** A table with its heading, where the given columns follow the line and its value. */
+  static Table headed(Page page, Stream<String> columns) {
+    return new Table(page)
+        .row(
+            Style.BOLD,
+            Stream.concat(Stream.of("line of C", "value ↓"), columns).toArray(String[]::new));
+  }
+
+  /** The first two cells of a row. */
+  static List<Line> cells(Row row, Printer printer, int digits, Page page) {
+    return new ArrayList<>(
+        List.of(
+            page.draft().add(TermText.equation(row, printer.withDigits(digits))),
+            page.draft().add(text(requireNonNull(row.value()), digits, page))));
+  }
+
+  static String text(Value value, int digits, Page page) {
+    return ValueText.of(value, digits, page.width / 3);
+  }
+
+  static void describe(Row row, Printer printer, Json json) {
+    json.field("variable", printer.print(requireNonNull(row.binder())))
+        .field("term", printer.unnamed().print(row.term()))
+        .field("value", requireNonNull(row.value()));
+  }
+
+  static void noteEarlier(int earlier, Page page) {
+    if (earlier > 0) {
+      page.paragraph(
+          "This is the last of " + Limits.count(earlier + 1, "differentiation") + ".", Style.DIM);
+    }
+  }
+}
