@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import sdpl.failure.Failure;
 import sdpl.flat.Line;
 import sdpl.limit.Budget;
+import sdpl.limit.Limits;
 import sdpl.machine.Machine;
 import sdpl.machine.Observer;
 import sdpl.machine.Settings;
@@ -76,6 +77,10 @@ public final class Lister implements Observer {
     }
   }
 
+  /** Nobody reads more, and every line is kept. A recorded derivation has a limit of its own. */
+  private static final int MOST_OPERATIONS = 200_000;
+
+  private long operationsLeft = Long.MAX_VALUE;
   private final Valuation values;
   private final Naming naming;
   private final boolean keepsConstants;
@@ -120,8 +125,8 @@ public final class Lister implements Observer {
   public static Listed list(
       Program program, Goal goal, Settings settings, Budget budget, boolean keepsConstants) {
     Lister lister = new Lister(program, settings.totality(), budget, keepsConstants);
-    try {
-      // The machine's own R(C) is only run for its guards here, so it is built the quick way.
+    lister.operationsLeft = MOST_OPERATIONS;
+    try { // The machine's own R(C) is only run for its guards here, so it is built the quick way.
       new Machine(
               program, goal.symbolically(), settings.with(Strategy.LINEAR), budget, null, lister)
           .run();
@@ -330,6 +335,12 @@ public final class Lister implements Observer {
   }
 
   private Term operation(Term flat) {
+    if (!(flat instanceof Term.Projection) && operationsLeft-- == 0) {
+      throw Failure.limit(
+          "a run may have at most "
+              + Limits.count(MOST_OPERATIONS, "operation")
+              + " to be written out");
+    }
     Term operation = flat;
     if (flat instanceof Term.Op op
         && op.symbol.equals(OpSymbol.binary("add"))

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import sdpl.listing.Lister;
+import sdpl.listing.LastDerivative;
 import sdpl.machine.Settings;
 import sdpl.syntax.Program;
 import sdpl.testing.Agreement;
@@ -29,7 +29,7 @@ class LengthsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {2, 5, 6, 8, 9, 17, 51})
-  void theTransformedAndTheTidiedKeepTheValueAtEveryLength(int length) {
+  void theTransformedAndTheListedKeepTheValueAtEveryLength(int length) {
     String point =
         IntStream.range(0, length).mapToObj(i -> "0." + (301 + 13 * i)).collect(joining(", "));
     for (String body : BODIES) {
@@ -41,7 +41,11 @@ class LengthsTest {
             Run.onTape(
                 Run.program(
                     Run.text(
-                        Lister.listTerm(program, Settings.DEFAULT, Run.budget(), true).trace()))),
+                        LastDerivative.of(program, Settings.DEFAULT, Run.budget())
+                            .orElseThrow()
+                            .pass()
+                            .reverse()
+                            .term()))),
             expected);
       }
     }

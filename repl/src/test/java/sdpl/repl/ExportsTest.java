@@ -34,7 +34,7 @@ class ExportsTest {
       "letrec f(x, n) = if n < 0.5 then x else f(sin(x), n - 1)",
       ":adjoints grad[1](x. x * f(x, 500))"
     };
-    assertThat(export("dot", adjoints)).contains("… 972 lines …").contains("n0 -> n30;");
+    assertThat(export("dot", adjoints)).contains("… 472 lines …").contains("n0 -> n30;");
     assertThat(svg(adjoints).getElementsByTagName("rect").getLength()).isEqualTo(32);
   }
 

@@ -66,9 +66,9 @@ class ReadabilityTest {
     String out = Cli.typing("let f(x) = x * sin(x)", ":tree f'(2)", ":node 11", ":node 3").out();
     assertThat(out)
         .contains(
-            "11  └─ E-Let  ⊢ 1.R[2](x. C₁) ⇒ 0.0770037537314 [+146]",
+            "11  └─ E-Let  ⊢ 1.R[2](x. C) ⇒ 0.0770037537314 [+146]",
             "Step 11: E-Let",
-            "\n 13  ",
+            "Go back through C",
             "Step 3: E-Val");
   }
 
@@ -95,15 +95,13 @@ class ReadabilityTest {
                     "next",
                     "next",
                     "next",
-                    "next",
-                    "back",
                     "back",
                     "back",
                     "back")
                 .stream()
                 .skip(1)
                 .map(answer -> answer.get("node").asInt()))
-        .containsExactly(1, 2, 4, 16, 17, 17, 16, 4, 2, 1);
+        .containsExactly(1, 2, 16, 17, 17, 16, 2, 1);
   }
 
   @Test
@@ -146,7 +144,7 @@ class ReadabilityTest {
   @Test
   void theStoryOfAnUndefinedTermEndsAtTheFailure() {
     assertThat(Cli.typing(":explain grad[2](x. log(x - 3))").out())
-        .containsPattern("t1 = x - 3 in +-1\n +log\\(t1\\) +no value\n")
+        .containsPattern("t1 = x - 3 +-1\n +out = log\\(t1\\) +no value\n")
         .contains("undefined: log(-1)");
   }
 

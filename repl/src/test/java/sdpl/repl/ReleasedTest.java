@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -146,6 +147,13 @@ class ReleasedTest {
       then.path(0)
           .properties()
           .forEach(each -> assertThat(now.get(0).has(each.getKey())).as(each.getKey()).isTrue());
+    } else if (then.has("variables") && then.has("trace")) {
+      // The terms of :explain follow the flat lines too.
+      assertThat(now.properties())
+          .extracting(Map.Entry::getKey)
+          .containsAll(then.properties().stream().map(Map.Entry::getKey).toList());
+      List.of("variables", "point", "value")
+          .forEach(name -> assertKept(now.path(name), then.path(name), name, false));
     } else if (then.isObject()) {
       // Where a run stands when its steps give out depends on how they are counted.
       then.properties().stream()

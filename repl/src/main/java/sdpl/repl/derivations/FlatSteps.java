@@ -186,7 +186,7 @@ public final class FlatSteps {
     // The first operand has been taken apart, and only the step that did so has it whole.
     for (Step above = step.parent; above != null; above = above.parent) {
       Optional<Term.Add> whole = TupleSum.whole(above.judgment.split().focus());
-      if (whole.isPresent()) {
+      if (whole.isPresent() && above.judgment.split().context() == null) {
         addValues(whole.get().left, above, known);
         return new Term.Add(Sugar.restored(whole.get().left), sum.right, sum.span);
       }

@@ -98,7 +98,13 @@ public final class Outline {
     if (folded(step) == 0) {
       derivation.premises(step).forEach(premise -> addShown(premise, shown));
     } else if (!isClosed(step)) {
-      addShown(derivation.step(step.index + 1 + folded(step)), shown);
+      // This shows even as an E-Val, or nothing would show that the tuple was taken apart.
+      Step body = derivation.step(step.index + 1 + folded(step));
+      if (body.rule == Rule.E_VAL) {
+        shown.add(body);
+      } else {
+        addShown(body, shown);
+      }
     }
     Place above = place(step);
     for (Step premise : shown) {

@@ -145,13 +145,14 @@ public record TraceReport(
           : null;
     }
     Tex tex = new Tex(format);
-    boolean isBrief = isBrief(blank);
-    for (Tracing.Entry entry : tracing.entries().stream().limit(MOST_SHOWN).toList()) {
-      if (!isBrief) {
+    List<Pass> passes = passesIfBrief(blank);
+    for (int i = 0; i < Math.min(MOST_SHOWN, tracing.entries().size()); i++) {
+      Tracing.Entry entry = tracing.entries().get(i);
+      if (passes.isEmpty()) {
         listInFull(trace(entry), withReverse ? entry.differentiation() : null, printer, tex);
         continue;
       }
-      Pass pass = listed(entry);
+      Pass pass = passes.get(i);
       tex.listing("The trace $C$, flattened", pass.trace(), printer);
       if (withReverse && pass.isReversed()) {
         tex.listing("$\\mathcal{R}(C)$, flattened", pass.reverse().term(), printer);
@@ -171,11 +172,28 @@ public record TraceReport(
     }
   }
 
-  private boolean isBrief(Page page) {
-    if (tracing.entries().isEmpty()) {
-      return false;
+  /**
+   * The flat lines of each trace that is shown; or none, if the view is in full or they are too
+   * many.
+   */
+  private List<Pass> passesIfBrief(Page page) {
+    try {
+      return isBrief(page)
+          ? tracing.entries().stream().limit(shown(page)).map(this::listed).toList()
+          : List.of();
+    } catch (Failure tooLong) {
+      interpreter.watch().check();
+      return List.of();
     }
-    return page.wantsBrief(trial -> write(trial, false))
+  }
+
+  private int shown(Page page) {
+    return Math.min(
+        tracing.entries().size(), page.maxLines == Page.ALL_LINES ? Integer.MAX_VALUE : MOST_SHOWN);
+  }
+
+  private boolean isBrief(Page page) {
+    return page.wantsBrief(trial -> write(trial, List.of()))
         || (page.detail == Detail.AUTO
             && tracing.entries().stream().anyMatch(this::hasMachineNames));
   }
@@ -201,20 +219,20 @@ public record TraceReport(
 
   @Override
   public void write(Page page) {
-    write(page, isBrief(page));
+    write(page, passesIfBrief(page));
     Failures.warn(warnings, page);
   }
 
-  private void write(Page page, boolean isBrief) {
+  private void write(Page page, List<Pass> passes) {
     List<Tracing.Entry> entries = tracing.entries();
-    int shown =
-        page.maxLines == Page.ALL_LINES ? entries.size() : Math.min(MOST_SHOWN, entries.size());
+    int shown = shown(page);
+    boolean isBrief = !passes.isEmpty();
     for (int i = 0; i < shown; i++) {
       if (i > 0) {
         page.line();
       }
       if (isBrief) {
-        writeFlat(entries.get(i), i, page);
+        writeFlat(entries.get(i), passes.get(i), i, page);
       } else {
         write(entries.get(i), i, page);
       }
@@ -230,8 +248,7 @@ public record TraceReport(
     }
   }
 
-  private void writeFlat(Tracing.Entry entry, int index, Page page) {
-    Pass pass = listed(entry);
+  private void writeFlat(Tracing.Entry entry, Pass pass, int index, Page page) {
     page.paragraph(
         pass.redex().isEmpty() ? NO_DERIVATIVE : "C, traced at " + ShownRow.point(pass, page) + ":",
         Style.BOLD);
