@@ -7,7 +7,6 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -86,7 +85,7 @@ public final class Lister implements Observer {
   private final boolean keepsConstants;
 
   /** The top-level values, so that one that comes through a variable keeps its name. */
-  private final Map<Value, Term> topLevel = new IdentityHashMap<>();
+  private final IdentityHashMap<Value, Term> topLevel = new IdentityHashMap<>();
 
   private final Deque<Subtrace> open = new ArrayDeque<>();
   private Env<Term> scope = Env.empty();

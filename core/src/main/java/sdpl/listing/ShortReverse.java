@@ -38,7 +38,7 @@ public final class ShortReverse {
   private final Adjoints adjoints;
   private final List<Line> needed;
   private final List<Row> rows = new ArrayList<>();
-  private final Map<Row, Origin> origins = new IdentityHashMap<>();
+  private final IdentityHashMap<Row, Origin> origins = new IdentityHashMap<>();
 
   /** How each variable of the sweep is written, and for one that is in place, what it reverses. */
   private final Map<Term.Var, Term> written = new HashMap<>();

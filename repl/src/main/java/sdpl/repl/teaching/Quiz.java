@@ -183,7 +183,7 @@ public final class Quiz implements Dialogue {
   private Report judgeResult(String typed, Query question) {
     JudgmentReader reader = new JudgmentReader(interpreter.definitions(), true);
     boolean correct =
-        outline.isBrief() && question.step.result() instanceof Term
+        (outline.isBrief() && question.step.result() instanceof Term)
             ? isFlatTrace(typed, question.step, reader)
             : isResult(reader.result(typed, (Goal) question.step.judgment), question.step, reader);
     String digits =

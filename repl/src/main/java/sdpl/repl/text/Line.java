@@ -115,9 +115,7 @@ public final class Line {
         return best;
       }
       used += words.get(i).width;
-      for (char c : word.toCharArray()) {
-        depth += ("([".indexOf(c) >= 0 ? 1 : 0) - (")]".indexOf(c) >= 0 ? 1 : 0);
-      }
+      depth += word.replaceAll("[^(\\[]", "").length() - word.replaceAll("[^)\\]]", "").length();
       if (used < columns / 3) {
         best = i + 1;
       } else if (depth <= shallowest) {
