@@ -4,13 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Locale;
-import sdpl.failure.Failure;
-import sdpl.failure.Span;
-import sdpl.failure.Warning;
-import sdpl.print.Printer;
-import sdpl.value.Type;
-import sdpl.value.Value;
-import sdpl.value.Values;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Span;
+import sdpl.base.failure.Warning;
+import sdpl.language.print.Printer;
+import sdpl.language.value.Type;
+import sdpl.language.value.Value;
+import sdpl.language.value.Values;
 
 /** What one input gave: a value, a definition, or the reason for neither. */
 public final class Answer {

@@ -4,22 +4,22 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Failure;
-import sdpl.failure.Source;
-import sdpl.fast.Code;
-import sdpl.fast.FastMachine;
-import sdpl.interpreter.Interpreter;
-import sdpl.jvm.Jvm;
-import sdpl.limit.Limits;
-import sdpl.parse.Expr;
-import sdpl.parse.Syntax;
-import sdpl.syntax.Closure;
-import sdpl.syntax.Program;
-import sdpl.syntax.Term;
-import sdpl.typing.Scope;
-import sdpl.value.Type;
-import sdpl.value.Value;
-import sdpl.value.Values;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Source;
+import sdpl.base.jvm.Jvm;
+import sdpl.base.limit.Limits;
+import sdpl.language.parse.Expr;
+import sdpl.language.parse.Syntax;
+import sdpl.language.syntax.Closure;
+import sdpl.language.syntax.Program;
+import sdpl.language.syntax.Term;
+import sdpl.language.typing.Scope;
+import sdpl.language.value.Type;
+import sdpl.language.value.Value;
+import sdpl.language.value.Values;
+import sdpl.numeric.fast.Code;
+import sdpl.numeric.fast.FastMachine;
+import sdpl.run.interpreter.Interpreter;
 
 /**
  * A function with a real result, and its gradient. A point has the reals of its parameters, from

@@ -2,21 +2,21 @@ package sdpl;
 
 import java.util.ArrayList;
 import java.util.List;
-import sdpl.failure.Failure;
-import sdpl.failure.Source;
-import sdpl.interpreter.Interpreter;
-import sdpl.jvm.Jvm;
-import sdpl.limit.Limits;
-import sdpl.limit.Watch;
-import sdpl.machine.Settings;
-import sdpl.parse.Lexeme;
-import sdpl.parse.Lexer;
-import sdpl.parse.Lines;
-import sdpl.parse.Syntax;
-import sdpl.syntax.Program;
-import sdpl.typing.Definitions;
-import sdpl.value.Type;
-import sdpl.value.Value;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Source;
+import sdpl.base.jvm.Jvm;
+import sdpl.base.limit.Limits;
+import sdpl.base.limit.Watch;
+import sdpl.language.parse.Lexeme;
+import sdpl.language.parse.Lexer;
+import sdpl.language.parse.Lines;
+import sdpl.language.parse.Syntax;
+import sdpl.language.syntax.Program;
+import sdpl.language.typing.Definitions;
+import sdpl.language.value.Type;
+import sdpl.language.value.Value;
+import sdpl.run.interpreter.Interpreter;
+import sdpl.semantics.machine.Settings;
 
 /**
  * A sequence of inputs that share their top-level definitions. Use it from one thread at a time.

@@ -10,17 +10,17 @@ import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.statistics.Statistics;
-import sdpl.failure.Failure;
-import sdpl.fast.FastMachine;
-import sdpl.print.Printer;
-import sdpl.syntax.OpSymbol;
-import sdpl.syntax.Program;
-import sdpl.syntax.Term;
-import sdpl.syntax.Terms;
-import sdpl.truth.Outcome;
-import sdpl.value.Tolerance;
-import sdpl.value.Value;
-import sdpl.value.Values;
+import sdpl.base.failure.Failure;
+import sdpl.language.print.Printer;
+import sdpl.language.syntax.OpSymbol;
+import sdpl.language.syntax.Program;
+import sdpl.language.syntax.Term;
+import sdpl.language.syntax.Terms;
+import sdpl.language.value.Tolerance;
+import sdpl.language.value.Value;
+import sdpl.language.value.Values;
+import sdpl.numeric.fast.FastMachine;
+import sdpl.run.truth.Outcome;
 
 /** Compares outcomes that should be the same, and sets aside the programs that rounding decides. */
 public final class Agreement {

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
-import sdpl.value.Env;
-import sdpl.value.Numbers;
-import sdpl.value.Type;
+import sdpl.language.value.Env;
+import sdpl.language.value.Numbers;
+import sdpl.language.value.Type;
 
 /**
  * Random well-typed programs, as source text, so that they go through the parser and the sugar too.

@@ -4,26 +4,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Optional;
 import java.util.function.Supplier;
-import sdpl.denotation.Denotation;
-import sdpl.derivation.Recording;
-import sdpl.failure.Failure;
-import sdpl.failure.Source;
-import sdpl.interpreter.Interpreter;
-import sdpl.jvm.Jvm;
-import sdpl.limit.Budget;
-import sdpl.limit.Watch;
-import sdpl.machine.Settings;
-import sdpl.parse.Syntax;
-import sdpl.primitive.Totality;
-import sdpl.print.Printer;
-import sdpl.reverse.Strategy;
-import sdpl.syntax.Program;
-import sdpl.syntax.Term;
-import sdpl.truth.Outcome;
-import sdpl.typing.Definitions;
-import sdpl.value.Env;
-import sdpl.value.Value;
-import sdpl.value.Values;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Source;
+import sdpl.base.jvm.Jvm;
+import sdpl.base.limit.Budget;
+import sdpl.base.limit.Watch;
+import sdpl.language.parse.Syntax;
+import sdpl.language.primitive.Totality;
+import sdpl.language.print.Printer;
+import sdpl.language.syntax.Program;
+import sdpl.language.syntax.Term;
+import sdpl.language.typing.Definitions;
+import sdpl.language.value.Env;
+import sdpl.language.value.Value;
+import sdpl.language.value.Values;
+import sdpl.run.interpreter.Interpreter;
+import sdpl.run.truth.Outcome;
+import sdpl.semantics.denotation.Denotation;
+import sdpl.semantics.derivation.Recording;
+import sdpl.semantics.machine.Settings;
+import sdpl.semantics.reverse.Strategy;
 
 /** Short ways for tests to get from text to programs and values. */
 public final class Run {

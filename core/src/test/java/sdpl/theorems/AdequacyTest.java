@@ -11,20 +11,20 @@ import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import sdpl.derivation.Derivation;
-import sdpl.interpreter.Tracing;
-import sdpl.machine.Differentiation;
-import sdpl.reverse.FigureSix;
-import sdpl.reverse.LinearSweep;
-import sdpl.reverse.Strategy;
-import sdpl.syntax.Program;
-import sdpl.syntax.Term;
+import sdpl.language.syntax.Program;
+import sdpl.language.syntax.Term;
+import sdpl.language.value.Tolerance;
+import sdpl.run.interpreter.Tracing;
+import sdpl.run.truth.Outcome;
+import sdpl.semantics.derivation.Derivation;
+import sdpl.semantics.machine.Differentiation;
+import sdpl.semantics.reverse.FigureSix;
+import sdpl.semantics.reverse.LinearSweep;
+import sdpl.semantics.reverse.Strategy;
 import sdpl.testing.Agreement;
 import sdpl.testing.Programs;
 import sdpl.testing.Programs.Lambda;
 import sdpl.testing.Run;
-import sdpl.truth.Outcome;
-import sdpl.value.Tolerance;
 
 /** The theorems of section 6, and the typing rule for R. */
 class AdequacyTest {

@@ -13,17 +13,17 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
-import sdpl.failure.Failure;
-import sdpl.primitive.Primitives;
-import sdpl.syntax.OpSymbol;
-import sdpl.syntax.Program;
-import sdpl.syntax.Term;
+import sdpl.base.failure.Failure;
+import sdpl.language.primitive.Primitives;
+import sdpl.language.syntax.OpSymbol;
+import sdpl.language.syntax.Program;
+import sdpl.language.syntax.Term;
+import sdpl.language.value.Env;
+import sdpl.language.value.Type;
+import sdpl.language.value.Values;
+import sdpl.run.truth.Outcome;
 import sdpl.testing.Programs;
 import sdpl.testing.Run;
-import sdpl.truth.Outcome;
-import sdpl.value.Env;
-import sdpl.value.Type;
-import sdpl.value.Values;
 
 /** The other properties are only as good as the programs that they are tried on. */
 class GeneratorTest {

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import sdpl.listing.LastDerivative;
-import sdpl.machine.Settings;
-import sdpl.syntax.Program;
+import sdpl.analysis.listing.LastDerivative;
+import sdpl.language.syntax.Program;
+import sdpl.run.truth.Outcome;
+import sdpl.semantics.machine.Settings;
 import sdpl.testing.Agreement;
 import sdpl.testing.Run;
-import sdpl.truth.Outcome;
 
 /** Long tuples are written out in other ways than short ones, and random programs have few. */
 class LengthsTest {

@@ -17,11 +17,13 @@ class ArchitectureTest {
   /** The way that an input travels. docs/architecture.md has the same order. */
   private static final List<String> ORDER =
       Stream.of(
-              packages(
-                  "sdpl.",
-                  "failure limit jvm value syntax print rule primitive real parse typing reverse"
-                      + " fast machine derivation denotation written marking formula flat listing reduction"
-                      + " transform truth interpreter explore"),
+              wing("base", "failure limit jvm"),
+              wing("language", "value syntax print rule primitive parse typing"),
+              wing("numeric", "real fast"),
+              wing("semantics", "reverse machine derivation denotation"),
+              wing("run", "truth interpreter"),
+              wing("analysis", "formula flat listing reduction transform explore"),
+              wing("homework", "written marking"),
               List.of("sdpl"),
               packages(
                   "sdpl.repl.",
@@ -33,7 +35,7 @@ class ArchitectureTest {
 
   /** All else runs in a browser too. */
   private static final String[] JVM_ONLY = {
-    "sdpl", "sdpl.jvm", "sdpl.repl", "sdpl.repl.disk", "sdpl.repl.cli", "sdpl.repl.terminal"
+    "sdpl", "sdpl.base.jvm", "sdpl.repl", "sdpl.repl.disk", "sdpl.repl.cli", "sdpl.repl.terminal"
   };
 
   private static final JavaClasses CLASSES =
@@ -72,10 +74,14 @@ class ArchitectureTest {
   void theDenotationIsIndependentOfTheMachine() {
     noClasses()
         .that()
-        .resideInAPackage("sdpl.denotation")
+        .resideInAPackage("sdpl.semantics.denotation")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("sdpl.machine", "sdpl.fast", "sdpl.reverse", "sdpl.rule")
+        .resideInAnyPackage(
+            "sdpl.semantics.machine",
+            "sdpl.numeric.fast",
+            "sdpl.semantics.reverse",
+            "sdpl.language.rule")
         .check(CLASSES);
   }
 
@@ -83,10 +89,10 @@ class ArchitectureTest {
   void theCheckerDoesNotRunTheMachine() {
     noClasses()
         .that()
-        .resideInAnyPackage("sdpl.written", "sdpl.marking")
+        .resideInAnyPackage("sdpl.homework.written", "sdpl.homework.marking")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("sdpl\\.machine\\..*|.*FastMachine")
+        .haveNameMatching("sdpl\\.semantics\\.machine\\..*|.*FastMachine")
         .check(CLASSES);
   }
 
@@ -98,7 +104,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .haveNameMatching(
-            "java\\.lang\\.(Thread|Runtime)|java\\.(nio\\.file|util\\.concurrent|net)\\..*|sdpl\\.jvm\\..*|sdpl\\.repl\\.disk\\..*")
+            "java\\.lang\\.(Thread|Runtime)|java\\.(nio\\.file|util\\.concurrent|net)\\..*|sdpl\\.base\\.jvm\\..*|sdpl\\.repl\\.disk\\..*")
         .check(CLASSES);
   }
 
@@ -139,6 +145,10 @@ class ArchitectureTest {
             name ->
                 name.matches(
                     "StrictMath\\..*|Math\\.(ulp|rint|pow|exp|log|sin|cos|tan|hypot|cbrt).*|Double\\.parseDouble|Random\\..*|Big(Decimal|Integer)\\.doubleValue"));
+  }
+
+  private static List<String> wing(String name, String packages) {
+    return packages("sdpl." + name + ".", packages);
   }
 
   private static List<String> packages(String prefix, String names) {

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import sdpl.limit.Budget;
+import sdpl.base.limit.Budget;
 import sdpl.repl.testing.Cli;
 import sdpl.repl.text.Screen;
 import sdpl.repl.transcripts.Replay;

@@ -3,9 +3,9 @@ package sdpl.repl;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Optional;
-import sdpl.failure.Failure;
-import sdpl.failure.Source;
-import sdpl.jvm.Jvm;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Source;
+import sdpl.base.jvm.Jvm;
 import sdpl.repl.catalogue.Catalogue;
 import sdpl.repl.file.Sandbox;
 import sdpl.repl.file.TextFile;

@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import sdpl.language.rule.Rule;
 import sdpl.repl.testing.Cli;
 import sdpl.repl.testing.Launch;
-import sdpl.rule.Rule;
 
 /** The exports, in the programs that they are for. */
 @Tag("external")

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.function.IntFunction;
 import sdpl.Answer;
 import sdpl.Sdpl;
-import sdpl.jvm.Jvm;
+import sdpl.base.jvm.Jvm;
 
 /** How time and memory grow when a long program gets ten times longer. */
 final class Scaling {

@@ -4,11 +4,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import sdpl.failure.Failure;
-import sdpl.failure.Source;
-import sdpl.failure.Span;
-import sdpl.parse.Lexer;
-import sdpl.primitive.Primitives;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Source;
+import sdpl.base.failure.Span;
+import sdpl.language.parse.Lexer;
+import sdpl.language.primitive.Primitives;
+import sdpl.language.rule.Rule;
+import sdpl.language.typing.Definitions;
 import sdpl.repl.general.Help;
 import sdpl.repl.session.Command.Argument;
 import sdpl.repl.session.Commands;
@@ -16,8 +18,6 @@ import sdpl.repl.session.Session;
 import sdpl.repl.session.Setting;
 import sdpl.repl.text.Glyphs;
 import sdpl.repl.transcripts.Course;
-import sdpl.rule.Rule;
-import sdpl.typing.Definitions;
 
 /** Completes commands, names, rules, settings, lessons and paths. */
 public record Completion(Session session) {

@@ -9,8 +9,8 @@ import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Failure;
-import sdpl.failure.Spelling;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Spelling;
 import sdpl.repl.session.Commands;
 import sdpl.repl.session.Setting;
 

@@ -8,7 +8,7 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import sdpl.jvm.Jvm;
+import sdpl.base.jvm.Jvm;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Reply;
 import sdpl.repl.text.Screen;

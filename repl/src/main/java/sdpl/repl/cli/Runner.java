@@ -2,8 +2,8 @@ package sdpl.repl.cli;
 
 import java.util.List;
 import java.util.Optional;
-import sdpl.failure.Failure;
-import sdpl.failure.Source;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Source;
 import sdpl.repl.disk.Disk;
 import sdpl.repl.disk.DiskFile;
 import sdpl.repl.general.Loader;

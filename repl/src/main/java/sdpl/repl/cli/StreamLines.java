@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Failure;
-import sdpl.jvm.Jvm;
-import sdpl.limit.Limits;
+import sdpl.base.failure.Failure;
+import sdpl.base.jvm.Jvm;
+import sdpl.base.limit.Limits;
 import sdpl.repl.disk.Disk;
 import sdpl.repl.file.TextFile;
 

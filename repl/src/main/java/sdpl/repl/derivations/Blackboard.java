@@ -12,20 +12,20 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
-import sdpl.derivation.Step;
-import sdpl.listing.Row;
-import sdpl.print.Elision;
-import sdpl.print.Notation;
-import sdpl.print.Printer;
-import sdpl.print.ValueText;
+import sdpl.analysis.listing.Row;
+import sdpl.language.print.Elision;
+import sdpl.language.print.Notation;
+import sdpl.language.print.Printer;
+import sdpl.language.print.ValueText;
+import sdpl.language.rule.Goal;
+import sdpl.language.rule.Judgment;
+import sdpl.language.syntax.Context;
+import sdpl.language.syntax.Term;
+import sdpl.language.value.Value;
 import sdpl.repl.text.Fold;
 import sdpl.repl.text.Glyphs;
 import sdpl.repl.text.Page;
-import sdpl.rule.Goal;
-import sdpl.rule.Judgment;
-import sdpl.syntax.Context;
-import sdpl.syntax.Term;
-import sdpl.value.Value;
+import sdpl.semantics.derivation.Step;
 
 /**
  * The judgments of a brief tree. C is listed underneath, once. What else does not fit its line gets

@@ -2,11 +2,11 @@ package sdpl.repl.derivations;
 
 import java.util.ArrayList;
 import java.util.List;
-import sdpl.derivation.Step;
-import sdpl.print.Elision;
+import sdpl.language.print.Elision;
 import sdpl.repl.text.Fold;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
+import sdpl.semantics.derivation.Step;
 
 /** Draws a derivation briefly, in the roomiest way that fits one screen. */
 final class BriefTree {

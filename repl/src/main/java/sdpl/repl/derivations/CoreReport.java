@@ -1,8 +1,10 @@
 package sdpl.repl.derivations;
 
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Span;
-import sdpl.print.Printer;
+import sdpl.base.failure.Span;
+import sdpl.language.print.Printer;
+import sdpl.language.syntax.Closure;
+import sdpl.language.syntax.Program;
 import sdpl.repl.report.Report;
 import sdpl.repl.report.TermText;
 import sdpl.repl.session.Command;
@@ -10,8 +12,6 @@ import sdpl.repl.session.Command.Argument;
 import sdpl.repl.session.Session;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
-import sdpl.syntax.Closure;
-import sdpl.syntax.Program;
 
 /**
  * {@code :core}: a term without its sugar.

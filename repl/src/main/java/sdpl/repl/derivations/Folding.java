@@ -3,8 +3,8 @@ package sdpl.repl.derivations;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import sdpl.derivation.Step;
-import sdpl.limit.Limits;
+import sdpl.base.limit.Limits;
+import sdpl.semantics.derivation.Step;
 
 /** Chooses the steps of a tree that fit a number of lines. */
 final class Folding {

@@ -10,21 +10,21 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sdpl.derivation.Step;
-import sdpl.print.Elision;
-import sdpl.print.Notation;
-import sdpl.print.Printer;
+import sdpl.language.print.Elision;
+import sdpl.language.print.Notation;
+import sdpl.language.print.Printer;
+import sdpl.language.rule.Goal;
+import sdpl.language.rule.Judgment;
+import sdpl.language.syntax.Context;
+import sdpl.language.syntax.Term;
+import sdpl.language.syntax.Terms;
+import sdpl.language.value.Result;
+import sdpl.language.value.Type;
+import sdpl.language.value.Value;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
-import sdpl.rule.Goal;
-import sdpl.rule.Judgment;
-import sdpl.syntax.Context;
-import sdpl.syntax.Term;
-import sdpl.syntax.Terms;
-import sdpl.value.Result;
-import sdpl.value.Type;
-import sdpl.value.Value;
+import sdpl.semantics.derivation.Step;
 
 /** Turns judgments into text: whole, or shortened around the redex to fit a line. */
 public final class JudgmentText {

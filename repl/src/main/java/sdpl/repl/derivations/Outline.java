@@ -13,15 +13,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import sdpl.derivation.Derivation;
-import sdpl.derivation.Recording;
-import sdpl.derivation.Step;
-import sdpl.rule.Goal;
-import sdpl.rule.Rule;
-import sdpl.syntax.Context;
-import sdpl.syntax.Term;
-import sdpl.syntax.TupleLet;
-import sdpl.syntax.TupleSum;
+import sdpl.language.rule.Goal;
+import sdpl.language.rule.Rule;
+import sdpl.language.syntax.Context;
+import sdpl.language.syntax.Term;
+import sdpl.language.syntax.TupleLet;
+import sdpl.language.syntax.TupleSum;
+import sdpl.semantics.derivation.Derivation;
+import sdpl.semantics.derivation.Recording;
+import sdpl.semantics.derivation.Step;
 
 /** Which steps of a derivation get a line, and which line each hangs under. */
 public final class Outline {

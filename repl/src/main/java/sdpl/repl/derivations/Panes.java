@@ -2,20 +2,20 @@ package sdpl.repl.derivations;
 
 import java.util.List;
 import java.util.stream.Stream;
-import sdpl.limit.Limits;
-import sdpl.listing.AdjointTable;
-import sdpl.listing.Pass;
-import sdpl.machine.Differentiation;
-import sdpl.print.Elision;
-import sdpl.print.Printer;
-import sdpl.print.ValueText;
+import sdpl.analysis.listing.AdjointTable;
+import sdpl.analysis.listing.Pass;
+import sdpl.base.limit.Limits;
+import sdpl.language.print.Elision;
+import sdpl.language.print.Printer;
+import sdpl.language.print.ValueText;
+import sdpl.language.syntax.Term;
 import sdpl.repl.graphs.Graph;
 import sdpl.repl.graphs.GraphSvg;
 import sdpl.repl.text.Fold;
 import sdpl.repl.text.Html;
 import sdpl.repl.text.Page;
-import sdpl.reverse.Strategy;
-import sdpl.syntax.Term;
+import sdpl.semantics.machine.Differentiation;
+import sdpl.semantics.reverse.Strategy;
 
 /** The source, C, R(C) and the graph of a run, in HTML, with their operations linked. */
 record Panes(Places places, Printer printer, Page page) {

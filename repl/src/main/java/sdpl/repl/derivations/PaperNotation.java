@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import sdpl.parse.Accents;
-import sdpl.print.Elision;
-import sdpl.print.Notation;
+import sdpl.language.parse.Accents;
+import sdpl.language.print.Elision;
+import sdpl.language.print.Notation;
 import sdpl.repl.text.Glyphs;
 
 /** The paper's notation, in LaTeX's mathematics. Whatever is in a user's name stays text. */

@@ -9,15 +9,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import sdpl.failure.Source;
-import sdpl.failure.Span;
-import sdpl.print.Elision;
-import sdpl.print.Printer;
+import sdpl.base.failure.Source;
+import sdpl.base.failure.Span;
+import sdpl.language.print.Elision;
+import sdpl.language.print.Printer;
+import sdpl.language.syntax.Program;
+import sdpl.language.syntax.Term;
+import sdpl.language.syntax.Terms;
+import sdpl.language.typing.Definitions;
 import sdpl.repl.text.Html;
-import sdpl.syntax.Program;
-import sdpl.syntax.Term;
-import sdpl.syntax.Terms;
-import sdpl.typing.Definitions;
 
 /**
  * Numbers the operations of a program's source, so that all that stands for one can light up

@@ -14,10 +14,10 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
-import sdpl.derivation.Step;
-import sdpl.print.Notation;
-import sdpl.print.Printer;
+import sdpl.language.print.Notation;
+import sdpl.language.print.Printer;
 import sdpl.repl.text.Page;
+import sdpl.semantics.derivation.Step;
 
 /**
  * A derivation as inference figures, by the package bussproofs. A large one is split into named

@@ -9,12 +9,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sdpl.derivation.Derivation;
-import sdpl.derivation.Step;
-import sdpl.failure.Failure;
-import sdpl.limit.Limits;
-import sdpl.listing.Pass;
-import sdpl.print.Printer;
+import sdpl.analysis.listing.Pass;
+import sdpl.base.failure.Failure;
+import sdpl.base.limit.Limits;
+import sdpl.language.print.Printer;
+import sdpl.language.rule.Rule;
+import sdpl.language.value.Numbers;
+import sdpl.language.value.Value;
 import sdpl.repl.text.Detail;
 import sdpl.repl.text.Figure;
 import sdpl.repl.text.Glyphs;
@@ -22,9 +23,8 @@ import sdpl.repl.text.Html;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Scripts;
-import sdpl.rule.Rule;
-import sdpl.value.Numbers;
-import sdpl.value.Value;
+import sdpl.semantics.derivation.Derivation;
+import sdpl.semantics.derivation.Step;
 
 /** A derivation for tree.js to draw. Its steps are written only as they are asked for. */
 public final class ProofTree implements Figure {

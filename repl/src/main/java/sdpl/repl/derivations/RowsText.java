@@ -5,15 +5,15 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import sdpl.listing.Row;
-import sdpl.print.Printer;
-import sdpl.print.ValueText;
+import sdpl.analysis.listing.Row;
+import sdpl.language.print.Printer;
+import sdpl.language.print.ValueText;
+import sdpl.language.value.Value;
 import sdpl.repl.text.Fold;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.repl.text.Table;
-import sdpl.value.Value;
 
 /** The rows of a listing, in a terminal. */
 final class RowsText {

@@ -15,9 +15,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Failure;
-import sdpl.failure.Span;
-import sdpl.failure.Spelling;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Span;
+import sdpl.base.failure.Spelling;
+import sdpl.language.rule.Rule;
 import sdpl.repl.report.Format;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
@@ -29,7 +30,6 @@ import sdpl.repl.text.Page;
 import sdpl.repl.text.Resources;
 import sdpl.repl.text.Style;
 import sdpl.repl.text.Table;
-import sdpl.rule.Rule;
 
 /** The rules as inference figures, with a sentence on each. The texts are in rules.txt. */
 public final class RuleBook {

@@ -2,9 +2,9 @@ package sdpl.repl.derivations;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import sdpl.print.Elision;
-import sdpl.rule.Judgment;
-import sdpl.syntax.Term;
+import sdpl.language.print.Elision;
+import sdpl.language.rule.Judgment;
+import sdpl.language.syntax.Term;
 
 /** Writes terms as at a blackboard: long parts by name, and R folded in the clauses of Figure 6. */
 final class Shorthand {

@@ -8,19 +8,19 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Span;
-import sdpl.limit.Limits;
-import sdpl.listing.AdjointTable;
-import sdpl.listing.Pass;
-import sdpl.listing.Row;
-import sdpl.listing.ShortReverse;
-import sdpl.print.Elision;
-import sdpl.print.Notation;
-import sdpl.print.Printer;
-import sdpl.print.ValueText;
+import sdpl.analysis.listing.AdjointTable;
+import sdpl.analysis.listing.Pass;
+import sdpl.analysis.listing.Row;
+import sdpl.analysis.listing.ShortReverse;
+import sdpl.base.failure.Span;
+import sdpl.base.limit.Limits;
+import sdpl.language.print.Elision;
+import sdpl.language.print.Notation;
+import sdpl.language.print.Printer;
+import sdpl.language.print.ValueText;
+import sdpl.language.value.Value;
 import sdpl.repl.report.TermText;
 import sdpl.repl.text.Page;
-import sdpl.value.Value;
 
 /**
  * One row of a listing, for a terminal, a browser or LaTeX to draw.

@@ -1,11 +1,12 @@
 package sdpl.repl.derivations;
 
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import sdpl.limit.Limits;
-import sdpl.reduction.Stage;
-import sdpl.syntax.Context;
-import sdpl.syntax.Term;
+import sdpl.analysis.reduction.Stage;
+import sdpl.base.limit.Limits;
+import sdpl.language.syntax.Context;
+import sdpl.language.syntax.Term;
 
 /**
  * What {@code :reduce} shows of one stage. Inside a derivative, it leaves out the {@code let}s that

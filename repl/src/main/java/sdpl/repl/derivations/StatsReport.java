@@ -2,8 +2,9 @@ package sdpl.repl.derivations;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Failure;
-import sdpl.limit.Limits;
+import sdpl.base.failure.Failure;
+import sdpl.base.limit.Limits;
+import sdpl.language.rule.Rule;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
@@ -13,7 +14,6 @@ import sdpl.repl.text.Json;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
-import sdpl.rule.Rule;
 
 /** {@code :stats}: how often each rule was applied. */
 public record StatsReport(TreeReport tree) implements Report {

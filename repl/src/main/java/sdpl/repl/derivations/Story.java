@@ -7,22 +7,22 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
-import sdpl.flat.Simple;
-import sdpl.formula.Formula;
-import sdpl.limit.Limits;
-import sdpl.listing.LastDerivative;
-import sdpl.listing.Pass;
-import sdpl.print.Printer;
-import sdpl.print.ValueText;
+import sdpl.analysis.flat.Simple;
+import sdpl.analysis.formula.Formula;
+import sdpl.analysis.listing.LastDerivative;
+import sdpl.analysis.listing.Pass;
+import sdpl.base.limit.Limits;
+import sdpl.language.print.Printer;
+import sdpl.language.print.ValueText;
+import sdpl.language.syntax.Term;
+import sdpl.language.value.Type;
+import sdpl.language.value.Value;
 import sdpl.repl.report.RegionText;
 import sdpl.repl.report.TermText;
 import sdpl.repl.text.Figure;
 import sdpl.repl.text.Glyphs;
 import sdpl.repl.text.Html;
 import sdpl.repl.text.Page;
-import sdpl.syntax.Term;
-import sdpl.value.Type;
-import sdpl.value.Value;
 
 /** What {@code :explain} says, sentence by sentence, and how a browser shows that. */
 public final class Story implements Figure {

@@ -3,12 +3,12 @@ package sdpl.repl.derivations;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
-import sdpl.failure.Failure;
-import sdpl.limit.Limits;
-import sdpl.print.Printer;
+import sdpl.base.failure.Failure;
+import sdpl.base.limit.Limits;
+import sdpl.language.print.Printer;
+import sdpl.language.syntax.Term;
 import sdpl.repl.report.Format;
 import sdpl.repl.text.Page;
-import sdpl.syntax.Term;
 
 /**
  * LaTeX for pdfLaTeX, block by block: a whole document, or a fragment that shrinks to fit a slide.

@@ -3,9 +3,9 @@ package sdpl.repl.derivations;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import sdpl.derivation.Step;
 import sdpl.repl.text.Dot;
 import sdpl.repl.text.Page;
+import sdpl.semantics.derivation.Step;
 
 /** A derivation as a graph for Graphviz. */
 final class TreeGraph {

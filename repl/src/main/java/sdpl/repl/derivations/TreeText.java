@@ -8,11 +8,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import sdpl.derivation.Step;
-import sdpl.limit.Limits;
+import sdpl.base.limit.Limits;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
+import sdpl.semantics.derivation.Step;
 
 /** Draws a derivation, one step to a line, with each conclusion above its premises. */
 public final class TreeText {

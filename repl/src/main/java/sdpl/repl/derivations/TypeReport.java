@@ -2,9 +2,10 @@ package sdpl.repl.derivations;
 
 import static java.util.Objects.requireNonNull;
 
-import sdpl.failure.Span;
-import sdpl.primitive.Primitive;
-import sdpl.primitive.Primitives;
+import sdpl.base.failure.Span;
+import sdpl.language.primitive.Primitive;
+import sdpl.language.primitive.Primitives;
+import sdpl.language.typing.Definitions;
 import sdpl.repl.report.DefinitionsReport;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
@@ -13,7 +14,6 @@ import sdpl.repl.session.Session;
 import sdpl.repl.text.Glyphs;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
-import sdpl.typing.Definitions;
 
 /** {@code :type}. */
 public record TypeReport(String type) implements Report {

@@ -3,8 +3,8 @@ package sdpl.repl.derivations;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import sdpl.print.Elision;
-import sdpl.print.Notation;
+import sdpl.language.print.Elision;
+import sdpl.language.print.Notation;
 import sdpl.repl.text.Glyphs;
 
 /**

@@ -1,15 +1,15 @@
 package sdpl.repl.derivations;
 
-import sdpl.derivation.Step;
-import sdpl.limit.Limits;
-import sdpl.primitive.Totality;
-import sdpl.print.Printer;
-import sdpl.rule.Goal;
-import sdpl.syntax.Closure;
-import sdpl.syntax.Program;
-import sdpl.syntax.Term;
-import sdpl.syntax.Terms;
-import sdpl.value.Numbers;
+import sdpl.base.limit.Limits;
+import sdpl.language.primitive.Totality;
+import sdpl.language.print.Printer;
+import sdpl.language.rule.Goal;
+import sdpl.language.syntax.Closure;
+import sdpl.language.syntax.Program;
+import sdpl.language.syntax.Term;
+import sdpl.language.syntax.Terms;
+import sdpl.language.value.Numbers;
+import sdpl.semantics.derivation.Step;
 
 /** A derivation in the form that {@code sdpl grade} reads. */
 final class WrittenDerivation {

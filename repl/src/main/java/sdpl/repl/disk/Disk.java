@@ -16,7 +16,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Failure;
+import sdpl.base.failure.Failure;
 import sdpl.repl.file.FileAccess;
 import sdpl.repl.file.StoredFile;
 

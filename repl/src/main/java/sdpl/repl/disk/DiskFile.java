@@ -14,7 +14,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Optional;
-import sdpl.failure.Failure;
+import sdpl.base.failure.Failure;
 import sdpl.repl.file.StoredFile;
 
 /** A file on a disk. */

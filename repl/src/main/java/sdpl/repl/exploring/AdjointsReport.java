@@ -4,11 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Span;
-import sdpl.failure.Warning;
-import sdpl.listing.AdjointTable;
-import sdpl.listing.LastDerivative;
-import sdpl.print.Printer;
+import sdpl.analysis.listing.AdjointTable;
+import sdpl.analysis.listing.LastDerivative;
+import sdpl.base.failure.Span;
+import sdpl.base.failure.Warning;
+import sdpl.language.print.Printer;
+import sdpl.language.syntax.Program;
+import sdpl.language.value.Value;
 import sdpl.repl.graphs.Graph;
 import sdpl.repl.graphs.GraphSvg;
 import sdpl.repl.report.Failures;
@@ -24,8 +26,6 @@ import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.repl.text.Table;
-import sdpl.syntax.Program;
-import sdpl.value.Value;
 
 /**
  * {@code :adjoints}.

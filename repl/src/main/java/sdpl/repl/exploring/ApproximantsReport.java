@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import sdpl.explore.Approximants;
-import sdpl.failure.Failure;
-import sdpl.failure.Span;
-import sdpl.failure.Warning;
-import sdpl.interpreter.Interpreter;
-import sdpl.parse.Lexer;
-import sdpl.parse.Syntax;
+import sdpl.analysis.explore.Approximants;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Span;
+import sdpl.base.failure.Warning;
+import sdpl.language.parse.Lexer;
+import sdpl.language.parse.Syntax;
+import sdpl.language.syntax.Program;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Outcomes;
 import sdpl.repl.report.Report;
@@ -21,7 +21,7 @@ import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.repl.text.Table;
-import sdpl.syntax.Program;
+import sdpl.run.interpreter.Interpreter;
 
 /** {@code :approx M}. */
 public record ApproximantsReport(Approximants approximants, List<Warning> warnings)

@@ -3,10 +3,11 @@ package sdpl.repl.exploring;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
-import sdpl.explore.CrossCheck;
-import sdpl.explore.FiniteDifferences;
-import sdpl.failure.Failure;
-import sdpl.print.ValueText;
+import sdpl.analysis.explore.CrossCheck;
+import sdpl.analysis.explore.FiniteDifferences;
+import sdpl.base.failure.Failure;
+import sdpl.language.print.ValueText;
+import sdpl.language.value.Numbers;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Outcomes;
 import sdpl.repl.report.Report;
@@ -15,7 +16,6 @@ import sdpl.repl.session.Command.Argument;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
-import sdpl.value.Numbers;
 
 /** {@code :check}: one term by each semantics, and the verdict. */
 public record CheckReport(CrossCheck check) implements Report {

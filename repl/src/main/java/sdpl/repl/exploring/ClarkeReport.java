@@ -4,12 +4,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import sdpl.failure.Failure;
-import sdpl.failure.Span;
-import sdpl.interpreter.Interpreter;
-import sdpl.limit.Limits;
-import sdpl.print.Printer;
-import sdpl.print.ValueText;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Span;
+import sdpl.base.limit.Limits;
+import sdpl.language.print.Printer;
+import sdpl.language.print.ValueText;
+import sdpl.language.syntax.Program;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
@@ -19,9 +19,9 @@ import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.repl.text.Table;
-import sdpl.syntax.Program;
-import sdpl.truth.Clarke;
-import sdpl.truth.TieDiagnosis;
+import sdpl.run.interpreter.Interpreter;
+import sdpl.run.truth.Clarke;
+import sdpl.run.truth.TieDiagnosis;
 
 /**
  * {@code :clarke}.

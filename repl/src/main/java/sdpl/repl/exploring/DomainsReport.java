@@ -4,12 +4,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import sdpl.explore.Approximants;
-import sdpl.explore.Curve;
-import sdpl.explore.Range;
-import sdpl.failure.Failure;
-import sdpl.interpreter.Interpreter;
-import sdpl.parse.Syntax;
+import sdpl.analysis.explore.Approximants;
+import sdpl.analysis.explore.Curve;
+import sdpl.analysis.explore.Range;
+import sdpl.base.failure.Failure;
+import sdpl.language.parse.Syntax;
+import sdpl.language.value.Numbers;
 import sdpl.repl.report.Report;
 import sdpl.repl.text.Html;
 import sdpl.repl.text.Json;
@@ -17,7 +17,7 @@ import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.repl.text.Svg;
-import sdpl.value.Numbers;
+import sdpl.run.interpreter.Interpreter;
 
 /**
  * {@code :approx f from A to B}: where each approximant of a function is defined.

@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Failure;
-import sdpl.failure.Span;
-import sdpl.interpreter.Interpreter;
-import sdpl.limit.Limits;
-import sdpl.print.ValueText;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Span;
+import sdpl.base.limit.Limits;
+import sdpl.language.print.ValueText;
+import sdpl.language.syntax.Program;
+import sdpl.language.value.Numbers;
+import sdpl.language.value.Type;
+import sdpl.language.value.Value;
 import sdpl.repl.report.Outcomes;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
@@ -17,14 +20,11 @@ import sdpl.repl.session.Session;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
-import sdpl.reverse.Strategy;
-import sdpl.syntax.Program;
-import sdpl.truth.Accuracy;
-import sdpl.truth.Exact;
-import sdpl.truth.Outcome;
-import sdpl.value.Numbers;
-import sdpl.value.Type;
-import sdpl.value.Value;
+import sdpl.run.interpreter.Interpreter;
+import sdpl.run.truth.Accuracy;
+import sdpl.run.truth.Exact;
+import sdpl.run.truth.Outcome;
+import sdpl.semantics.reverse.Strategy;
 
 /** {@code :exact}: the true value, and how the doubles did. */
 public record ExactReport(Exact exact, Outcome doubles) implements Report {

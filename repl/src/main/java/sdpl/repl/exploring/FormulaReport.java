@@ -1,13 +1,13 @@
 package sdpl.repl.exploring;
 
 import java.util.List;
-import sdpl.explore.CheckedFormula;
-import sdpl.failure.Span;
-import sdpl.failure.Warning;
-import sdpl.fast.Spotlight;
-import sdpl.formula.Formula;
-import sdpl.interpreter.Interpreter;
-import sdpl.print.Printer;
+import sdpl.analysis.explore.CheckedFormula;
+import sdpl.analysis.formula.Formula;
+import sdpl.base.failure.Span;
+import sdpl.base.failure.Warning;
+import sdpl.language.print.Printer;
+import sdpl.language.syntax.Program;
+import sdpl.numeric.fast.Spotlight;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.RegionText;
 import sdpl.repl.report.Report;
@@ -18,8 +18,8 @@ import sdpl.repl.session.Session;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
-import sdpl.reverse.Strategy;
-import sdpl.syntax.Program;
+import sdpl.run.interpreter.Interpreter;
+import sdpl.semantics.reverse.Strategy;
 
 /** {@code :formula}. */
 public record FormulaReport(

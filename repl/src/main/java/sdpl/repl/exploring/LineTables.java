@@ -5,15 +5,16 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import sdpl.failure.Failure;
-import sdpl.failure.Span;
-import sdpl.failure.Warning;
-import sdpl.interpreter.Interpreter;
-import sdpl.limit.Limits;
-import sdpl.listing.LastDerivative;
-import sdpl.listing.Row;
-import sdpl.print.Printer;
-import sdpl.print.ValueText;
+import sdpl.analysis.listing.LastDerivative;
+import sdpl.analysis.listing.Row;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Span;
+import sdpl.base.failure.Warning;
+import sdpl.base.limit.Limits;
+import sdpl.language.print.Printer;
+import sdpl.language.print.ValueText;
+import sdpl.language.syntax.Program;
+import sdpl.language.value.Value;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.TermText;
 import sdpl.repl.text.Json;
@@ -21,9 +22,8 @@ import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.repl.text.Table;
-import sdpl.reverse.Strategy;
-import sdpl.syntax.Program;
-import sdpl.value.Value;
+import sdpl.run.interpreter.Interpreter;
+import sdpl.semantics.reverse.Strategy;
 
 /** What {@code :adjoints} and {@code :tangents} share: the same lines of C, with their values. */
 final class LineTables {

@@ -4,14 +4,14 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
-import sdpl.flat.Simple;
-import sdpl.formula.Formula;
-import sdpl.print.Printer;
+import sdpl.analysis.flat.Simple;
+import sdpl.analysis.formula.Formula;
+import sdpl.language.print.Printer;
+import sdpl.language.syntax.OpSymbol;
+import sdpl.language.syntax.Term;
+import sdpl.language.value.Numbers;
+import sdpl.language.value.Value;
 import sdpl.repl.text.Html;
-import sdpl.syntax.OpSymbol;
-import sdpl.syntax.Term;
-import sdpl.value.Numbers;
-import sdpl.value.Value;
 
 /** A formula as a book sets it: with fractions, roots and raised powers. */
 record MathMl(Printer printer) {

@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import sdpl.explore.Matrix;
-import sdpl.limit.Limits;
-import sdpl.parse.Expr;
+import sdpl.analysis.explore.Matrix;
+import sdpl.base.limit.Limits;
+import sdpl.language.parse.Expr;
+import sdpl.language.value.Numbers;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
@@ -16,7 +17,6 @@ import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.repl.text.Table;
-import sdpl.value.Numbers;
 
 /**
  * {@code :jacobian} and {@code :hessian}. A matrix too wide for the page is shown in blocks of

@@ -7,12 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import sdpl.explore.Plot;
-import sdpl.explore.Points;
-import sdpl.failure.Failure;
-import sdpl.failure.Span;
-import sdpl.limit.Limits;
-import sdpl.parse.Syntax;
+import sdpl.analysis.explore.Plot;
+import sdpl.analysis.explore.Points;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Span;
+import sdpl.base.limit.Limits;
+import sdpl.language.parse.Syntax;
+import sdpl.language.value.Numbers;
 import sdpl.repl.report.Format;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
@@ -22,7 +23,6 @@ import sdpl.repl.text.Json;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
-import sdpl.value.Numbers;
 
 /** {@code :plot}, with axes and a legend. */
 public record PlotReport(Plot plot) implements Report {

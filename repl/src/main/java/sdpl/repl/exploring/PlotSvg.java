@@ -7,9 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
-import sdpl.explore.Plot;
-import sdpl.explore.Points;
-import sdpl.explore.Range;
+import sdpl.analysis.explore.Plot;
+import sdpl.analysis.explore.Points;
+import sdpl.analysis.explore.Range;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Svg;
 

@@ -1,12 +1,14 @@
 package sdpl.repl.exploring;
 
 import java.util.List;
-import sdpl.failure.Span;
-import sdpl.failure.Warning;
-import sdpl.limit.Limits;
-import sdpl.listing.LastDerivative;
-import sdpl.listing.Tangents;
-import sdpl.print.Printer;
+import sdpl.analysis.listing.LastDerivative;
+import sdpl.analysis.listing.Tangents;
+import sdpl.base.failure.Span;
+import sdpl.base.failure.Warning;
+import sdpl.base.limit.Limits;
+import sdpl.language.print.Printer;
+import sdpl.language.syntax.Program;
+import sdpl.language.value.Value;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
@@ -18,8 +20,6 @@ import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.repl.text.Table;
-import sdpl.syntax.Program;
-import sdpl.value.Value;
 
 /**
  * {@code :tangents}.

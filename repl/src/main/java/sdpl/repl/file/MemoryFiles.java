@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Failure;
+import sdpl.base.failure.Failure;
 
 /** Files that are only in memory: a browser's, and those that a replay writes. */
 public final class MemoryFiles implements FileAccess {

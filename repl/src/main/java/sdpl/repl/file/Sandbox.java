@@ -1,7 +1,7 @@
 package sdpl.repl.file;
 
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Failure;
+import sdpl.base.failure.Failure;
 
 /**
  * For a transcript from anyone: it reads only in its own folder, and what it writes is thrown away.

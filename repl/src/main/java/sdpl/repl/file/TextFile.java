@@ -12,10 +12,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mozilla.universalchardet.UniversalDetector;
-import sdpl.failure.Failure;
-import sdpl.failure.Source;
-import sdpl.failure.Span;
-import sdpl.limit.Limits;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Source;
+import sdpl.base.failure.Span;
+import sdpl.base.limit.Limits;
 
 /**
  * The text of a file, and how to turn it into the same bytes again.

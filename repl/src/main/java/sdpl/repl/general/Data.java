@@ -7,9 +7,11 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import sdpl.failure.Failure;
-import sdpl.failure.Source;
-import sdpl.failure.Span;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Source;
+import sdpl.base.failure.Span;
+import sdpl.language.value.Numbers;
+import sdpl.language.value.Type;
 import sdpl.repl.file.TextFile;
 import sdpl.repl.report.DefinitionsReport;
 import sdpl.repl.report.Report;
@@ -22,8 +24,6 @@ import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.repl.transcripts.Course;
-import sdpl.value.Numbers;
-import sdpl.value.Type;
 
 /**
  * {@code :data}. It defines each column by a {@code let}, so what is saved afterwards needs no

@@ -4,11 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import sdpl.failure.Failure;
-import sdpl.failure.Source;
-import sdpl.failure.Span;
-import sdpl.parse.Lexer;
-import sdpl.primitive.Primitives;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Source;
+import sdpl.base.failure.Span;
+import sdpl.language.parse.Lexer;
+import sdpl.language.primitive.Primitives;
+import sdpl.language.rule.Rule;
+import sdpl.language.syntax.Names;
 import sdpl.repl.derivations.RuleBook;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
@@ -20,8 +22,6 @@ import sdpl.repl.text.Page;
 import sdpl.repl.text.Resources;
 import sdpl.repl.text.Style;
 import sdpl.repl.text.Table;
-import sdpl.rule.Rule;
-import sdpl.syntax.Names;
 
 /** {@code :help}. */
 public final class Help {

@@ -4,8 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import sdpl.failure.Failure;
-import sdpl.failure.Span;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Span;
+import sdpl.language.typing.Definitions;
 import sdpl.repl.report.DefinitionsReport;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
@@ -14,7 +15,6 @@ import sdpl.repl.session.Options;
 import sdpl.repl.session.Session;
 import sdpl.repl.session.Setting;
 import sdpl.repl.text.Table;
-import sdpl.typing.Definitions;
 
 /** The commands about the definitions and the settings. */
 public final class Housekeeping {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Failure;
+import sdpl.base.failure.Failure;
 import sdpl.repl.file.StoredFile;
 import sdpl.repl.file.TextFile;
 import sdpl.repl.report.DefinitionsReport;

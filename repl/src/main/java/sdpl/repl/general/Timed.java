@@ -1,9 +1,10 @@
 package sdpl.repl.general;
 
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Failure;
-import sdpl.failure.Span;
-import sdpl.parse.Lexer;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Span;
+import sdpl.language.parse.Lexer;
+import sdpl.language.value.Numbers;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
@@ -12,7 +13,6 @@ import sdpl.repl.session.Session;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
-import sdpl.value.Numbers;
 
 /** {@code :time}: another input's report, and how long that took. */
 public record Timed(Report report, double seconds) implements Report {

@@ -9,16 +9,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import sdpl.limit.Limits;
-import sdpl.listing.AdjointTable;
-import sdpl.listing.Row;
-import sdpl.print.Elision;
-import sdpl.print.Printer;
-import sdpl.print.ValueText;
+import sdpl.analysis.listing.AdjointTable;
+import sdpl.analysis.listing.Row;
+import sdpl.base.limit.Limits;
+import sdpl.language.print.Elision;
+import sdpl.language.print.Printer;
+import sdpl.language.print.ValueText;
+import sdpl.language.syntax.Term;
+import sdpl.language.syntax.Terms;
+import sdpl.language.value.Value;
 import sdpl.repl.text.Dot;
-import sdpl.syntax.Term;
-import sdpl.syntax.Terms;
-import sdpl.value.Value;
 
 /** The computation graph of a trace. The middle of a long one is folded into a single node. */
 public record Graph(List<Node> nodes, Set<Edge> edges) {

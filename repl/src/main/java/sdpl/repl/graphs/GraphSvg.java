@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import sdpl.listing.AdjointTable;
+import sdpl.analysis.listing.AdjointTable;
 import sdpl.repl.text.Glyphs;
 import sdpl.repl.text.Svg;
 

@@ -3,16 +3,16 @@ package sdpl.repl.report;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import sdpl.failure.Warning;
-import sdpl.print.Elision;
-import sdpl.print.Printer;
+import sdpl.base.failure.Warning;
+import sdpl.language.print.Elision;
+import sdpl.language.print.Printer;
+import sdpl.language.syntax.Closure;
+import sdpl.language.syntax.Term;
+import sdpl.language.typing.Definitions;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
-import sdpl.syntax.Closure;
-import sdpl.syntax.Term;
-import sdpl.typing.Definitions;
 
 /** Top-level names with their types: those just defined, or all of them. */
 public record DefinitionsReport(Definitions definitions, List<String> names, List<Warning> warnings)

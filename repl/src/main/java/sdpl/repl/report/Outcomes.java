@@ -2,11 +2,11 @@ package sdpl.repl.report;
 
 import static java.util.Objects.requireNonNull;
 
-import sdpl.print.ValueText;
+import sdpl.language.print.ValueText;
+import sdpl.language.value.Value;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
-import sdpl.truth.Outcome;
-import sdpl.value.Value;
+import sdpl.run.truth.Outcome;
 
 /** Shows the outcome of one of several runs. */
 public final class Outcomes {

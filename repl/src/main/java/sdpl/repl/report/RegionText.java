@@ -3,11 +3,11 @@ package sdpl.repl.report;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
-import sdpl.print.Printer;
+import sdpl.language.print.Printer;
+import sdpl.language.syntax.Term;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
-import sdpl.syntax.Term;
 
 /** Shows a region: the comparisons that all hold throughout it. */
 public final class RegionText {

@@ -2,11 +2,11 @@ package sdpl.repl.report;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Failure;
+import sdpl.base.failure.Failure;
+import sdpl.language.value.Numbers;
 import sdpl.repl.text.Detail;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
-import sdpl.value.Numbers;
 
 /** The answer to one input. */
 @FunctionalInterface

@@ -2,13 +2,13 @@ package sdpl.repl.report;
 
 import static java.util.Objects.requireNonNull;
 
-import sdpl.limit.Limits;
-import sdpl.listing.Row;
-import sdpl.print.Elision;
-import sdpl.print.Printer;
+import sdpl.analysis.listing.Row;
+import sdpl.base.limit.Limits;
+import sdpl.language.print.Elision;
+import sdpl.language.print.Printer;
+import sdpl.language.syntax.Context;
+import sdpl.language.syntax.Term;
 import sdpl.repl.text.Page;
-import sdpl.syntax.Context;
-import sdpl.syntax.Term;
 
 /** Lays a term out over several lines of a page. */
 public final class TermText {

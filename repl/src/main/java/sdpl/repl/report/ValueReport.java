@@ -1,14 +1,14 @@
 package sdpl.repl.report;
 
-import sdpl.interpreter.Interpreter;
-import sdpl.print.Printer;
+import sdpl.language.print.Printer;
+import sdpl.language.syntax.Term;
+import sdpl.language.value.Type;
+import sdpl.language.value.Value;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
-import sdpl.syntax.Term;
-import sdpl.value.Type;
-import sdpl.value.Value;
+import sdpl.run.interpreter.Interpreter;
 
 /** {@code 6 : real}. */
 public record ValueReport(Interpreter.Evaluation evaluation, Type type) implements Report {

@@ -1,7 +1,7 @@
 package sdpl.repl.session;
 
 import java.util.function.BiFunction;
-import sdpl.failure.Span;
+import sdpl.base.failure.Span;
 import sdpl.repl.report.Report;
 
 /**

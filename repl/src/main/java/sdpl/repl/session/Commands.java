@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import sdpl.failure.Failure;
-import sdpl.failure.Source;
-import sdpl.failure.Span;
-import sdpl.failure.Spelling;
-import sdpl.parse.Expr;
-import sdpl.parse.Lexer;
-import sdpl.parse.Syntax;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Source;
+import sdpl.base.failure.Span;
+import sdpl.base.failure.Spelling;
+import sdpl.language.parse.Expr;
+import sdpl.language.parse.Lexer;
+import sdpl.language.parse.Syntax;
 import sdpl.repl.session.Command.Argument;
 
 /** A set of commands, and how an input names one of them. */

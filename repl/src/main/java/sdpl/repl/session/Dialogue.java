@@ -1,7 +1,7 @@
 package sdpl.repl.session;
 
 import java.util.List;
-import sdpl.failure.Span;
+import sdpl.base.failure.Span;
 import sdpl.repl.report.Report;
 
 /** A command that goes on for several lines, at a prompt of its own. */

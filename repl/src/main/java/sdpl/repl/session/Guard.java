@@ -2,8 +2,8 @@ package sdpl.repl.session;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
-import sdpl.failure.Failure;
-import sdpl.limit.Host;
+import sdpl.base.failure.Failure;
+import sdpl.base.limit.Host;
 
 /** Turns a fault of our own into a {@link Failure}, so that no user sees a stack trace. */
 public final class Guard {

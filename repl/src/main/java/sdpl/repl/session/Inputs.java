@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Source;
-import sdpl.parse.Lexer;
-import sdpl.parse.Lines;
+import sdpl.base.failure.Source;
+import sdpl.language.parse.Lexer;
+import sdpl.language.parse.Lines;
 
 /**
  * Divides lines into inputs: terms, definitions, commands, the lines of a dialogue, and pastes with

@@ -1,10 +1,10 @@
 package sdpl.repl.session;
 
 import java.util.OptionalInt;
-import sdpl.machine.Settings;
 import sdpl.repl.text.Detail;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Screen;
+import sdpl.semantics.machine.Settings;
 
 /**
  * What {@code :set} sets.

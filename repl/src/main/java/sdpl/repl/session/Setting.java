@@ -6,15 +6,15 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Failure;
-import sdpl.failure.Span;
-import sdpl.failure.Spelling;
-import sdpl.limit.Budget;
-import sdpl.primitive.Totality;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Span;
+import sdpl.base.failure.Spelling;
+import sdpl.base.limit.Budget;
+import sdpl.language.primitive.Totality;
+import sdpl.language.value.Numbers;
 import sdpl.repl.text.Detail;
 import sdpl.repl.text.Page;
-import sdpl.reverse.Strategy;
-import sdpl.value.Numbers;
+import sdpl.semantics.reverse.Strategy;
 
 /**
  * The table of settings.

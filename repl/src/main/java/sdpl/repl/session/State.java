@@ -4,12 +4,12 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Span;
-import sdpl.interpreter.Interpreter;
-import sdpl.primitive.Totality;
-import sdpl.print.Printer;
-import sdpl.syntax.Term;
-import sdpl.typing.Definitions;
+import sdpl.base.failure.Span;
+import sdpl.language.primitive.Totality;
+import sdpl.language.print.Printer;
+import sdpl.language.syntax.Term;
+import sdpl.language.typing.Definitions;
+import sdpl.run.interpreter.Interpreter;
 
 /**
  * All that an input can change. It is immutable, so an input that fails just does not replace it.

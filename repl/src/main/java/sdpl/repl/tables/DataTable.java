@@ -12,15 +12,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Failure;
-import sdpl.failure.Source;
-import sdpl.interpreter.Interpreter;
-import sdpl.limit.Limits;
-import sdpl.parse.Accents;
-import sdpl.parse.Lexer;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Source;
+import sdpl.base.limit.Limits;
+import sdpl.language.parse.Accents;
+import sdpl.language.parse.Lexer;
 import sdpl.repl.file.StoredFile;
 import sdpl.repl.tables.Dialect.Row;
 import sdpl.repl.text.Glyphs;
+import sdpl.run.interpreter.Interpreter;
 
 /**
  * The numeric columns of a table, as people save them. Whatever could be read in two ways is an

@@ -3,7 +3,7 @@ package sdpl.repl.tables;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import sdpl.value.Numbers;
+import sdpl.language.value.Numbers;
 
 /** The ways in which a cell can be a number. */
 enum Numeral {

@@ -1,20 +1,20 @@
 package sdpl.repl.teaching;
 
 import java.util.Optional;
-import sdpl.failure.Failure;
-import sdpl.failure.Source;
-import sdpl.interpreter.Interpreter;
-import sdpl.parse.Syntax;
-import sdpl.rule.Goal;
-import sdpl.syntax.Alpha;
-import sdpl.syntax.Sugar;
-import sdpl.syntax.Term;
-import sdpl.syntax.Terms;
-import sdpl.typing.Scope;
-import sdpl.value.Tolerance;
-import sdpl.value.Value;
-import sdpl.written.Claim;
-import sdpl.written.Question;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Source;
+import sdpl.homework.written.Claim;
+import sdpl.homework.written.Question;
+import sdpl.language.parse.Syntax;
+import sdpl.language.rule.Goal;
+import sdpl.language.syntax.Alpha;
+import sdpl.language.syntax.Sugar;
+import sdpl.language.syntax.Term;
+import sdpl.language.syntax.Terms;
+import sdpl.language.typing.Scope;
+import sdpl.language.value.Tolerance;
+import sdpl.language.value.Value;
+import sdpl.run.interpreter.Interpreter;
 
 /** One thing to derive, under the definitions that it is to be read with. */
 record Exercise(Question question, Interpreter interpreter) {

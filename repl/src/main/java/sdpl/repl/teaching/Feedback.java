@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.stream.Stream;
-import sdpl.limit.Limits;
-import sdpl.marking.Fault;
+import sdpl.base.limit.Limits;
+import sdpl.homework.marking.Fault;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Report;
 import sdpl.repl.text.Detail;

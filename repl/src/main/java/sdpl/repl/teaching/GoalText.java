@@ -3,19 +3,19 @@ package sdpl.repl.teaching;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import sdpl.derivation.Step;
-import sdpl.print.Elision;
-import sdpl.print.Printer;
+import sdpl.language.print.Elision;
+import sdpl.language.print.Printer;
+import sdpl.language.rule.Goal;
+import sdpl.language.syntax.Closure;
+import sdpl.language.syntax.Context;
+import sdpl.language.syntax.Sugar;
+import sdpl.language.syntax.Term;
 import sdpl.repl.derivations.JudgmentText;
 import sdpl.repl.derivations.RuleBook;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
-import sdpl.rule.Goal;
-import sdpl.syntax.Closure;
-import sdpl.syntax.Context;
-import sdpl.syntax.Sugar;
-import sdpl.syntax.Term;
+import sdpl.semantics.derivation.Step;
 
 /**
  * Shows the goal of a step: its term as E[R], its ρ, and its rule with the actual terms filled in.

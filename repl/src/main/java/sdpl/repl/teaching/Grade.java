@@ -6,15 +6,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sdpl.limit.Limits;
-import sdpl.marking.Fault;
+import sdpl.base.limit.Limits;
+import sdpl.homework.marking.Fault;
+import sdpl.homework.written.Claim;
+import sdpl.language.value.Numbers;
 import sdpl.repl.report.Report;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
-import sdpl.value.Numbers;
-import sdpl.written.Claim;
 
 /**
  * The marks for one file.

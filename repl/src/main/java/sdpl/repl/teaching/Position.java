@@ -7,13 +7,13 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import sdpl.derivation.Step;
+import sdpl.language.rule.Goal;
+import sdpl.language.rule.Rule;
+import sdpl.language.syntax.Lets;
+import sdpl.language.syntax.Term;
 import sdpl.repl.derivations.FlatSteps;
 import sdpl.repl.derivations.TreeReport;
-import sdpl.rule.Goal;
-import sdpl.rule.Rule;
-import sdpl.syntax.Lets;
-import sdpl.syntax.Term;
+import sdpl.semantics.derivation.Step;
 
 /**
  * What can be said of a run at one step, from so many steps: it, those before it, and any that it

@@ -13,25 +13,25 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Failure;
-import sdpl.failure.Source;
-import sdpl.failure.Span;
-import sdpl.interpreter.Interpreter;
-import sdpl.limit.Budget;
-import sdpl.marking.Checker;
-import sdpl.marking.Fault;
-import sdpl.marking.Marker;
-import sdpl.parse.Syntax;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Source;
+import sdpl.base.failure.Span;
+import sdpl.base.limit.Budget;
+import sdpl.homework.marking.Checker;
+import sdpl.homework.marking.Fault;
+import sdpl.homework.marking.Marker;
+import sdpl.homework.written.Claim;
+import sdpl.homework.written.Manuscript;
+import sdpl.homework.written.Question;
+import sdpl.language.parse.Syntax;
+import sdpl.language.typing.Definitions;
 import sdpl.repl.file.Sandbox;
 import sdpl.repl.report.DefinitionsReport;
 import sdpl.repl.session.Commands;
 import sdpl.repl.session.Inputs;
 import sdpl.repl.session.Reply;
 import sdpl.repl.session.Session;
-import sdpl.typing.Definitions;
-import sdpl.written.Claim;
-import sdpl.written.Manuscript;
-import sdpl.written.Question;
+import sdpl.run.interpreter.Interpreter;
 
 /** What a teacher has set, by which written derivations are graded. */
 public final class Sheet {

@@ -7,11 +7,12 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import sdpl.derivation.Step;
-import sdpl.failure.Failure;
-import sdpl.limit.Limits;
-import sdpl.machine.Differentiation;
-import sdpl.print.Elision;
+import sdpl.base.failure.Failure;
+import sdpl.base.limit.Limits;
+import sdpl.language.print.Elision;
+import sdpl.language.rule.Rule;
+import sdpl.language.syntax.Term;
+import sdpl.language.value.Value;
 import sdpl.repl.derivations.FlatSteps;
 import sdpl.repl.derivations.JudgmentText;
 import sdpl.repl.derivations.Outline;
@@ -23,10 +24,9 @@ import sdpl.repl.text.Json;
 import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
-import sdpl.reverse.Strategy;
-import sdpl.rule.Rule;
-import sdpl.syntax.Term;
-import sdpl.value.Value;
+import sdpl.semantics.derivation.Step;
+import sdpl.semantics.machine.Differentiation;
+import sdpl.semantics.reverse.Strategy;
 
 /**
  * One step of the stepper.

@@ -11,7 +11,7 @@ import org.jline.terminal.Attributes;
 import org.jline.terminal.Terminal;
 import org.jline.utils.InfoCmp.Capability;
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Source;
+import sdpl.base.failure.Source;
 import sdpl.repl.session.Reply;
 import sdpl.repl.session.Session;
 import sdpl.repl.teaching.Stepper;

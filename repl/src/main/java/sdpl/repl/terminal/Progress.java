@@ -2,8 +2,8 @@ package sdpl.repl.terminal;
 
 import java.io.PrintWriter;
 import java.time.Duration;
-import sdpl.limit.Limits;
-import sdpl.limit.Watch;
+import sdpl.base.limit.Limits;
+import sdpl.base.limit.Watch;
 import sdpl.repl.text.Glyphs;
 
 /** Shows on one line how far a long evaluation has got, and clears that line at its end. */

@@ -2,7 +2,7 @@ package sdpl.repl.text;
 
 import java.util.List;
 import java.util.function.Consumer;
-import sdpl.limit.Limits;
+import sdpl.base.limit.Limits;
 
 /** The two ends of a list that is too long to show, and how much is between them. */
 public record Fold<T>(List<T> head, int hidden, List<T> tail) {

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import sdpl.failure.Source;
-import sdpl.failure.Span;
-import sdpl.parse.Lexeme;
-import sdpl.parse.Lexer;
+import sdpl.base.failure.Source;
+import sdpl.base.failure.Span;
+import sdpl.language.parse.Lexeme;
+import sdpl.language.parse.Lexer;
 
 /** Pieces of HTML. A parameter called text is escaped, and one called markup is not. */
 public final class Html {

@@ -6,11 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import sdpl.failure.Warning;
-import sdpl.print.Notation;
-import sdpl.print.Printer;
-import sdpl.value.Numbers;
-import sdpl.value.Value;
+import sdpl.base.failure.Warning;
+import sdpl.language.print.Notation;
+import sdpl.language.print.Printer;
+import sdpl.language.value.Numbers;
+import sdpl.language.value.Value;
 
 /** The fields of one JSON object, on one line and in ASCII. */
 public final class Json {

@@ -1,7 +1,7 @@
 package sdpl.repl.text;
 
 import java.util.List;
-import sdpl.parse.Lexeme;
+import sdpl.language.parse.Lexeme;
 
 /** The roles that text can have, each with its colour in a terminal. */
 public enum Style {

@@ -1,6 +1,6 @@
 package sdpl.repl.text;
 
-import sdpl.value.Numbers;
+import sdpl.language.value.Numbers;
 
 /** A picture, element by element. */
 public final class Svg {

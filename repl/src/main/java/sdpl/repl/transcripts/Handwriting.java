@@ -1,9 +1,9 @@
 package sdpl.repl.transcripts;
 
 import java.util.List;
-import sdpl.failure.Failure;
-import sdpl.failure.Source;
-import sdpl.parse.Lexer;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Source;
+import sdpl.language.parse.Lexer;
 import sdpl.repl.session.Commands;
 import sdpl.repl.session.Inputs;
 import sdpl.repl.session.Prompts;

@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import sdpl.parse.Lexer;
+import sdpl.language.parse.Lexer;
+import sdpl.language.value.Numbers;
+import sdpl.language.value.Tolerance;
 import sdpl.repl.text.Glyphs;
 import sdpl.repl.text.Page;
-import sdpl.value.Numbers;
-import sdpl.value.Tolerance;
 
 /** When a line of output counts as the one that a transcript expects. */
 final class Matching {

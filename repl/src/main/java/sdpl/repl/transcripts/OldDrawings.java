@@ -15,11 +15,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import sdpl.derivation.Step;
-import sdpl.listing.AdjointTable;
-import sdpl.listing.Row;
-import sdpl.listing.Tangents;
-import sdpl.print.Printer;
+import sdpl.analysis.listing.AdjointTable;
+import sdpl.analysis.listing.Row;
+import sdpl.analysis.listing.Tangents;
+import sdpl.language.print.Printer;
+import sdpl.language.rule.Rule;
+import sdpl.language.syntax.Term;
+import sdpl.language.syntax.Terms;
+import sdpl.language.value.Env;
+import sdpl.language.value.Type;
+import sdpl.language.value.Value;
 import sdpl.repl.derivations.ExplainReport;
 import sdpl.repl.derivations.NodeReport;
 import sdpl.repl.derivations.Outline;
@@ -32,12 +37,7 @@ import sdpl.repl.exploring.TangentsReport;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Prompts;
 import sdpl.repl.session.Session;
-import sdpl.rule.Rule;
-import sdpl.syntax.Term;
-import sdpl.syntax.Terms;
-import sdpl.value.Env;
-import sdpl.value.Type;
-import sdpl.value.Value;
+import sdpl.semantics.derivation.Step;
 
 /**
  * All that is known of how earlier releases drew the views that are drawn otherwise today. Such an

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Source;
+import sdpl.base.failure.Source;
 import sdpl.repl.report.Failures;
 import sdpl.repl.session.Commands;
 import sdpl.repl.session.Prompts;

@@ -9,12 +9,11 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sdpl.failure.Failure;
-import sdpl.failure.Source;
-import sdpl.failure.Span;
-import sdpl.limit.Limits;
-import sdpl.machine.Settings;
-import sdpl.primitive.Totality;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Source;
+import sdpl.base.failure.Span;
+import sdpl.base.limit.Limits;
+import sdpl.language.primitive.Totality;
 import sdpl.repl.file.Sandbox;
 import sdpl.repl.file.StoredFile;
 import sdpl.repl.file.TextFile;
@@ -29,6 +28,7 @@ import sdpl.repl.session.Session;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
+import sdpl.semantics.machine.Settings;
 
 /**
  * The result of running a transcript from a clean state, in a sandbox.

@@ -2,8 +2,8 @@ package sdpl.repl.transcripts;
 
 import java.util.Arrays;
 import java.util.List;
-import sdpl.failure.Failure;
-import sdpl.failure.Span;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Span;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import sdpl.print.Printer;
-import sdpl.value.Numbers;
-import sdpl.value.Value;
+import sdpl.language.print.Printer;
+import sdpl.language.value.Numbers;
+import sdpl.language.value.Value;
 
 /**
  * Compares texts in which a value may be rounded, or cut with "…". Such a value is right if what it

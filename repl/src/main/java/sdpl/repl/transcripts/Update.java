@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import sdpl.failure.Failure;
+import sdpl.base.failure.Failure;
 import sdpl.repl.file.TextFile;
 import sdpl.repl.text.Glyphs;
 

@@ -13,7 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import sdpl.jvm.Jvm;
+import sdpl.base.jvm.Jvm;
 import sdpl.repl.catalogue.Catalogue;
 import sdpl.repl.cli.CommandLine;
 import sdpl.repl.disk.Disk;

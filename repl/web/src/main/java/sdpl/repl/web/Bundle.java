@@ -12,6 +12,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
+import sdpl.language.rule.Rule;
 import sdpl.repl.derivations.RuleBook;
 import sdpl.repl.text.Glyphs;
 import sdpl.repl.text.Html;
@@ -19,7 +20,6 @@ import sdpl.repl.text.Json;
 import sdpl.repl.text.Resources;
 import sdpl.repl.text.Scripts;
 import sdpl.repl.transcripts.Course;
-import sdpl.rule.Rule;
 
 /** Runs in the build, and packs the module, the scripts and the styles into sdpl.html. */
 public final class Bundle {

@@ -11,11 +11,17 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import sdpl.marking.Checker;
-import sdpl.marking.Fault;
-import sdpl.marking.Marker;
-import sdpl.print.Notation;
-import sdpl.print.Printer;
+import sdpl.homework.marking.Checker;
+import sdpl.homework.marking.Fault;
+import sdpl.homework.marking.Marker;
+import sdpl.homework.written.Claim;
+import sdpl.language.print.Notation;
+import sdpl.language.print.Printer;
+import sdpl.language.rule.Goal;
+import sdpl.language.syntax.Term;
+import sdpl.language.value.Result;
+import sdpl.language.value.Type;
+import sdpl.language.value.Value;
 import sdpl.repl.derivations.WebNotation;
 import sdpl.repl.teaching.Grade;
 import sdpl.repl.teaching.Sheet;
@@ -23,12 +29,6 @@ import sdpl.repl.text.Detail;
 import sdpl.repl.text.Html;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
-import sdpl.rule.Goal;
-import sdpl.syntax.Term;
-import sdpl.value.Result;
-import sdpl.value.Type;
-import sdpl.value.Value;
-import sdpl.written.Claim;
 
 /** Marks the answers to a sheet as they are typed, and lays out the derivation at the cursor. */
 final class Homework {

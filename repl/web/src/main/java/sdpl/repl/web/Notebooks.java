@@ -5,8 +5,9 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import sdpl.failure.Failure;
-import sdpl.failure.Source;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Source;
+import sdpl.homework.written.Manuscript;
 import sdpl.repl.file.MemoryFiles;
 import sdpl.repl.file.StoredFile;
 import sdpl.repl.file.TextFile;
@@ -18,7 +19,6 @@ import sdpl.repl.transcripts.Exchange;
 import sdpl.repl.transcripts.Replay;
 import sdpl.repl.transcripts.Saving;
 import sdpl.repl.transcripts.Transcript;
-import sdpl.written.Manuscript;
 
 /** Turns a transcript into the cells of a notebook, and back. */
 final class Notebooks {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import sdpl.explore.Range;
+import sdpl.analysis.explore.Range;
 
 /** Finds the parts of a range in which a test holds, as finely as a picture shows them. */
 final class Stretches {

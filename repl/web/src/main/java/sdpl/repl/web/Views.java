@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import sdpl.failure.Failure;
+import sdpl.base.failure.Failure;
 import sdpl.repl.derivations.ExplainReport;
 import sdpl.repl.derivations.ProofTree;
 import sdpl.repl.derivations.Story;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import sdpl.limit.Limits;
+import sdpl.base.limit.Limits;
 import sdpl.repl.derivations.ExplainReport;
 import sdpl.repl.file.TextFile;
 import sdpl.repl.report.Failures;

@@ -6,8 +6,8 @@ import java.util.function.Supplier;
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSFunctor;
 import org.teavm.jso.JSObject;
-import sdpl.limit.Host;
-import sdpl.limit.Limits;
+import sdpl.base.limit.Host;
+import sdpl.base.limit.Limits;
 
 /** A browser's worker. Its stack is small, and a full heap would crash the tab. */
 final class WorkerHost implements Host {

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import sdpl.jvm.Jvm;
+import sdpl.base.jvm.Jvm;
 import sdpl.repl.disk.Disk;
 import sdpl.repl.session.Guard;
 import sdpl.repl.testing.Browser;

@@ -10,7 +10,7 @@ import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
-import sdpl.failure.Failure;
+import sdpl.base.failure.Failure;
 
 /** An encoding that TeaVM lacks, read by the browser. It decodes only a whole text at once. */
 final class BrowserCharset extends Charset {

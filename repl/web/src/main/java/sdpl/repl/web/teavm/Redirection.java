@@ -35,8 +35,8 @@ public final class Redirection implements TeaVMPlugin, ClassHolderTransformer {
           "java.math.BigDecimal.precision()",
           "java.math.BigDecimal.aproxPrecision()",
           "java.nio.charset.Charset.forName(Ljava/lang/String;)",
-          "sdpl.parse.Accents.composed(Ljava/lang/String;)",
-          "sdpl.parse.Accents.decomposed(Ljava/lang/String;)");
+          "sdpl.language.parse.Accents.composed(Ljava/lang/String;)",
+          "sdpl.language.parse.Accents.decomposed(Ljava/lang/String;)");
 
   private static final String MENDS = "sdpl.repl.web.teavm.Mends";
 

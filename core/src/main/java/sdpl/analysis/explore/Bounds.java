@@ -1,0 +1,72 @@
+package sdpl.analysis.explore;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sdpl.language.value.Value;
+import sdpl.numeric.real.Interval;
+import sdpl.numeric.real.Intervals;
+import sdpl.run.interpreter.Interpreter;
+
+/**
+ * What is certain of a curve over a range.
+ *
+ * @param outer holds every value of the curve; null if it has none
+ * @param inner lies between two values that it takes; null if none was found
+ * @param doubts the stretches outside which it is defined
+ */
+public record Bounds(
+    String label, @Nullable Interval outer, @Nullable Interval inner, List<Interval> doubts) {
+  private static final long STEPS = 40_000_000;
+  private static final int SAMPLES = 101;
+  private static final int MOST_BOXES = 20_000;
+
+  /** The aim for each end, as a part of the range. */
+  private static final double SLACK = 0.002;
+
+  public static Bounds of(Interpreter interpreter, Curve curve, Range range) {
+    Survey survey = new Survey(interpreter, curve, range, STEPS);
+    // Each end stands for a real that may be just outside the double.
+    Intervals ends = new Intervals();
+    Interval whole =
+        ends.constant(Value.Real.of(range.low())).hull(ends.constant(Value.Real.of(range.high())));
+    List<Interval> samples =
+        IntStream.range(0, SAMPLES)
+            .mapToObj(i -> survey.at(range.at((i + 0.5) / SAMPLES)))
+            .filter(Objects::nonNull)
+            .toList();
+    double lowest =
+        samples.stream().mapToDouble(Interval::high).min().orElse(Double.POSITIVE_INFINITY);
+    double highest =
+        samples.stream().mapToDouble(Interval::low).max().orElse(Double.NEGATIVE_INFINITY);
+    Survey.Peak top =
+        new Survey(interpreter, curve, range, STEPS)
+            .highest(whole, 1, highest, reached -> slack(reached, lowest), MOST_BOXES);
+    Survey.Peak foot =
+        new Survey(interpreter, curve, range, STEPS)
+            .highest(whole, -1, -lowest, reached -> slack(top.reached(), -reached), MOST_BOXES);
+    return new Bounds(
+        curve.label(),
+        top.bound() == Double.NEGATIVE_INFINITY || foot.bound() == Double.NEGATIVE_INFINITY
+            ? null
+            : new Interval(-foot.bound(), top.bound()),
+        Double.isFinite(top.reached()) && Double.isFinite(foot.reached())
+            ? new Interval(Math.min(-foot.reached(), top.reached()), top.reached())
+            : null,
+        survey.doubts(whole, MOST_BOXES));
+  }
+
+  /** How much wider the bounds may be than the true range, as a part of that. */
+  public double looseness() {
+    if (outer == null || inner == null || !outer.isBounded()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double excess = (outer.high() - inner.high()) + (inner.low() - outer.low());
+    return excess <= 1e-13 * outer.abs().high() ? 0 : excess / inner.width();
+  }
+
+  private static double slack(double high, double low) {
+    return Double.isFinite(high - low) ? Math.max(SLACK * (high - low), 1e-14 * Math.abs(high)) : 0;
+  }
+}

@@ -1,0 +1,144 @@
+package sdpl.analysis.explore;
+
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Warning;
+import sdpl.base.limit.Watch;
+import sdpl.language.syntax.Program;
+import sdpl.language.value.Value;
+import sdpl.numeric.fast.FastMachine;
+import sdpl.numeric.fast.Spotlight;
+import sdpl.run.interpreter.Interpreter;
+import sdpl.run.truth.Accuracy;
+import sdpl.run.truth.Exact;
+import sdpl.run.truth.Outcome;
+import sdpl.run.truth.SelfCheck;
+import sdpl.semantics.machine.Settings;
+import sdpl.semantics.reverse.Strategy;
+
+/**
+ * One term by every method that we have, with Figure 7 over the reals as the referee.
+ *
+ * @param differences null if the term is no derivative, or they have not converged
+ * @param atTie whether a derivative was taken at a total comparison's tie, or at a total kink
+ * @param warnings why the machine's answer is wrong, if it is
+ */
+public record CrossCheck(
+    Outcome linear,
+    Outcome paper,
+    Outcome transformed,
+    Exact exact,
+    FiniteDifferences.@Nullable Estimate differences,
+    boolean atTie,
+    Verdict verdict,
+    List<Warning> warnings) {
+  /** The rules build terms, so they get this many steps. A longer run is left to the tape. */
+  private static final long STEPS_BY_RULES = 500_000;
+
+  /** A transformed recursion computes its values again, which can square its steps. */
+  private static final long STEPS_TRANSFORMED = 20_000_000;
+
+  /** Figure 6 is exponential, so it is given up much sooner than when it is asked for. */
+  private static final int NODES_BY_FIGURE_SIX = 200_000;
+
+  /** What the comparison shows. */
+  public enum Verdict {
+    AGREE,
+    BOTH_UNDEFINED,
+    BOTH_OVERFLOW,
+    UNKNOWN,
+    WRONG,
+    WRONG_BY_FIGURE_SIX,
+    WRONG_BY_TRANSFORMATION,
+    WRONG_AT_TIE
+  }
+
+  public static CrossCheck of(Interpreter interpreter, Program program) {
+    Watch watch = interpreter.watch();
+    Settings settings = interpreter.settings();
+    Interpreter brief = interpreter.within(STEPS_BY_RULES);
+    FastMachine tape = interpreter.fastMachine(program);
+    Outcome onTape = Outcome.of(watch, tape::run);
+    if (onTape.isUnknown()) {
+      return new CrossCheck(
+          onTape,
+          onTape,
+          onTape,
+          new Exact(program.term().type, List.of(), onTape.failure()),
+          null,
+          false,
+          Verdict.UNKNOWN,
+          List.of());
+    }
+    Outcome byRules =
+        Outcome.of(
+            watch, () -> brief.with(brief.settings().with(Strategy.LINEAR)).byRules(program));
+    Outcome paper =
+        byRules.isUnknown()
+            ? byRules
+            : Outcome.of(watch, () -> brief.byFigureSix(program, NODES_BY_FIGURE_SIX));
+    Outcome transformed =
+        Outcome.of(watch, () -> interpreter.within(STEPS_TRANSFORMED).byTransformation(program));
+    Exact exact = Exact.of(program, settings.totality(), interpreter.newBudget());
+    Accuracy accuracy = new Accuracy(program);
+    // The tape gives the answer that users get. The rules do the same sweep, and are shown only if
+    // they alone are wrong.
+    Outcome linear =
+        !accuracy.isWrong(onTape, exact) && accuracy.isWrong(byRules, exact) ? byRules : onTape;
+    boolean atTie = !tape.ties().isEmpty();
+    FiniteDifferences.Estimate differences =
+        linear.value() == null ? null : differences(interpreter, program);
+    Verdict verdict =
+        !exact.isKnown()
+            ? Verdict.UNKNOWN
+            : accuracy.isWrong(linear, exact)
+                ? Verdict.WRONG
+                : accuracy.isWrong(paper, exact) && !paper.is(Failure.Kind.OVERFLOW)
+                    ? Verdict.WRONG_BY_FIGURE_SIX
+                    : accuracy.isWrong(transformed, exact) && !transformed.is(Failure.Kind.OVERFLOW)
+                        ? Verdict.WRONG_BY_TRANSFORMATION
+                        : linear.value() == null
+                            ? (linear.is(Failure.Kind.OVERFLOW)
+                                ? Verdict.BOTH_OVERFLOW
+                                : Verdict.BOTH_UNDEFINED)
+                            : atTie && differences != null && !differences.isNear(linear.value())
+                                ? Verdict.WRONG_AT_TIE
+                                : Verdict.AGREE;
+    // Differences in doubles can settle on the same wrong number as the machine, or on another.
+    Value truth = exact.rounded().value();
+    boolean hasConverged =
+        differences != null
+            && (atTie || (truth == null ? !exact.isKnown() : differences.isNear(truth)));
+    return new CrossCheck(
+        linear,
+        paper,
+        transformed,
+        exact,
+        hasConverged ? differences : null,
+        atTie,
+        verdict,
+        verdict == Verdict.WRONG
+            ? List.of(SelfCheck.warning(program, linear, exact, settings, watch))
+            : List.of());
+  }
+
+  private static FiniteDifferences.@Nullable Estimate differences(
+      Interpreter interpreter, Program program) {
+    try {
+      OptionalInt derivative = Spotlight.numberOfResult(() -> interpreter.fastMachine(program));
+      FiniteDifferences.Estimate estimate =
+          derivative.isEmpty()
+              ? null
+              : FiniteDifferences.of(interpreter, program, derivative.getAsInt());
+      return estimate != null
+              && (estimate.hasConverged() || estimate.guards() == FiniteDifferences.Guards.CROSSED)
+          ? estimate
+          : null;
+    } catch (Failure none) {
+      interpreter.watch().check();
+      return null;
+    }
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * Figure 7 as a second evaluator. It uses no machine, no trace, no R and no primitive's reverse, so
- * its agreement with them is evidence.
- */
-@NullMarked
-package sdpl.denotation;
-
-import org.jspecify.annotations.NullMarked;

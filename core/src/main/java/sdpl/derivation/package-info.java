@@ -1,5 +1,0 @@
-/** Derivations as data: the recorder that builds them, and the checker that judges them. */
-@NullMarked
-package sdpl.derivation;
-
-import org.jspecify.annotations.NullMarked;

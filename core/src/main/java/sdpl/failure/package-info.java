@@ -1,5 +1,0 @@
-/** Places in source text, and the one exception that reports what went wrong there. */
-@NullMarked
-package sdpl.failure;
-
-import org.jspecify.annotations.NullMarked;

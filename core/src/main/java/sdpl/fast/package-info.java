@@ -1,5 +1,0 @@
-/** Evaluation when nobody is looking: terms become flat instructions, and traces go on a tape. */
-@NullMarked
-package sdpl.fast;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A derivative as a formula in the user's variables, with the region where it holds. */
-@NullMarked
-package sdpl.formula;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Runs inputs against the top-level definitions, with whichever machine suits the question. */
-@NullMarked
-package sdpl.interpreter;
-
-import org.jspecify.annotations.NullMarked;

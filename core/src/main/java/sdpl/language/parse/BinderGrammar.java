@@ -1,0 +1,86 @@
+package sdpl.language.parse;
+
+import static sdpl.language.parse.Words.NAME;
+import static sdpl.language.parse.Words.commas;
+import static sdpl.language.parse.Words.name;
+import static sdpl.language.parse.Words.required;
+import static sdpl.language.parse.Words.word;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
+import org.jparsec.Parser;
+import org.jparsec.Parsers;
+import sdpl.language.syntax.Pattern;
+
+/** The grammar of types and patterns. */
+final class BinderGrammar {
+  final Parser<TypeExpr> type;
+
+  /** {@code : T}, if it is there. */
+  final Parser<Optional<TypeExpr>> annotation;
+
+  /** {@code x}, {@code x: T}, {@code _}, {@code ()} or {@code (P, P, …)}. */
+  final Parser<Pattern> pattern;
+
+  /** {@code size} reads an exponent that is no plain count. */
+  BinderGrammar(Parser<Expr> size) {
+    this.type = type(size);
+    this.annotation = word(":").next(type).asOptional();
+    this.pattern = pattern(annotation);
+  }
+
+  private static Parser<TypeExpr> type(Parser<Expr> size) {
+    Parser.Reference<TypeExpr> type = Parser.newReference();
+    Parser<TypeExpr> atom =
+        required(
+            NAME.<TypeExpr>map(
+                    name -> new TypeExpr.Named(name.text().replace("ℝ", "real"), name.span()))
+                .or(type.lazy().between(word("("), required(")"))),
+            "a type");
+    Parser<UnaryOperator<TypeExpr>> power =
+        Parsers.sequence(
+            word("^"),
+            size.or(Words.count()),
+            (hat, n) ->
+                element -> new TypeExpr.Power(element, hat, n, element.span().to(n.span())));
+    Parser<BinaryOperator<TypeExpr>> times =
+        word("*")
+            .map(
+                star ->
+                    (left, right) ->
+                        new TypeExpr.Product(left, star, right, left.span().to(right.span())));
+    type.set(atom.postfix(power).infixl(times));
+    return type.lazy();
+  }
+
+  private static Parser<Pattern> pattern(Parser<Optional<TypeExpr>> annotation) {
+    Parser.Reference<Pattern> pattern = Parser.newReference();
+    Parser<Pattern> variable =
+        Parsers.sequence(
+            NAME,
+            annotation,
+            (name, type) -> new Pattern.Name(name.text(), type.orElse(null), name.span()));
+    Parser<Pattern> tuple =
+        Parsers.sequence(
+            word("("),
+            commas(pattern.lazy(), "a name").optional(List.of()),
+            required(word(")"), "a comma or )"),
+            (open, elements, close) ->
+                elements.size() == 1
+                    ? elements.get(0)
+                    : new Pattern.Tuple(elements, open.span().to(close.span())));
+    Parser<Pattern> unit = word("∗").map(star -> new Pattern.Tuple(List.of(), star.span()));
+    pattern.set(Parsers.or(variable, tuple, unit));
+    return pattern.lazy();
+  }
+
+  /** {@code a, b} is the pattern {@code (a, b)}. */
+  static Pattern joined(List<Pattern> patterns) {
+    return patterns.size() == 1
+        ? patterns.get(0)
+        : new Pattern.Tuple(
+            patterns, patterns.get(0).span().to(patterns.get(patterns.size() - 1).span()));
+  }
+}

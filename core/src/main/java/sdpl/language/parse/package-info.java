@@ -1,0 +1,5 @@
+/** From text to surface terms, with JParsec. */
+@NullMarked
+package sdpl.language.parse;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Closed values, their types, and environments. */
+@NullMarked
+package sdpl.language.value;
+
+import org.jspecify.annotations.NullMarked;

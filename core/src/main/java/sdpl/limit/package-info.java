@@ -1,5 +1,0 @@
-/** The limits on size, steps and memory, and the means of keeping to them. */
-@NullMarked
-package sdpl.limit;
-
-import org.jspecify.annotations.NullMarked;

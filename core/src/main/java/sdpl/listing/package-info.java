@@ -1,8 +1,0 @@
-/**
- * The machine's trace C as flat lines, each named once, with one sweep back and one forward. Every
- * readable view of a derivative is a way to look at these. Start with {@link sdpl.listing.Lister}.
- */
-@NullMarked
-package sdpl.listing;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Judges written derivations. It states the rules a second time, as conditions, and never runs the
- * machine.
- */
-@NullMarked
-package sdpl.marking;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,194 @@
+package sdpl.numeric.fast;
+
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
+import sdpl.language.primitive.Matrices;
+import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.Scalar;
+import sdpl.language.syntax.Term;
+import sdpl.language.value.Packed;
+import sdpl.language.value.Type;
+import sdpl.language.value.Value;
+import sdpl.language.value.Value.Real;
+
+/**
+ * Operations on whole arrays, each as one block of the tape. They are short cuts: at a tie or an
+ * overflow they give null, and the table of primitives then says what happens.
+ */
+final class Kernels {
+  private final Tape tape;
+  private final Packer packer;
+  private final ByElement byElement;
+
+  Kernels(Tape tape, Packer packer) {
+    this.tape = tape;
+    this.packer = packer;
+    this.byElement = new ByElement(tape);
+  }
+
+  @Nullable Value apply(Term.Op op, Value argument) {
+    Type type = op.argument.type;
+    String name = op.symbol.name();
+    if (!tape.takesBlocks()
+        || op.symbol.reversals() > 0
+        || type.reals() <= Shape.MOST_UNBOXED
+        || name.equals("index")
+        || name.equals("solve")) {
+      return null;
+    }
+    boolean binary = op.symbol.binary();
+    Lane u =
+        binary
+            ? packer.laneOf(((Value.Pair) argument).left(), ((Type.Product) type).left())
+            : packer.laneOf(argument, type);
+    Lane v =
+        binary
+            ? packer.laneOf(((Value.Pair) argument).right(), ((Type.Product) type).right())
+            : Lane.of(Real.of(op.symbol.exponent()));
+    Scalar function = Primitives.of(op.symbol).scalar();
+    tape.spend(type.size());
+    if (function != null) {
+      return op.type.reals() == 0 ? null : byElement.apply(function, u, v, op.type);
+    }
+    return switch (name) {
+      case "sum" -> windows(u, Lane.ONE, u.length(), 0, op.type);
+      case "dot" -> windows(u, v, u.length(), 0, op.type);
+      case "matvec" -> windows(u, v, v.length(), v.length(), op.type);
+      case "conv" -> windows(v, u, u.length(), 1, op.type);
+      case "relu" -> choose(u, Lane.ZERO, 1, op.type);
+      case "max", "min" -> choose(u, v, name.equals("max") ? 1 : -1, op.type);
+      case "maximum", "minimum" -> extreme(u, name.equals("maximum") ? 1 : -1);
+      case "logsumexp" -> logSumExp(u);
+      case "concat" -> Packed.of(op.type, u.numbers(), u.offset(), u.node());
+      case "transpose" -> transpose(u, type.length().orElseThrow(), op.type);
+      default -> null;
+    };
+  }
+
+  /** The dot product of the weights with each window onto the data, a stride apart. */
+  private @Nullable Value windows(Lane data, Lane weights, int width, int stride, Type type) {
+    double[] z = new double[(int) type.reals()];
+    tape.spend((long) z.length * width);
+    for (int i = 0; i < z.length; i++) {
+      double sum = dot(data, i * stride, weights, width);
+      if (!Double.isFinite(sum)) {
+        return null;
+      }
+      z[i] = sum;
+    }
+    return tape.record(
+        type,
+        z,
+        data.isTracked() || weights.isTracked(),
+        (adjoints, first) -> {
+          for (int i = 0; i < z.length; i++) {
+            double w = adjoints[first + i];
+            if (data.isTracked()) {
+              addMultiple(adjoints, data.nodeAt(i * stride), w, weights, 0, width);
+            }
+            if (weights.isTracked()) {
+              addMultiple(adjoints, weights.node(), w, data, i * stride, width);
+            }
+          }
+        });
+  }
+
+  private static double dot(Lane data, int start, Lane weights, int width) {
+    double[] u = data.numbers();
+    double[] v = weights.numbers();
+    int from = data.offset() + start;
+    double sum = 0;
+    for (int j = 0, k = weights.offset(); j < width; j++, k += weights.stride()) {
+      sum += u[from + j] * v[k];
+    }
+    return sum;
+  }
+
+  private static void addMultiple(
+      double[] adjoints, int node, double w, Lane lane, int start, int count) {
+    double[] v = lane.numbers();
+    int from = lane.offset() + start;
+    if (lane.stride() == 0) {
+      double product = w * v[from];
+      for (int j = 0; j < count; j++) {
+        adjoints[node + j] += product;
+      }
+    } else {
+      for (int j = 0; j < count; j++) {
+        adjoints[node + j] += w * v[from + j];
+      }
+    }
+  }
+
+  /** The greater of each two, or for the side -1 the lesser. */
+  private @Nullable Value choose(Lane u, Lane v, int side, Type type) {
+    double[] z = new double[(int) type.reals()];
+    int[] nodes = new int[z.length];
+    for (int i = 0; i < z.length; i++) {
+      if (u.at(i) == v.at(i)) {
+        return null;
+      }
+      Lane chosen = side * u.at(i) > side * v.at(i) ? u : v;
+      z[i] = chosen.at(i);
+      nodes[i] = chosen.nodeAt(i);
+    }
+    return packer.gathered(type, z, nodes);
+  }
+
+  private static @Nullable Value extreme(Lane u, int side) {
+    int best = placeOfExtreme(u, side);
+    return count(u, u.at(best)) > 1 ? null : new Real(u.at(best), u.nodeAt(best));
+  }
+
+  private static int count(Lane u, double wanted) {
+    int count = 0;
+    for (int i = u.offset(); i < u.offset() + u.length(); i++) {
+      count += u.numbers()[i] == wanted ? 1 : 0;
+    }
+    return count;
+  }
+
+  private static int placeOfExtreme(Lane u, int side) {
+    int best = u.offset();
+    double top = side * u.numbers()[best];
+    for (int i = best + 1; i < u.offset() + u.length(); i++) {
+      if (side * u.numbers()[i] > top) {
+        best = i;
+        top = side * u.numbers()[i];
+      }
+    }
+    return best - u.offset();
+  }
+
+  private Value logSumExp(Lane u) {
+    int best = placeOfExtreme(u, 1);
+    double[] shares = new double[u.length()];
+    double others = 0;
+    for (int i = 0; i < u.length(); i++) {
+      shares[i] = FastMath.exp(u.at(i) - u.at(best));
+      others += i == best ? 0 : shares[i];
+    }
+    double total = 1 + others;
+    return tape.record(
+        Type.REAL,
+        new double[] {u.at(best) + FastMath.log1p(others)},
+        u.isTracked(),
+        (adjoints, first) -> {
+          double w = adjoints[first] / total;
+          for (int i = 0; i < u.length(); i++) {
+            adjoints[u.nodeAt(i)] += w * shares[i];
+          }
+        });
+  }
+
+  private Value transpose(Lane matrix, int rows, Type type) {
+    double[] z = new double[matrix.length()];
+    int[] nodes = new int[z.length];
+    for (int i = 0; i < z.length; i++) {
+      int before = Matrices.beforeTransposing(i, rows, z.length / rows);
+      z[i] = matrix.at(before);
+      nodes[i] = matrix.nodeAt(before);
+    }
+    return packer.gathered(type, z, nodes);
+  }
+}

@@ -1,5 +1,0 @@
-/** Terms and values as text, whole or shortened, in any notation. */
-@NullMarked
-package sdpl.print;
-
-import org.jspecify.annotations.NullMarked;

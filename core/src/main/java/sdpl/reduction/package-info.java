@@ -1,5 +1,0 @@
-/** Evaluation as small steps of substitution, which is how a first course shows it. */
-@NullMarked
-package sdpl.reduction;
-
-import org.jspecify.annotations.NullMarked;

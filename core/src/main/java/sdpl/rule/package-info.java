@@ -1,5 +1,0 @@
-/** The names of the paper's rules, and the judgments that they conclude. */
-@NullMarked
-package sdpl.rule;
-
-import org.jspecify.annotations.NullMarked;

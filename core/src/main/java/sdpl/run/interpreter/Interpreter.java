@@ -1,0 +1,314 @@
+package sdpl.run.interpreter;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import sdpl.analysis.transform.Transformed;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Source;
+import sdpl.base.failure.Warning;
+import sdpl.base.limit.Budget;
+import sdpl.base.limit.Watch;
+import sdpl.homework.written.Question;
+import sdpl.language.parse.Expr;
+import sdpl.language.parse.Syntax;
+import sdpl.language.primitive.Totality;
+import sdpl.language.rule.Goal;
+import sdpl.language.syntax.Pattern;
+import sdpl.language.syntax.Program;
+import sdpl.language.syntax.Terms;
+import sdpl.language.typing.Definitions;
+import sdpl.language.typing.Elaborator;
+import sdpl.language.value.Env;
+import sdpl.language.value.Type;
+import sdpl.language.value.Value;
+import sdpl.language.value.Values;
+import sdpl.numeric.fast.FastMachine;
+import sdpl.run.truth.Outcome;
+import sdpl.run.truth.SelfCheck;
+import sdpl.run.truth.TieDiagnosis;
+import sdpl.semantics.derivation.Recording;
+import sdpl.semantics.machine.Machine;
+import sdpl.semantics.machine.Observer;
+import sdpl.semantics.machine.Settings;
+import sdpl.semantics.reverse.Strategy;
+
+/**
+ * The definitions and settings under which inputs run. It never changes, so a failure loses
+ * nothing.
+ */
+public record Interpreter(Definitions definitions, Settings settings, Watch watch) {
+  /** The name of the last value. */
+  public static final String IT = "it";
+
+  /** The most steps for finding a derivative again and diagnosing its tie. */
+  private static final long STEPS_TO_DIAGNOSE = 20_000_000;
+
+  /** A value, and any reasons to doubt it. */
+  public record Evaluation(Value value, List<Warning> warnings) {}
+
+  /** The definitions after one more, and the names that it gave. */
+  public record Defined(
+      Definitions definitions, List<String> names, Program program, List<Warning> warnings) {}
+
+  public Interpreter with(Definitions other) {
+    return new Interpreter(other, settings, watch);
+  }
+
+  public Interpreter with(Settings other) {
+    return new Interpreter(definitions, other, watch);
+  }
+
+  public Elaborator elaborator(Syntax.Parsed<?> input) {
+    return new Elaborator(definitions, input.names(), settings.totality().comparisons());
+  }
+
+  public Program program(Syntax.Parsed<Expr> input) {
+    return elaborator(input).program(input.tree());
+  }
+
+  public Budget newBudget() {
+    return new Budget(settings.steps(), watch);
+  }
+
+  public FastMachine fastMachine(Program program) {
+    return new FastMachine(program, settings.totality(), newBudget());
+  }
+
+  /** M ⇒ V, on the tape unless the settings ask for Figure 6. */
+  public Evaluation evaluate(Program program) {
+    if (settings.reverse() != Strategy.PAPER || !program.differentiates()) {
+      return onTape(program);
+    }
+    try {
+      Value value = byRules(program);
+      return new Evaluation(value, warnings(program, value));
+    } catch (Failure failure) {
+      throw explained(failure, program);
+    }
+  }
+
+  /** M ⇒ V by the rules, unrecorded. */
+  public Value byRules(Program program) {
+    return (Value)
+        new Machine(program, Goal.of(program), settings, newBudget(), null, Observer.NONE).run();
+  }
+
+  /** The same by Figure 6, if no R(C) has more than so many nodes. */
+  public Value byFigureSix(Program program, int mostNodes) {
+    return with(new Settings(Strategy.PAPER, settings.totality(), settings.steps(), mostNodes))
+        .byRules(program);
+  }
+
+  public Transformed transformed(Program program) {
+    return new Transformed(program, definitions, settings.totality(), newBudget());
+  }
+
+  /** M ⇒ V by source transformation. It runs the very text that a user would see. */
+  public Value byTransformation(Program program) {
+    Transformed transformed = transformed(program);
+    Interpreter clean = with(Definitions.NONE);
+    return clean
+        .fastMachine(
+            clean.program(
+                Syntax.term(Source.of(transformed.printer().print(transformed.term())).whole())))
+        .run();
+  }
+
+  public Recording recording(Program program) {
+    return recording(program, Goal.of(program));
+  }
+
+  /** The derivation of a goal. The program is the same as a closed term. */
+  public Recording recording(Program program, Goal start) {
+    return new Recording(program, start, settings, newBudget());
+  }
+
+  public Goal goal(Question question) {
+    return question.goal(
+        definitions, settings.totality().comparisons(), bound -> fastMachine(program(bound)).run());
+  }
+
+  public Defined define(Syntax.Parsed<Expr.Head> input) {
+    if (input.tree() instanceof Expr.LetFunction function) {
+      Elaborator elaborator = elaborator(input);
+      Definitions.Entry entry = elaborator.function(function);
+      List<String> name = List.of(function.name().text());
+      return entry instanceof Definitions.Callable callable
+          ? new Defined(
+              definitions.with(callable.closure()),
+              name,
+              Program.defining(callable.closure()),
+              elaborator.hints(function))
+          : new Defined(definitions.with(name.get(0), entry), name, mentioning(input), List.of());
+    }
+    if (input.tree() instanceof Expr.LetType alias) {
+      String name = Elaborator.nameOf(alias);
+      return new Defined(
+          definitions.with(name, new Definitions.Alias(elaborator(input).type(alias.type()))),
+          List.of(name),
+          mentioning(input),
+          List.of());
+    }
+    // let P = M gives its names the values of: let P = M in (x0, …, xn).
+    Expr.LetValue let = (Expr.LetValue) input.tree();
+    List<Expr> parts = new ArrayList<>();
+    let.pattern()
+        .names()
+        .forEach(
+            name -> parts.add(new Expr.Name(name.name(), OptionalDouble.empty(), name.span())));
+    Expr all = new Expr.Tuple(parts, let.span());
+    Program program = program(input.with(new Expr.Block(List.of(let), all, let.span())));
+    Evaluation evaluation = evaluate(program);
+    List<String> names = let.pattern().names().stream().map(Pattern.Name::name).toList();
+    Value[] values = Values.elements(evaluation.value, Math.max(1, names.size()));
+    Definitions extended = definitions;
+    for (int i = 0; i < names.size(); i++) {
+      extended = extended.with(names.get(i), values[i], Values.typeOf(values[i]));
+    }
+    return new Defined(extended, names, program, evaluation.warnings);
+  }
+
+  /** For a definition that has no term: a program with the top-level values that it names. */
+  private Program mentioning(Syntax.Parsed<?> input) {
+    return new Program(
+        Terms.tuple(
+            input.names().stream().map(definitions::value).filter(Objects::nonNull).toList()),
+        Env.empty());
+  }
+
+  /**
+   * The definitions with {@code it} as this value. A boolean cannot stand in a term, so it is not
+   * kept.
+   */
+  public Definitions remembering(Value value, Type type) {
+    return type == Type.BOOL ? definitions : definitions.with(IT, value, type);
+  }
+
+  /** A failure of the rules, with the calls that led to it, which only the fast machine keeps. */
+  public Failure explained(Failure failure, Program program) {
+    if (failure.isAboutTheTerm()) {
+      try {
+        onTape(program);
+      } catch (Failure fuller) {
+        return fuller.kind() == failure.kind() ? fuller : failure;
+      }
+    }
+    return failure;
+  }
+
+  /** The warnings for a program that a view has evaluated, in its own way or to this value. */
+  public List<Warning> warnings(Program program, @Nullable Value shown) {
+    // Only a total comparison or kink makes a long run worth repeating.
+    Budget budget =
+        settings.totality().equals(Totality.PARTIAL)
+            ? new Budget(SelfCheck.MOST_STEPS, watch)
+            : newBudget();
+    FastMachine machine = new FastMachine(program, settings.totality(), budget);
+    try {
+      Value value = machine.run();
+      return warnings(program, new Outcome(shown == null ? value : shown, null), machine, budget);
+    } catch (Failure failure) {
+      watch.check();
+      return List.of();
+    }
+  }
+
+  public List<Warning> warnings(Program program) {
+    return warnings(program, null);
+  }
+
+  /** One of a run's outermost derivatives, counted from 0, as a closed program. */
+  public Program derivative(Program program, int number) {
+    final class Found extends RuntimeException {
+      final transient Goal goal;
+
+      Found(Goal goal) {
+        super(null, null, false, false);
+        this.goal = goal;
+      }
+    }
+    Observer counter =
+        new Observer() {
+          private int begun;
+
+          @Override
+          public void differentiating(Goal goal) {
+            if (begun++ == number) {
+              throw new Found(goal);
+            }
+          }
+        };
+    try {
+      new Machine(
+              program, Goal.of(program), settings.with(Strategy.LINEAR), newBudget(), null, counter)
+          .run();
+      throw Failure.limit("rounding took the rules another way than the tape");
+    } catch (Found found) {
+      return found.goal.closed();
+    }
+  }
+
+  /** This, with no more than so many steps for an evaluation. */
+  public Interpreter within(long steps) {
+    return with(settings.withSteps(Math.min(steps, settings.steps())));
+  }
+
+  private Evaluation onTape(Program program) {
+    Budget budget = newBudget();
+    FastMachine machine = new FastMachine(program, settings.totality(), budget);
+    try {
+      Value value = machine.run();
+      return new Evaluation(value, warnings(program, new Outcome(value, null), machine, budget));
+    } catch (Failure failure) {
+      if (failure.kind() == Failure.Kind.UNDEFINED && machine.failedAtTie()) {
+        machine
+            .failedInside()
+            .ifPresent(number -> diagnosis(program, number).forEach(failure::note));
+      }
+      throw failure.despite(
+          selfCheck(program, new Outcome(null, failure), budget).stream().toList());
+    }
+  }
+
+  private List<String> diagnosis(Program program, int differentiation) {
+    Interpreter brief = within(STEPS_TO_DIAGNOSE);
+    try {
+      return watch
+          .host()
+          .onDeepStack(
+              () ->
+                  TieDiagnosis.of(
+                      brief.derivative(program, differentiation),
+                      settings.totality(),
+                      brief.newBudget()));
+    } catch (Failure tooLong) {
+      watch.check();
+      return List.of();
+    }
+  }
+
+  private List<Warning> warnings(
+      Program program, Outcome outcome, FastMachine machine, Budget spent) {
+    List<Warning> warnings = new ArrayList<>();
+    if (!machine.ties().isEmpty()) {
+      warnings.add(
+          new Warning(
+              "a derivative was taken at a tie, so it may be wrong",
+              machine.ties(),
+              List.of(),
+              null));
+    }
+    selfCheck(program, outcome, spent).ifPresent(warnings::add);
+    return warnings;
+  }
+
+  private Optional<Warning> selfCheck(Program program, Outcome outcome, Budget spent) {
+    return spent.spent() > SelfCheck.MOST_STEPS
+        ? Optional.empty()
+        : SelfCheck.of(program, outcome, settings, watch);
+  }
+}

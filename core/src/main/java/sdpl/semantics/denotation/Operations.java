@@ -1,0 +1,246 @@
+package sdpl.semantics.denotation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.util.FastMath;
+import sdpl.base.failure.Failure;
+import sdpl.language.primitive.Matrices;
+import sdpl.language.primitive.Noise;
+import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.Scalar;
+import sdpl.language.primitive.Totality;
+import sdpl.language.syntax.OpSymbol;
+import sdpl.language.value.Numbers;
+import sdpl.language.value.Type;
+import sdpl.numeric.real.Reals;
+import sdpl.numeric.real.Unsure;
+import sdpl.semantics.denotation.Point.Joined;
+import sdpl.semantics.denotation.Point.Num;
+
+/** ⟦op⟧: each operation as a smooth partial function. That of op_r is dʳ⟦op⟧, by definition. */
+final class Operations<N> {
+  private final Calculus<N> calculus;
+  private final Reals<N> reals;
+  private final Totality totality;
+
+  Operations(Calculus<N> calculus, Totality totality) {
+    this.calculus = calculus;
+    this.reals = calculus.reals;
+    this.totality = totality;
+  }
+
+  Point<N> apply(OpSymbol op, Type argumentType, Type type, Point<N> argument) {
+    if (op.reversals() > 0) {
+      Type seedType = ((Type.Product) argumentType).right();
+      Joined<N> both = (Joined<N>) argument;
+      return calculus.reverseDerivative(
+          x -> apply(op.forward(), type, seedType, x), type, both.left, both.right);
+    }
+    if (op.binary()) {
+      Joined<N> both = (Joined<N>) argument;
+      return binary(
+          op.name(),
+          type,
+          both.left.reals(),
+          both.right.reals(),
+          ((Type.Product) argumentType).left());
+    }
+    List<Num<N>> v = argument.reals();
+    return switch (op.name()) {
+      case "sum" -> sum(v.size(), v::get);
+      case "maximum", "minimum" -> extreme(op.name(), v);
+      case "logsumexp" -> {
+        int best = greatest(v.size(), i -> reals.approximate(v.get(i).number()));
+        Num<N> top = v.get(best);
+        yield calculus.add(
+            top,
+            calculus.apply(
+                Scalar.LOG1P,
+                sum(
+                    v.size() - 1,
+                    i ->
+                        calculus.apply(
+                            Scalar.EXP, calculus.sub(v.get(i < best ? i : i + 1), top)))));
+      }
+      case "transpose" -> {
+        int rows = (int) type.element().reals();
+        yield Point.of(type, i -> v.get(i % rows * (v.size() / rows) + i / rows));
+      }
+      case "concat" -> Point.of(type, v::get);
+      default -> Point.of(type, i -> unary(op, v.get(i)));
+    };
+  }
+
+  private Num<N> unary(OpSymbol op, Num<N> x) {
+    return switch (op.name()) {
+      case "abs" ->
+          switch (sideOf(op.name(), x, calculus.zero)) {
+            case -1 -> calculus.neg(x);
+            case 0 -> calculus.zero;
+            default -> x;
+          };
+      case "relu" -> sideOf(op.name(), x, calculus.zero) > 0 ? x : calculus.zero;
+      case "round" -> round(x);
+      case "noise" -> calculus.of(Noise.draw(reals.approximate(round(x).number())));
+      default ->
+          calculus.apply(requireNonNull(Primitives.of(op).scalar()), x, calculus.of(op.exponent()));
+    };
+  }
+
+  private Point<N> binary(String name, Type type, List<Num<N>> u, List<Num<N>> v, Type typeOfU) {
+    if (name.equals("div") && u.isEmpty() && !v.isEmpty()) {
+      // There is nothing to divide, and still the divisor may not be 0.
+      var unused = calculus.div(calculus.one, v.get(0));
+    }
+    return switch (name) {
+      case "mul" -> inPairs(type, u, v, calculus::mul);
+      case "max", "min" -> inPairs(type, u, v, (x, y) -> extreme(name, List.of(x, y)));
+      case "solve" -> Point.of(type, solve(u, v)::get);
+      case "dot" -> sum(u.size(), i -> calculus.mul(u.get(i), v.get(i)));
+      case "matvec" ->
+          Point.of(
+              type, row -> sum(v.size(), j -> calculus.mul(u.get(row * v.size() + j), v.get(j))));
+      case "conv" ->
+          Point.of(type, shift -> sum(u.size(), j -> calculus.mul(u.get(j), v.get(shift + j))));
+      case "index" -> {
+        double element = reals.approximate(round(v.get(0)).number());
+        if (element < 0 || element >= typeOfU.exponentOver(type).orElseThrow()) {
+          throw Failure.undefined("an index is out of range");
+        }
+        int first = (int) (element * (double) type.reals());
+        yield Point.of(type, i -> u.get(first + i));
+      }
+      default -> {
+        Scalar function = requireNonNull(Primitives.of(OpSymbol.binary(name)).scalar());
+        yield inPairs(type, u, v, (x, y) -> calculus.apply(function, x, y));
+      }
+    };
+  }
+
+  private Point<N> inPairs(
+      Type type, List<Num<N>> u, List<Num<N>> v, BinaryOperator<Num<N>> function) {
+    return Point.of(type, i -> function.apply(u.get(i % u.size()), v.get(i % v.size())));
+  }
+
+  /** By the Gauss–Jordan method: each column in turn is cleared but for its pivot. */
+  private List<Num<N>> solve(List<Num<N>> matrix, List<Num<N>> b) {
+    int n = b.size();
+    List<List<Num<N>>> rows =
+        new ArrayList<>(
+            IntStream.range(0, n)
+                .mapToObj(
+                    i ->
+                        Stream.concat(
+                                matrix.subList(i * n, i * n + n).stream(), Stream.of(b.get(i)))
+                            .toList())
+                .toList());
+    for (int step = 0; step < n; step++) {
+      int k = step;
+      Collections.swap(
+          rows,
+          k,
+          IntStream.range(k, n)
+              .boxed()
+              .sorted(
+                  Comparator.comparingDouble(
+                      i -> -Math.abs(reals.approximate(rows.get(i).get(k).number()))))
+              .toList()
+              .stream()
+              .filter(i -> reals.compare(rows.get(i).get(k).number(), calculus.zero.number()) != 0)
+              .findFirst()
+              .orElseThrow(Matrices::singular));
+      List<Num<N>> pivot = rows.get(k);
+      rows.replaceAll(
+          row -> {
+            if (row == pivot) {
+              return row;
+            }
+            Num<N> factor = calculus.div(row.get(k), pivot.get(k));
+            return IntStream.rangeClosed(0, n)
+                .mapToObj(
+                    j ->
+                        j <= k
+                            ? row.get(j)
+                            : calculus.sub(row.get(j), calculus.mul(factor, pivot.get(j))))
+                .toList();
+          });
+    }
+    return IntStream.range(0, n)
+        .mapToObj(i -> calculus.div(rows.get(i).get(n), rows.get(i).get(i)))
+        .toList();
+  }
+
+  private static int greatest(int count, IntToDoubleFunction size) {
+    return IntStream.range(0, count)
+        .reduce((i, j) -> size.applyAsDouble(j) > size.applyAsDouble(i) ? j : i)
+        .orElseThrow();
+  }
+
+  private Num<N> sum(int count, IntFunction<Num<N>> term) {
+    return IntStream.range(0, count).mapToObj(term).reduce(calculus::add).orElse(calculus.zero);
+  }
+
+  /** It starts from the likely winner, so that a tie further down is never looked at. */
+  private Num<N> extreme(String name, List<Num<N>> all) {
+    int side = name.startsWith("max") ? 1 : -1;
+    int likely = greatest(all.size(), i -> side * reals.approximate(all.get(i).number()));
+    List<Num<N>> best = new ArrayList<>(List.of(all.get(likely)));
+    for (int i = 0; i < all.size(); i++) {
+      int lead =
+          i == likely ? 1 : side * reals.compareAtKink(best.get(0).number(), all.get(i).number());
+      if (lead < 0) {
+        best.clear();
+      }
+      if (lead <= 0) {
+        best.add(all.get(i));
+      }
+    }
+    if (best.size() == 1) {
+      return best.get(0);
+    }
+    Primitives.requireTotalKinks(totality, () -> name + " is at its kink");
+    return calculus.div(sum(best.size(), best::get), calculus.of(best.size()));
+  }
+
+  private int sideOf(String operation, Num<N> a, Num<N> b) {
+    int sign = reals.compareAtKink(a.number(), b.number());
+    if (sign == 0) {
+      Primitives.requireTotalKinks(totality, () -> operation + " is at its kink");
+    }
+    return sign;
+  }
+
+  /** Guesses the whole number from doubles, a few digits at a time, and proves it by comparing. */
+  private Num<N> round(Num<N> x) {
+    N whole = reals.of(0);
+    N rest = x.number();
+    for (int tries = 0; tries < 40 && Double.isFinite(reals.approximate(rest)); tries++) {
+      double guess = FastMath.rint(reals.approximate(rest));
+      whole = reals.apply(Scalar.ADD, whole, reals.of(guess));
+      rest = reals.apply(Scalar.SUB, x.number(), whole);
+      if (Math.abs(guess) < 1e9) {
+        int fromBelow = reals.compare(rest, reals.of(-0.5));
+        int fromAbove = reals.compare(rest, reals.of(0.5));
+        if (fromBelow == 0 || fromAbove == 0) {
+          throw Failure.undefined(
+              Numbers.brief(reals.approximate(x.number())) + " has no nearest whole number");
+        }
+        int beyond = fromBelow < 0 ? -1 : fromAbove > 0 ? 1 : 0;
+        if (beyond == 0 || reals.compare(rest, reals.of(1.5 * beyond)) == -beyond) {
+          return new Point.Plain<>(reals.apply(Scalar.ADD, whole, reals.of(beyond)));
+        }
+        break;
+      }
+    }
+    throw new Unsure("a number is not known well enough to round");
+  }
+}

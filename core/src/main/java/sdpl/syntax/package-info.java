@@ -1,5 +1,0 @@
-/** The terms of section 2, with their contexts, names and closures. */
-@NullMarked
-package sdpl.syntax;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Differentiation by source transformation: R, extended from traces to all terms. */
-@NullMarked
-package sdpl.transform;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What a term means over the real numbers, and whether the doubles got that right. */
-@NullMarked
-package sdpl.truth;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** From surface terms to typed core terms: Figure 1, and the removal of sugar. */
-@NullMarked
-package sdpl.typing;
-
-import org.jspecify.annotations.NullMarked;

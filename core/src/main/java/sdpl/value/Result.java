@@ -1,4 +1,0 @@
-package sdpl.value;
-
-/** What a judgment concludes: a value V, a trace term C, or a type T. */
-public interface Result {}

@@ -1,5 +1,0 @@
-/** Reads derivations as people write them: from lines, to judgments, to trees. */
-@NullMarked
-package sdpl.written;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,168 @@
+package sdpl.numeric.real;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ch.obermuhlner.math.big.BigDecimalMath;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.statistics.Statistics;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import sdpl.base.failure.Failure;
+import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.Scalar;
+import sdpl.language.primitive.Totality;
+import sdpl.language.syntax.Program;
+import sdpl.language.value.Numbers;
+import sdpl.run.truth.Exact;
+import sdpl.semantics.denotation.Denotation;
+import sdpl.testing.Programs;
+import sdpl.testing.Run;
+
+class EnclosuresTest {
+  private static final MathContext ORACLE = new MathContext(150);
+
+  private static final Map<String, UnaryOperator<BigDecimal>> ORACLES =
+      Map.ofEntries(
+          Map.entry("exp", x -> BigDecimalMath.exp(x, ORACLE)),
+          Map.entry("expm1", x -> BigDecimalMath.exp(x, ORACLE).subtract(BigDecimal.ONE)),
+          Map.entry("log", x -> BigDecimalMath.log(x, ORACLE)),
+          Map.entry("log1p", x -> BigDecimalMath.log(x.add(BigDecimal.ONE), ORACLE)),
+          Map.entry("sqrt", x -> BigDecimalMath.sqrt(x, ORACLE)),
+          Map.entry("sin", x -> BigDecimalMath.sin(x, ORACLE)),
+          Map.entry("cos", x -> BigDecimalMath.cos(x, ORACLE)),
+          Map.entry("tan", x -> BigDecimalMath.tan(x, ORACLE)),
+          Map.entry("asin", x -> BigDecimalMath.asin(x, ORACLE)),
+          Map.entry("acos", x -> BigDecimalMath.acos(x, ORACLE)),
+          Map.entry("atan", x -> BigDecimalMath.atan(x, ORACLE)),
+          Map.entry("asinh", x -> BigDecimalMath.asinh(x, ORACLE)),
+          Map.entry("acosh", x -> BigDecimalMath.acosh(x, ORACLE)),
+          Map.entry("atanh", x -> BigDecimalMath.atanh(x, ORACLE)),
+          Map.entry("log10", x -> BigDecimalMath.log10(x, ORACLE)),
+          Map.entry("log2", x -> BigDecimalMath.log2(x, ORACLE)),
+          Map.entry(
+              "cbrt",
+              x ->
+                  BigDecimalMath.root(x.abs(), new BigDecimal(3), ORACLE)
+                      .multiply(new BigDecimal(x.signum()))),
+          Map.entry("sinh", x -> BigDecimalMath.sinh(x, ORACLE)),
+          Map.entry("cosh", x -> BigDecimalMath.cosh(x, ORACLE)),
+          Map.entry("tanh", x -> BigDecimalMath.tanh(x, ORACLE)),
+          Map.entry(
+              "sigmoid",
+              x ->
+                  BigDecimal.ONE.divide(
+                      BigDecimalMath.exp(x.negate(), ORACLE).add(BigDecimal.ONE), ORACLE)),
+          Map.entry(
+              "softplus",
+              x -> BigDecimalMath.log(BigDecimalMath.exp(x, ORACLE).add(BigDecimal.ONE), ORACLE)));
+
+  @Provide
+  Arbitrary<String> terms() {
+    return Programs.terms();
+  }
+
+  @Property(seed = "25")
+  void anEnclosureHoldsTheValueAtAMuchHigherPrecision(@ForAll("terms") String source) {
+    Program program = Run.program(source);
+    List<Precise> fine = meaning(program, new Precision(1500, Run.budget()));
+    Assume.that(fine != null);
+    List<Precise> coarse = meaning(program, new Precision(40, Run.budget()));
+    List<Interval> cheap = meaning(program, new Intervals());
+    Statistics.label("both are sure")
+        .collect(coarse != null && cheap != null)
+        .coverage(all -> all.check(true).percentage(share -> share > 90));
+    for (int i = 0; i < fine.size(); i++) {
+      Ball truth = fine.get(i).ball(1500);
+      if (coarse != null) {
+        assertThat(overlap(coarse.get(i).ball(1500), truth)).as(source).isTrue();
+      }
+      if (cheap != null) {
+        assertThat(cheap.get(i).contains(truth.sign() == 0 ? 0 : truth.approximate()))
+            .as(source)
+            .isTrue();
+      }
+    }
+  }
+
+  /** big-math is the oracle on ordinary arguments, where it can be trusted. */
+  @Property(seed = "26", tries = 400)
+  void eachFunctionHoldsThatOfAnotherLibrary(@ForAll Random random) {
+    String name = ORACLES.keySet().stream().sorted().toList().get(random.nextInt(ORACLES.size()));
+    Scalar function = Primitives.named(name).orElseThrow().scalar();
+    double x = (random.nextDouble() * 2 - 1) * Math.pow(10, random.nextInt(8) - 5.5);
+    Assume.that(function.domainOfX(0).contains(x));
+    BigDecimal expected = ORACLES.get(name).apply(new BigDecimal(Numbers.exact(x)));
+    Ball oracle =
+        Ball.of(expected.movePointRight(200).toBigInteger())
+            .divide(Ball.of(BigInteger.TEN.pow(200)), 400);
+    Precision precision = new Precision(256, Run.budget());
+    Ball ours = precision.apply(function, precision.of(x), Precise.ZERO).ball(256);
+    assertThat(overlap(ours, oracle)).as(name + "(" + x + ")").isTrue();
+    assertThat(ours.sureBits()).as(name + "(" + x + ")").isGreaterThan(220);
+  }
+
+  @Property(seed = "27")
+  void anIntervalHoldsTheValueAtEachOfItsPoints(@ForAll Random random) {
+    String name = ORACLES.keySet().stream().sorted().toList().get(random.nextInt(ORACLES.size()));
+    Scalar function = Primitives.named(name).orElseThrow().scalar();
+    // These are their own decimals.
+    double x = (random.nextInt(20_000) - 10_000) / 1024.0 * (random.nextInt(4) == 0 ? 64 : 1);
+    Assume.that(function.domainOfX(0).contains(x));
+    Interval around =
+        new Interval(
+            x - random.nextInt(3) * random.nextDouble(),
+            x + random.nextInt(3) * random.nextDouble());
+    Precision precision = new Precision(128, Run.budget());
+    assertThat(
+            new Intervals(new ArrayList<>())
+                .apply(function, around, Interval.of(0))
+                .contains(precision.apply(function, precision.of(x), Precise.ZERO).approximate()))
+        .as(name + around)
+        .isTrue();
+  }
+
+  /** The values are mpmath's, at 1,000 digits. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          sin(1e22); -0.85220084976718880177
+          sin(1e300); -0.98575042516037699661
+          log(1 + 1e-60); 1.0000000000000000000e-60
+          sqrt(2e-200 * 1e-200); 1.4142135623730950488e-200
+          cos(pi / 2 + 1e-40); -1.0000000000000000000e-40
+          exp(1e6); 3.0332153968020875451e434294
+          tanh(1e300) + sigmoid(-1e300); 1.0000000000000000000
+          round(1e30 + 0.75) - 1e30; 1.0000000000000000000
+          """)
+  void hardArgumentsAreSettled(String source, String expected) {
+    assertThat(Exact.of(Run.program(source), Totality.PARTIAL, Run.budget()).decimals().numbers())
+        .containsExactly(expected);
+  }
+
+  private static boolean overlap(Ball a, Ball b) {
+    return a.add(b.negate(), 4000).sign() == 0;
+  }
+
+  private static <N> List<N> meaning(Program program, Reals<N> reals) {
+    try {
+      return new Denotation<>(reals, Totality.PARTIAL, Run.CLEAN.within(200_000).newBudget())
+          .of(program);
+    } catch (Failure | Unsure none) {
+      return null;
+    }
+  }
+}
