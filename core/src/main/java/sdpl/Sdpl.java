@@ -7,9 +7,9 @@ import sdpl.base.failure.Source;
 import sdpl.base.jvm.Jvm;
 import sdpl.base.limit.Limits;
 import sdpl.base.limit.Watch;
+import sdpl.language.parse.InputLines;
 import sdpl.language.parse.Lexeme;
 import sdpl.language.parse.Lexer;
-import sdpl.language.parse.Lines;
 import sdpl.language.parse.Syntax;
 import sdpl.language.syntax.Program;
 import sdpl.language.typing.Definitions;
@@ -46,7 +46,7 @@ public final class Sdpl {
    * @return an answer for each input that was run; only the last can be a failure
    */
   public List<Answer> runAll(String text) {
-    Lines lines = new Lines(Lines.of(text.lines().toList()), Limits.INPUT_BYTES);
+    InputLines lines = new InputLines(InputLines.of(text.lines().toList()), Limits.INPUT_BYTES);
     List<Answer> answers = new ArrayList<>();
     while (lines.peek() != null
         && (answers.isEmpty() || answers.get(answers.size() - 1).status() == Answer.Status.OK)) {
@@ -56,7 +56,7 @@ public final class Sdpl {
         lines.addContinuation(
             input,
             soFar ->
-                Lines.isComplete(
+                InputLines.isComplete(
                     () -> Jvm.HOST.onDeepStack(() -> Syntax.input(Source.of(soFar).whole()))));
         answers.add(run(new Source(input.toString(), null, firstLine)));
       }

@@ -14,7 +14,7 @@ import net.jqwik.api.Provide;
 import sdpl.language.syntax.Program;
 import sdpl.language.syntax.Term;
 import sdpl.language.value.Tolerance;
-import sdpl.run.interpreter.Tracing;
+import sdpl.run.interpreter.RecordedTraces;
 import sdpl.run.truth.Outcome;
 import sdpl.semantics.derivation.Derivation;
 import sdpl.semantics.machine.Differentiation;
@@ -143,8 +143,8 @@ class AdequacyTest {
 
   /** The outermost differentiation, if the body has a trace at the point. */
   private static Differentiation differentiation(Lambda lambda) {
-    List<Tracing.Entry> entries =
-        new Tracing(Run.CLEAN, Run.program(lambda.rd(lambda.point()))).entries();
+    List<RecordedTraces.Entry> entries =
+        new RecordedTraces(Run.CLEAN, Run.program(lambda.rd(lambda.point()))).entries();
     Assume.that(!entries.isEmpty());
     return entries.get(0).differentiation();
   }

@@ -14,7 +14,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
 import sdpl.base.failure.Failure;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.Program;
 import sdpl.language.syntax.Term;
@@ -29,7 +29,7 @@ import sdpl.testing.Run;
 class GeneratorTest {
   private static final List<String> FEATURES =
       Stream.of(
-              Primitives.names(),
+              PrimitiveTable.names(),
               List.of(OpSymbol.WHOLE_POWER, "op_r", "op_r_r"),
               List.of(
                   "Var",

@@ -16,12 +16,12 @@ import sdpl.semantics.denotation.Denotation;
  *
  * @param least the first n at which M⁽ⁿ⁾ is defined; none if M is not
  */
-public record Approximants(List<Row> rows, OptionalInt least, @Nullable Failure failure) {
+public record Approximants(List<Approximant> rows, OptionalInt least, @Nullable Failure failure) {
   /** Of a longer run of undefined approximants, only this many at each end are evaluated. */
   private static final int SHOWN_AT_EACH_END = 6;
 
   /** One approximant. */
-  public record Row(int n, Outcome operational, Outcome denotational) {}
+  public record Approximant(int n, Outcome operational, Outcome denotational) {}
 
   public static Approximants of(Interpreter interpreter, Program program) {
     Outcome whole = Outcome.of(interpreter.watch(), () -> interpreter.evaluate(program).value());
@@ -30,7 +30,7 @@ public record Approximants(List<Row> rows, OptionalInt least, @Nullable Failure 
             ? OptionalInt.empty()
             : least(interpreter, program, Integer.MAX_VALUE / 2);
     int last = least.orElse(2);
-    List<Row> rows = new ArrayList<>();
+    List<Approximant> rows = new ArrayList<>();
     for (int n = 0;
         n <= last;
         n =
@@ -39,7 +39,7 @@ public record Approximants(List<Row> rows, OptionalInt least, @Nullable Failure 
                 : Math.max(n + 1, last - (last > 1000 ? 1 : SHOWN_AT_EACH_END))) {
       Program approximant = program.approximant(n);
       rows.add(
-          new Row(
+          new Approximant(
               n,
               operational(interpreter, approximant),
               Outcome.of(

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sdpl.language.value.Value;
 import sdpl.numeric.real.Interval;
-import sdpl.numeric.real.Intervals;
+import sdpl.numeric.real.IntervalArithmetic;
 import sdpl.run.interpreter.Interpreter;
 
 /**
@@ -26,9 +26,9 @@ public record Bounds(
   private static final double SLACK = 0.002;
 
   public static Bounds of(Interpreter interpreter, Curve curve, Range range) {
-    Survey survey = new Survey(interpreter, curve, range, STEPS);
+    CurveEnclosure survey = new CurveEnclosure(interpreter, curve, range, STEPS);
     // Each end stands for a real that may be just outside the double.
-    Intervals ends = new Intervals();
+    IntervalArithmetic ends = new IntervalArithmetic();
     Interval whole =
         ends.constant(Value.Real.of(range.low())).hull(ends.constant(Value.Real.of(range.high())));
     List<Interval> samples =
@@ -40,11 +40,11 @@ public record Bounds(
         samples.stream().mapToDouble(Interval::high).min().orElse(Double.POSITIVE_INFINITY);
     double highest =
         samples.stream().mapToDouble(Interval::low).max().orElse(Double.NEGATIVE_INFINITY);
-    Survey.Peak top =
-        new Survey(interpreter, curve, range, STEPS)
+    CurveEnclosure.Peak top =
+        new CurveEnclosure(interpreter, curve, range, STEPS)
             .highest(whole, 1, highest, reached -> slack(reached, lowest), MOST_BOXES);
-    Survey.Peak foot =
-        new Survey(interpreter, curve, range, STEPS)
+    CurveEnclosure.Peak foot =
+        new CurveEnclosure(interpreter, curve, range, STEPS)
             .highest(whole, -1, -lowest, reached -> slack(top.reached(), -reached), MOST_BOXES);
     return new Bounds(
         curve.label(),

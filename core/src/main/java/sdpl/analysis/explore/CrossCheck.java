@@ -8,8 +8,8 @@ import sdpl.base.failure.Warning;
 import sdpl.base.limit.Watch;
 import sdpl.language.syntax.Program;
 import sdpl.language.value.Value;
+import sdpl.numeric.fast.DerivativeProbe;
 import sdpl.numeric.fast.FastMachine;
-import sdpl.numeric.fast.Spotlight;
 import sdpl.run.interpreter.Interpreter;
 import sdpl.run.truth.Accuracy;
 import sdpl.run.truth.Exact;
@@ -127,7 +127,8 @@ public record CrossCheck(
   private static FiniteDifferences.@Nullable Estimate differences(
       Interpreter interpreter, Program program) {
     try {
-      OptionalInt derivative = Spotlight.numberOfResult(() -> interpreter.fastMachine(program));
+      OptionalInt derivative =
+          DerivativeProbe.numberOfResult(() -> interpreter.fastMachine(program));
       FiniteDifferences.Estimate estimate =
           derivative.isEmpty()
               ? null

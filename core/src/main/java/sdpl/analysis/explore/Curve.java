@@ -6,7 +6,7 @@ import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
 import sdpl.language.parse.Expr;
 import sdpl.language.parse.Syntax;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.syntax.Names;
 import sdpl.language.syntax.Program;
 import sdpl.language.syntax.Term;
@@ -68,7 +68,7 @@ public record Curve(String label, Term.Var variable, Program body) {
     String name = term instanceof Expr.Name written ? Names.unprimed(written.name()) : "";
     return definitions.isFunction(name)
         || (definitions.value(name) == null
-            && (name.equals("ln") || Primitives.named(name).isPresent()));
+            && (name.equals("ln") || PrimitiveTable.named(name).isPresent()));
   }
 
   /** The closed program for one point. */

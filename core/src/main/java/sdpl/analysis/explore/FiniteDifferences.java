@@ -18,8 +18,8 @@ import sdpl.language.value.Tolerance;
 import sdpl.language.value.Type;
 import sdpl.language.value.Value;
 import sdpl.language.value.Values;
+import sdpl.numeric.fast.DerivativeProbe;
 import sdpl.numeric.fast.FastMachine;
-import sdpl.numeric.fast.Spotlight;
 import sdpl.run.interpreter.Interpreter;
 
 /**
@@ -60,7 +60,7 @@ public final class FiniteDifferences {
   }
 
   /** The body's result at one point, and a hash of the way that its comparisons went. */
-  private final class Sample extends Spotlight {
+  private final class Sample extends DerivativeProbe {
     private final double @Nullable [] at;
     private long path;
     private double[] point = {};

@@ -28,7 +28,7 @@ public record Plot(
     Range y,
     int unfinished,
     boolean isSure,
-    List<Points> points,
+    List<ScatterPoints> points,
     @Nullable Relief relief) {
   /** A function of two reals, and the name of the one that goes up. */
   public record Relief(String label, String upwards) {}
@@ -44,13 +44,15 @@ public record Plot(
 
   /** From what follows {@code :plot}. */
   public static Plot of(Interpreter interpreter, Syntax.Parsed<Syntax.Curves> input) {
-    List<Points> points =
+    List<ScatterPoints> points =
         input.tree().terms().stream()
-            .filter(term -> Points.standsIn(term, interpreter))
-            .map(term -> Points.of(interpreter, input.with(term)))
+            .filter(term -> ScatterPoints.standsIn(term, interpreter))
+            .map(term -> ScatterPoints.of(interpreter, input.with(term)))
             .toList();
     List<Expr> terms =
-        input.tree().terms().stream().filter(term -> !Points.standsIn(term, interpreter)).toList();
+        input.tree().terms().stream()
+            .filter(term -> !ScatterPoints.standsIn(term, interpreter))
+            .toList();
     List<Range> ranges = Range.of(interpreter, input.with(input.tree().range()));
     if (ranges.size() == 2
         || (ranges.isEmpty()
@@ -66,7 +68,7 @@ public record Plot(
                   ? ranges.get(i)
                   : points.isEmpty()
                       ? USUAL_RANGES.get(0)
-                      : Points.extent(points, i == 0 ? Dot::x : Dot::y, 0.25);
+                      : ScatterPoints.extent(points, i == 0 ? Dot::x : Dot::y, 0.25);
       return Surface.plot(
           interpreter, input.with(terms.get(0)), axis.apply(0), axis.apply(1), points);
     }
@@ -79,11 +81,12 @@ public record Plot(
             ? ranges.get(0)
             : points.isEmpty()
                 ? chooseRange(interpreter, curves)
-                : Points.extent(points, Dot::x, 0.04),
+                : ScatterPoints.extent(points, Dot::x, 0.04),
         points);
   }
 
-  public static Plot of(Interpreter interpreter, List<Curve> curves, Range x, List<Points> points) {
+  public static Plot of(
+      Interpreter interpreter, List<Curve> curves, Range x, List<ScatterPoints> points) {
     List<Sampler> samplers =
         curves.stream().map(curve -> new Sampler(interpreter, curve, x).refined()).toList();
     Range y =
@@ -130,7 +133,7 @@ public record Plot(
   }
 
   private static Plot drawn(
-      List<Curve> curves, List<Sampler> samplers, Range x, Range y, List<Points> points) {
+      List<Curve> curves, List<Sampler> samplers, Range x, Range y, List<ScatterPoints> points) {
     return new Plot(
         IntStream.range(0, curves.size())
             .mapToObj(

@@ -43,7 +43,7 @@ final class Sampler {
   private final Interpreter interpreter;
   private final Curve curve;
   private final Range range;
-  private final Survey survey;
+  private final CurveEnclosure survey;
 
   /** The values by their places, with NaN where there is none. */
   private final TreeMap<Double, Double> values = new TreeMap<>();
@@ -69,7 +69,7 @@ final class Sampler {
         interpreter.within(Math.max(1, interpreter.settings().steps() / (INTERVALS + 1)));
     this.curve = curve;
     this.range = range;
-    this.survey = new Survey(interpreter, curve, range, STEPS_TO_SURVEY);
+    this.survey = new CurveEnclosure(interpreter, curve, range, STEPS_TO_SURVEY);
     IntStream.rangeClosed(0, INTERVALS).forEach(i -> sample(range.at((double) i / INTERVALS)));
     double[] heights = defined().stream().mapToDouble(Dot::y).sorted().toArray();
     double lower = heights.length == 0 ? 0 : heights[heights.length / 4];
@@ -94,7 +94,7 @@ final class Sampler {
           DoubleUnaryOperator tolerance =
               reached ->
                   Math.max(1e-12 * Math.abs(reached), Math.max(before, reached - known) / 200);
-          Survey.Peak peak = survey.highest(x, sign, known, tolerance, BOXES_FOR_A_PEAK);
+          CurveEnclosure.Peak peak = survey.highest(x, sign, known, tolerance, BOXES_FOR_A_PEAK);
           if (peak.reached() > known + tolerance.applyAsDouble(known)) {
             sample(peak.x());
             spread = Math.max(spread, peak.reached() - known);

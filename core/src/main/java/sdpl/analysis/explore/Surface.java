@@ -85,7 +85,11 @@ public final class Surface {
   }
 
   public static Plot plot(
-      Interpreter interpreter, Syntax.Parsed<Expr> input, Range x, Range y, List<Points> points) {
+      Interpreter interpreter,
+      Syntax.Parsed<Expr> input,
+      Range x,
+      Range y,
+      List<ScatterPoints> points) {
     return new Surface(interpreter, input).plot(x, y, points);
   }
 
@@ -103,7 +107,7 @@ public final class Surface {
     return free.size() == 2 ? free.stream().sorted().toList() : List.of("x", "y");
   }
 
-  private Plot plot(Range x, Range y, List<Points> points) {
+  private Plot plot(Range x, Range y, List<ScatterPoints> points) {
     double[][] heights = new double[CELLS + 1][CELLS + 1];
     BiFunction<Integer, Integer, Dot> corner =
         (i, j) -> new Dot(x.at((double) i / CELLS), y.at((double) j / CELLS));

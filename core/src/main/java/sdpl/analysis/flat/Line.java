@@ -42,7 +42,9 @@ public final class Line {
   public boolean isPartial() {
     return !branches.isEmpty()
         || bound instanceof Term.App
-        || (bound instanceof Term.Op op && !Simple.isTotal(op) && elementTaken(op).isEmpty());
+        || (bound instanceof Term.Op op
+            && !SimplifyingBuilder.isTotal(op)
+            && elementTaken(op).isEmpty());
   }
 
   public boolean isGuard() {
@@ -54,7 +56,7 @@ public final class Line {
     if (term instanceof Term.Op op
         && op.symbol.equals(OpSymbol.binary("index"))
         && op.argument instanceof Term.Pair pair) {
-      double i = Simple.number(pair.right).orElse(-1);
+      double i = SimplifyingBuilder.number(pair.right).orElse(-1);
       return i >= 0 && i % 1 == 0 && i < Math.max(1, pair.left.type.length().orElse(0))
           ? OptionalInt.of((int) i)
           : OptionalInt.empty();

@@ -50,7 +50,7 @@ public abstract class LineBuilder {
               fresh(Term.Projection.fst(pair).type), fresh(Term.Projection.snd(pair).type));
       add(new Line(halves, pair, List.of(), false));
     }
-    return Simple.part(isFst, halves);
+    return SimplifyingBuilder.part(isFst, halves);
   }
 
   /** The atom for an operation of a sweep: that of a line which has it already, or of a new one. */

@@ -49,7 +49,7 @@ public abstract class ReverseSweep {
     for (int i = block.lines().size() - 1; i >= 0; i--) {
       Line line = block.lines().get(i);
       Term adjoint = line.isGuard() ? Term.Constant.UNIT : adjoint(line.pattern);
-      if (!Simple.isZero(adjoint)) {
+      if (!SimplifyingBuilder.isZero(adjoint)) {
         passBack(line, adjoint);
       }
     }
@@ -63,7 +63,7 @@ public abstract class ReverseSweep {
     } else if (line.bound instanceof Term.Op op) {
       distribute(reverse(line, op, adjoint), op.argument);
     } else if (line.bound instanceof Term.Projection projection) {
-      distribute(Reverses.ofProjection(projection, adjoint), projection.pair);
+      distribute(DerivativeTable.ofProjection(projection, adjoint), projection.pair);
     } else {
       distribute(adjoint, line.bound);
     }
@@ -73,14 +73,16 @@ public abstract class ReverseSweep {
   protected final void distribute(Term wholeAdjoint, Term wholeAtom) {
     Term adjoint = wholeAdjoint;
     Term atom = wholeAtom;
-    for (; atom instanceof Term.Pair pair && !Simple.isZero(adjoint); atom = pair.left) {
+    for (;
+        atom instanceof Term.Pair pair && !SimplifyingBuilder.isZero(adjoint);
+        atom = pair.left) {
       distribute(out.part(false, adjoint), pair.right);
       adjoint = out.part(true, adjoint);
     }
     if (atom instanceof Term.Var x
         && active.contains(x)
         && x.type.reals() > 0
-        && !Simple.isZero(adjoint)) {
+        && !SimplifyingBuilder.isZero(adjoint)) {
       contribute(x, adjoint);
     }
   }
@@ -110,8 +112,9 @@ public abstract class ReverseSweep {
   protected final Term sum(Map<Term, Integer> terms, Type type) {
     Term sum = null;
     for (Map.Entry<Term, Integer> each : terms.entrySet()) {
-      Term next = out.derived(Simple.mul(Term.Constant.of(each.getValue()), each.getKey()));
-      sum = sum == null ? next : out.derived(Simple.add(sum, next));
+      Term next =
+          out.derived(SimplifyingBuilder.mul(Term.Constant.of(each.getValue()), each.getKey()));
+      sum = sum == null ? next : out.derived(SimplifyingBuilder.add(sum, next));
     }
     return sum == null ? Abbreviations.zero(type) : sum;
   }

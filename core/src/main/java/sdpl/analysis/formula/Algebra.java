@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import org.hipparchus.fraction.BigFraction;
 import sdpl.analysis.formula.Form.Kind;
 import sdpl.base.failure.Failure;
-import sdpl.numeric.real.Precise;
+import sdpl.numeric.real.BigReal;
 
 /**
  * Exact arithmetic on forms. It folds constants, drops zeros and ones, and collects terms and
@@ -99,7 +99,7 @@ final class Algebra {
   Form power(Form base, BigFraction exponent) {
     Monomial inner = monomial(base);
     double bits =
-        (Precise.bitsOf(inner.coefficient.abs()) - 2) * Math.abs(Precise.nearest(exponent));
+        (BigReal.bitsOf(inner.coefficient.abs()) - 2) * Math.abs(BigReal.nearest(exponent));
     // (x^2)^0.5 is not x, so only a whole exponent goes inside.
     boolean goesInside =
         isWhole(exponent)
@@ -153,7 +153,7 @@ final class Algebra {
   private static BigFraction bounded(BigFraction number) {
     int excess =
         Math.min(number.getNumerator().bitLength(), number.getDenominator().bitLength()) - 200;
-    if (Precise.bitsOf(number) - 2 * Math.max(0, excess) > 8 * MOST_BITS) {
+    if (BigReal.bitsOf(number) - 2 * Math.max(0, excess) > 8 * MOST_BITS) {
       throw Failure.overflow("a coefficient of the formula");
     }
     return excess > MOST_BITS / 8

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import sdpl.numeric.real.Precise;
+import sdpl.numeric.real.BigReal;
 
 /**
  * A real expression in normal form, with exact coefficients. {@link Algebra} makes each one once,
@@ -68,7 +68,7 @@ final class Form implements Comparable<Form> {
       total =
           kind == Kind.SUM
               ? Math.max(total, part.getKey().degree)
-              : total + part.getKey().degree * Precise.nearest(part.getValue());
+              : total + part.getKey().degree * BigReal.nearest(part.getValue());
     }
     this.length = Math.max(1, symbols);
     this.degree = isClosed ? 0 : total;

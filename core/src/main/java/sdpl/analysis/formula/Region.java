@@ -13,7 +13,7 @@ import sdpl.base.failure.Failure;
 import sdpl.base.limit.Limits;
 import sdpl.language.syntax.Comparison;
 import sdpl.language.syntax.Term;
-import sdpl.numeric.real.Precise;
+import sdpl.numeric.real.BigReal;
 
 /**
  * The open set on which a trace holds, collected as bounds on forms. What the others imply is
@@ -62,7 +62,7 @@ final class Region {
   /** The comparisons, in an order in which each is defined wherever the earlier ones hold. */
   List<Term> comparisons(List<Term> coordinates, Set<String> variables) {
     List<Term> comparisons = new ArrayList<>();
-    Ranges ranges = new Ranges();
+    FormBounds ranges = new FormBounds();
     long nodes = 0;
     // A bound on a bare coordinate is defined everywhere, so it can come first.
     for (Side side :
@@ -71,7 +71,7 @@ final class Region {
             .toList()) {
       BigFraction bound = requireNonNull(bounds.get(side));
       if (side.sign != 0
-          && (Double.isInfinite(Precise.nearest(bound))
+          && (Double.isInfinite(BigReal.nearest(bound))
               || ranges.implies(side.form, side.sign, bound))) {
         continue;
       }
@@ -104,7 +104,7 @@ final class Region {
   }
 
   private static Term write(Form form, List<Term> coordinates, Set<String> variables) {
-    Writing writing = new Writing(List.of(form), coordinates, variables);
+    FormWriter writing = new FormWriter(List.of(form), coordinates, variables);
     return writing.withLets(writing.termOf(form));
   }
 }

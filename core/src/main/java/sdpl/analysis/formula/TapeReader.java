@@ -25,15 +25,15 @@ import sdpl.language.value.Type;
 import sdpl.language.value.Value;
 import sdpl.language.value.Value.Real;
 import sdpl.language.value.Values;
-import sdpl.numeric.fast.Spotlight;
+import sdpl.numeric.fast.DerivativeProbe;
 import sdpl.numeric.fast.Tape;
-import sdpl.numeric.real.Precise;
+import sdpl.numeric.real.BigReal;
 
 /**
  * Reads a formula off the tape. It wraps the differentiation in one more, which never ends, so that
  * the sweep back is recorded too: the tape is then R(C), one real at a time.
  */
-final class TapeReader extends Spotlight {
+final class TapeReader extends DerivativeProbe {
   /** A comparison, made when the tape had this size. */
   private record Guard(int position, Real a, Real b, int sign) {}
 
@@ -99,13 +99,13 @@ final class TapeReader extends Spotlight {
     List<String> variables =
         Coordinates.variables(rd).stream().map(variable -> variable.name).toList();
     Set<String> taken = Set.copyOf(variables);
-    Tidying tidying = new Tidying(algebra);
+    ShortestForm tidying = new ShortestForm(algebra);
     List<Form> components =
         Values.reals(result).stream()
             .map(this::formOf)
             .map(form -> style == Formula.Style.SHORTEST ? tidying.shortest(form) : form)
             .toList();
-    Writing writing = new Writing(components, coordinates, taken);
+    FormWriter writing = new FormWriter(components, coordinates, taken);
     Term term =
         writing.withLets(shaped(result, components.stream().map(writing::termOf).iterator()));
     formula = new Formula(term, variables, region.comparisons(coordinates, taken));
@@ -131,7 +131,7 @@ final class TapeReader extends Spotlight {
         }
       }
     }
-    return algebra.constant(Precise.decimalOf(number));
+    return algebra.constant(BigReal.decimalOf(number));
   }
 
   private Form read(int node) {
@@ -165,8 +165,8 @@ final class TapeReader extends Spotlight {
                 || isPlain
                 || (function == Scalar.SQRT
                     && x.isConstant()
-                    && Precise.decimalOf(number).pow(2).equals(x.constant)))
-        ? algebra.constant(Precise.decimalOf(number))
+                    && BigReal.decimalOf(number).pow(2).equals(x.constant)))
+        ? algebra.constant(BigReal.decimalOf(number))
         : z;
   }
 

@@ -14,9 +14,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import sdpl.analysis.flat.DerivativeTable;
 import sdpl.analysis.flat.Line;
-import sdpl.analysis.flat.Reverses;
-import sdpl.analysis.flat.Simple;
+import sdpl.analysis.flat.SimplifyingBuilder;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
 import sdpl.language.value.Type;
@@ -105,7 +105,7 @@ public final class AdjointTable {
   }
 
   private boolean passesBack(Line line) {
-    return !Simple.isZero(adjointOf(line.pattern));
+    return !SimplifyingBuilder.isZero(adjointOf(line.pattern));
   }
 
   private List<Contribution> contributions(Line line) {
@@ -125,7 +125,7 @@ public final class AdjointTable {
       divide(
           form.write(line, bar, adjoints.active(), pass.values).orElseThrow(), op.argument, shares);
     } else if (line.bound instanceof Term.Projection projection) {
-      divide(Reverses.ofProjection(projection, bar), projection.pair, shares);
+      divide(DerivativeTable.ofProjection(projection, bar), projection.pair, shares);
     } else {
       divide(bar, line.bound, shares);
     }
@@ -206,7 +206,7 @@ public final class AdjointTable {
       total = Values.of(element, Arrays.copyOfRange(sums, index * width, (index + 1) * width));
     }
     return new Contribution(
-        Simple.binary("index", pass.adjointName(vector), Term.Constant.of(index)),
+        SimplifyingBuilder.binary("index", pass.adjointName(vector), Term.Constant.of(index)),
         false,
         named(bar),
         total);

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import sdpl.analysis.flat.Block;
 import sdpl.analysis.flat.Line;
 import sdpl.analysis.flat.ReverseSweep;
-import sdpl.analysis.flat.Simple;
+import sdpl.analysis.flat.SimplifyingBuilder;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
 import sdpl.language.value.Type;
@@ -87,7 +87,8 @@ final class Adjoints extends ReverseSweep {
   static OptionalInt elementOfVector(Line line) {
     OptionalInt index = Line.elementTaken(line.bound);
     return index.isPresent()
-            && Simple.part(true, ((Term.Op) line.bound).argument) instanceof Term.Var vector
+            && SimplifyingBuilder.part(true, ((Term.Op) line.bound).argument)
+                instanceof Term.Var vector
             && vector.type instanceof Type.Product
         ? index
         : OptionalInt.empty();
@@ -117,7 +118,7 @@ final class Adjoints extends ReverseSweep {
     for (int i = 0; i < variable.type.length().orElseThrow(); i++) {
       sums.add(sum(elements.getOrDefault(i, Map.of()), variable.type.element()));
     }
-    return out.derived(Simple.add(whole, Terms.tuple(sums)));
+    return out.derived(SimplifyingBuilder.add(whole, Terms.tuple(sums)));
   }
 
   @Override

@@ -22,7 +22,7 @@ import sdpl.language.rule.Goal;
 import sdpl.language.rule.Rule;
 import sdpl.language.syntax.Coordinates;
 import sdpl.language.syntax.OpSymbol;
-import sdpl.language.syntax.Patterns;
+import sdpl.language.syntax.PatternMatching;
 import sdpl.language.syntax.Program;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
@@ -239,7 +239,7 @@ public final class Lister implements Observer {
   private void beginTerm(Goal goal) {
     Term pattern = Terms.tuple(List.copyOf(Terms.freeVariables(goal.split().term()).values()));
     Pass pass = new Pass(null, pattern, atom(pattern, goal), values, naming, keepsConstants);
-    Patterns.byName(pattern, pass.variable)
+    PatternMatching.byName(pattern, pass.variable)
         .forEach((name, input) -> scope = scope.with(name, input));
     outermost = pass;
     open.push(new Subtrace(pass, null));

@@ -22,7 +22,7 @@ import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
 import sdpl.language.syntax.Alpha;
 import sdpl.language.syntax.Names;
-import sdpl.language.syntax.Patterns;
+import sdpl.language.syntax.PatternMatching;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
 import sdpl.language.value.Type;
@@ -80,7 +80,7 @@ public final class Pass {
     this.builder = new TraceBuilder(values, null, keepsConstants);
     this.variable = builder.freshLike(pattern);
     Iterator<Term.Var> wishes = Terms.variables(pattern).iterator();
-    Map<Term.Var, Term> parts = Patterns.parts(variable, point);
+    Map<Term.Var, Term> parts = PatternMatching.parts(variable, point);
     for (Term.Var input : Terms.variables(variable)) {
       inputs.add(new Line(input, requireNonNull(parts.get(input)), List.of(), false));
       values.record(inputs.get(inputs.size() - 1));

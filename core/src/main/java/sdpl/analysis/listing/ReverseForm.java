@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import sdpl.analysis.flat.DerivativeTable;
 import sdpl.analysis.flat.Line;
-import sdpl.analysis.flat.Reverses;
 import sdpl.language.syntax.Abbreviations;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
@@ -48,8 +48,8 @@ enum ReverseForm {
     Term.Op op = (Term.Op) line.bound;
     Optional<Term> written =
         switch (this) {
-          case FAMILIAR -> Reverses.familiar(op, line.pattern, adjoint);
-          case CAREFUL -> onItsSide(Reverses.of(op, line.pattern, adjoint), values);
+          case FAMILIAR -> DerivativeTable.familiar(op, line.pattern, adjoint);
+          case CAREFUL -> onItsSide(DerivativeTable.of(op, line.pattern, adjoint), values);
           case PRIMITIVE -> Optional.of(op.reverseAt(op.argument, adjoint));
         };
     return written.map(reverse -> wanted(reverse, op.argument, active));

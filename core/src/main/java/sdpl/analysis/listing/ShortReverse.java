@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import sdpl.analysis.flat.Line;
-import sdpl.analysis.flat.Simple;
+import sdpl.analysis.flat.SimplifyingBuilder;
 import sdpl.base.failure.Span;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
@@ -107,9 +107,9 @@ public final class ShortReverse {
     Term term = write(line.bound);
     // With a 0 in it, a product would drop its other factor.
     term =
-        Terms.any(term, part -> !(part instanceof Term.Pair) && Simple.isZero(part))
+        Terms.any(term, part -> !(part instanceof Term.Pair) && SimplifyingBuilder.isZero(part))
             ? term
-            : Simple.again(term);
+            : SimplifyingBuilder.again(term);
     Set<Span> places = placesIn(line.bound);
     places.addAll(pass.placesOf(adjoints.sources.getOrDefault(line, line)));
     Value value = pass.values.of(line.pattern);

@@ -13,7 +13,7 @@ import java.util.function.Function;
 import sdpl.analysis.flat.Line;
 import sdpl.base.failure.Failure;
 import sdpl.base.limit.Limits;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.print.Printer;
 import sdpl.language.syntax.Abbreviations;
 import sdpl.language.syntax.Coordinates;
@@ -113,7 +113,7 @@ public record Tangents(List<String> directions, List<Entry> entries) {
     Type both = Type.product(op.argument.type, op.type);
     return values.arithmetic.reverse(
         seed ->
-            Primitives.apply(
+            PrimitiveTable.apply(
                 values.arithmetic, op.symbol.reverse(), both, new Value.Pair(point, seed)),
         zero,
         moved);

@@ -7,8 +7,8 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import sdpl.analysis.flat.Line;
 import sdpl.analysis.flat.LineBuilder;
-import sdpl.analysis.flat.Simple;
-import sdpl.language.syntax.Patterns;
+import sdpl.analysis.flat.SimplifyingBuilder;
+import sdpl.language.syntax.PatternMatching;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
 import sdpl.language.value.Type;
@@ -68,12 +68,14 @@ final class TraceBuilder extends LineBuilder {
    */
   Optional<Term> withoutLine(Term operation) {
     if (operation instanceof Term.Projection projection && !(projection.pair instanceof Term.Var)) {
-      return Optional.of(Simple.part(projection.isFst, projection.pair));
+      return Optional.of(SimplifyingBuilder.part(projection.isFst, projection.pair));
     }
     OptionalInt index = Line.elementTaken(operation);
     if (index.isPresent()
-        && Simple.part(true, ((Term.Op) operation).argument) instanceof Term.Pair tuple) {
-      return Optional.of(Simple.elements(tuple).get(index.getAsInt())).filter(Term::isValue);
+        && SimplifyingBuilder.part(true, ((Term.Op) operation).argument)
+            instanceof Term.Pair tuple) {
+      return Optional.of(SimplifyingBuilder.elements(tuple).get(index.getAsInt()))
+          .filter(Term::isValue);
     }
     if (keepsConstants
         || operation.type.size() > MOST_FOLDED
@@ -82,13 +84,13 @@ final class TraceBuilder extends LineBuilder {
     }
     return values
         .attempt(operation)
-        .filter(value -> Arrays.stream(Values.numbers(value)).allMatch(Simple::isShort))
+        .filter(value -> Arrays.stream(Values.numbers(value)).allMatch(SimplifyingBuilder::isShort))
         .map(value -> new Term.Constant(value, operation.type, null));
   }
 
   /** An atom in the shape of a pattern. A line takes apart each variable that stands in the way. */
   Term spread(Term atom, Term pattern) {
-    return Patterns.spread(
+    return PatternMatching.spread(
         atom,
         pattern,
         (whole, shape) -> {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import sdpl.analysis.flat.Line;
 import sdpl.base.failure.Failure;
 import sdpl.base.limit.Budget;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.primitive.Totality;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
@@ -110,7 +110,7 @@ final class Valuation {
       return projection.of(evaluate(projection.pair, variable));
     }
     if (expression instanceof Term.Op op) {
-      return Primitives.apply(
+      return PrimitiveTable.apply(
           arithmetic, op.symbol, op.argument.type, evaluate(op.argument, variable));
     }
     Deque<Value> elements = new ArrayDeque<>();

@@ -1,6 +1,5 @@
 package sdpl.analysis.reduction;
 
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
@@ -11,20 +10,20 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sdpl.analysis.flat.Simple;
+import sdpl.analysis.flat.SimplifyingBuilder;
 import sdpl.analysis.listing.Lister;
 import sdpl.analysis.listing.Pass;
 import sdpl.analysis.listing.Row;
 import sdpl.base.failure.Failure;
 import sdpl.base.limit.Budget;
 import sdpl.base.limit.Limits;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.rule.Goal;
 import sdpl.language.syntax.Closure;
 import sdpl.language.syntax.Context;
 import sdpl.language.syntax.Lets;
 import sdpl.language.syntax.Names;
-import sdpl.language.syntax.Patterns;
+import sdpl.language.syntax.PatternMatching;
 import sdpl.language.syntax.Program;
 import sdpl.language.syntax.Substitution;
 import sdpl.language.syntax.Sugar;
@@ -63,12 +62,12 @@ public final class Reduction {
   private final Supplier<Budget> budgetToList;
   private final Tape arithmetic;
   private final Names names;
-  private final Functions functions;
+  private final DefinedFunctions functions;
 
   /**
    * The state: the open derivatives, a reader for each, and what is left of the innermost's body.
    */
-  private Stage.@Nullable Tracing tracing;
+  private Stage.@Nullable OpenDerivative tracing;
 
   private final Deque<PassReader> readers = new ArrayDeque<>();
   private Term rest;
@@ -90,7 +89,7 @@ public final class Reduction {
         program.whole(),
         part -> reserved.add(part instanceof Term.Letrec letrec ? letrec.signature.name() : ""));
     this.names = new Names(reserved);
-    this.functions = new Functions(names);
+    this.functions = new DefinedFunctions(names);
     Term term = Sugar.restored(program.term());
     List<Closure> used = program.functionsUsed();
     for (int i = used.size() - 1; i >= 0; i--) {
@@ -222,7 +221,7 @@ public final class Reduction {
       return readers.getFirst().pass.withoutLine(redex).orElseThrow();
     }
     if (redex instanceof Term.Projection projection) {
-      return Simple.part(projection.isFst, projection.pair);
+      return SimplifyingBuilder.part(projection.isFst, projection.pair);
     }
     return new Term.Constant(valueOf(redex), redex.type, null);
   }
@@ -234,7 +233,7 @@ public final class Reduction {
           (Value.Real) Terms.substitute(add.right, Env.empty()));
     }
     Term.Op op = (Term.Op) Sugar.removed(operation, names);
-    return Primitives.apply(
+    return PrimitiveTable.apply(
         arithmetic, op.symbol, op.argument.type, Terms.substitute(op.argument, Env.empty()));
   }
 
@@ -248,12 +247,12 @@ public final class Reduction {
 
   private Term bind(Term.Var binder, Term value, Term scope) {
     return Substitution.of(
-        scope, Patterns.byName(binder.bound(), spread(value, binder.bound())), names);
+        scope, PatternMatching.byName(binder.bound(), spread(value, binder.bound())), names);
   }
 
   /** In a trace, it takes a line to get at the parts of a variable. */
   private Term spread(Term value, Term pattern) {
-    return Patterns.spread(value, pattern, (whole, shape) -> finishLine());
+    return PatternMatching.spread(value, pattern, (whole, shape) -> finishLine());
   }
 
   /** Whether a redex is an operation that the trace keeps. */
@@ -281,7 +280,7 @@ public final class Reduction {
     if (binder == null) {
       return Term.Constant.UNIT;
     }
-    tracing = requireNonNull(tracing).with(new Lets.Line(binder, row.term()));
+    tracing = requireNonNull(tracing).with(new Lets.Definition(binder, row.term()));
     return binder.bound();
   }
 
@@ -297,8 +296,11 @@ public final class Reduction {
     }
     readers.push(reader);
     Term.Var binder = reader.pass.binder();
-    rest = Substitution.of(rd.body, Patterns.byName(rd.variable.bound(), binder.bound()), names);
-    tracing = new Stage.Tracing(tracing, split, rd.withBody(binder, rest), new ArrayList<>(), 0);
+    rest =
+        Substitution.of(
+            rd.body, PatternMatching.byName(rd.variable.bound(), binder.bound()), names);
+    tracing =
+        new Stage.OpenDerivative(tracing, split, rd.withBody(binder, rest), new ArrayList<>(), 0);
   }
 
   private Goal goalOf(Term.Rd rd) {

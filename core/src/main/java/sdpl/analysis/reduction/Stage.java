@@ -19,7 +19,7 @@ import sdpl.language.value.Env;
 public record Stage(
     int number,
     Env<Closure> functions,
-    Stage.@Nullable Tracing tracing,
+    Stage.@Nullable OpenDerivative tracing,
     Term rest,
     @Nullable Term redex,
     String rule) {
@@ -31,11 +31,11 @@ public record Stage(
    * @param lets the {@code let}s of its trace. Later stages share the list, and add to it
    * @param finished how many of those this stage has
    */
-  public record Tracing(
-      @Nullable Tracing outer,
+  public record OpenDerivative(
+      @Nullable OpenDerivative outer,
       Context.Split place,
       Term.Rd rd,
-      List<Lets.Line> lets,
+      List<Lets.Definition> lets,
       int finished) {
     /** Its finished {@code let}s from one of them on, around a term. */
     public Term letsAround(int from, Term term) {
@@ -44,9 +44,9 @@ public record Stage(
       return run.around(term);
     }
 
-    Tracing with(Lets.Line let) {
+    OpenDerivative with(Lets.Definition let) {
       lets.add(let);
-      return new Tracing(outer, place, rd, lets, finished + 1);
+      return new OpenDerivative(outer, place, rd, lets, finished + 1);
     }
   }
 
@@ -58,7 +58,7 @@ public record Stage(
   /** The closed term. */
   public Program program() {
     Term term = rest;
-    for (Tracing level = tracing; level != null; level = level.outer) {
+    for (OpenDerivative level = tracing; level != null; level = level.outer) {
       term = level.place.plug(level.rd.withBody(level.rd.variable, level.letsAround(0, term)));
     }
     return new Program(term, functions);

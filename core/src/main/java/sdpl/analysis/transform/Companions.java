@@ -127,7 +127,7 @@ final class Companions {
                   owner -> {
                     Flattening lines = new Flattening(this, owner);
                     lines.add(new Line(new Term.Pair(f.parameter, seed), both, List.of(), false));
-                    return lines.finish(Reversal.of(f.body(), f.parameter, seed, lines));
+                    return lines.finish(BlockReversal.of(f.body(), f.parameter, seed, lines));
                   }));
     }
     return f.reverse;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import sdpl.analysis.flat.Block;
 import sdpl.analysis.flat.Line;
 import sdpl.analysis.flat.LineBuilder;
-import sdpl.analysis.flat.Simple;
+import sdpl.analysis.flat.SimplifyingBuilder;
 import sdpl.language.syntax.Pattern;
 import sdpl.language.syntax.Signature;
 import sdpl.language.syntax.Term;
@@ -137,7 +137,7 @@ final class Flattening extends LineBuilder {
       Flattening inside = inner();
       Term variable = rd.variable.fresh ? x : inside.named(x, rd.variable.name);
       Block body = inside.block(rd.body, scope.with(rd.variable, variable));
-      return Reversal.of(body, x, operands.get(1), this);
+      return BlockReversal.of(body, x, operands.get(1), this);
     }
     if (term instanceof Term.Projection projection) {
       return part(projection.isFst, operands.get(0));
@@ -147,10 +147,10 @@ final class Flattening extends LineBuilder {
             ? new Term.App(scope.functions.get(app.function).key, operands.get(0), app.type, null)
             : term.withParts(operands);
     OptionalInt index = Line.elementTaken(flat);
-    Term tuple = index.isEmpty() ? null : Simple.part(true, operands.get(0));
+    Term tuple = index.isEmpty() ? null : SimplifyingBuilder.part(true, operands.get(0));
     if (tuple != null && (tuple instanceof Term.Pair || !(tuple.type instanceof Type.Product))) {
       return tuple instanceof Term.Pair
-          ? derived(Simple.elements(tuple).get(index.getAsInt()))
+          ? derived(SimplifyingBuilder.elements(tuple).get(index.getAsInt()))
           : tuple;
     }
     if (flat.isValue()) {

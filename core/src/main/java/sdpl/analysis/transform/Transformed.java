@@ -22,7 +22,7 @@ import sdpl.analysis.flat.Block;
 import sdpl.analysis.flat.Line;
 import sdpl.analysis.transform.Companions.Companion;
 import sdpl.base.limit.Budget;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.primitive.Totality;
 import sdpl.language.print.Printer;
 import sdpl.language.syntax.Closure;
@@ -47,7 +47,7 @@ public final class Transformed {
   private final Definitions definitions;
 
   /** The names that are taken, for functions and top-level values alike. */
-  private final Set<String> taken = new HashSet<>(Primitives.names());
+  private final Set<String> taken = new HashSet<>(PrimitiveTable.names());
 
   private final Names names = new Names(taken);
 
@@ -61,7 +61,7 @@ public final class Transformed {
     this.program = program;
     this.all = new Companions(totality, budget);
     this.definitions = definitions;
-    Depths.requireBounded(program.whole());
+    NestingDepths.requireBounded(program.whole());
     taken.addAll(definitions.entries().names());
     taken.addAll(List.of("fst", "snd", "len", "range", "ln", "pi", "π", "it"));
     for (Term.Constant value : program.valuesUsed()) {
@@ -90,13 +90,13 @@ public final class Transformed {
   }
 
   /** The top-level values that the program uses. */
-  public List<Lets.Line> values() {
+  public List<Lets.Definition> values() {
     return values.entrySet().stream()
         .filter(
             value -> value.getKey() != Definitions.PI || definitions.value("pi") != Definitions.PI)
         .map(
             value ->
-                new Lets.Line(
+                new Lets.Definition(
                     new Term.Var(requireNonNull(value.getValue().name), value.getKey().type, false),
                     new Term.Constant(value.getKey().value, value.getKey().type, null)))
         .toList();
@@ -181,7 +181,7 @@ public final class Transformed {
   }
 
   private Closure closure(Companion f, List<Closure> inner, boolean isRecursive) {
-    Lets.Line text = phrasing().function(f.parameter, f.body());
+    Lets.Definition text = phrasing().function(f.parameter, f.body());
     OptionalInt bound = f.reversals == 0 ? f.signature.bound() : OptionalInt.empty();
     boolean isPlain = inner.isEmpty() && (f.result == Type.REAL || !isRecursive);
     return new Closure(
@@ -198,8 +198,8 @@ public final class Transformed {
         Program.under(inner, text.bound()));
   }
 
-  private Phrasing phrasing() {
-    return new Phrasing(
+  private BlockWriter phrasing() {
+    return new BlockWriter(
         all,
         values.values().stream()
             .map(value -> requireNonNull(value.name))

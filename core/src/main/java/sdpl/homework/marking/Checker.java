@@ -98,8 +98,8 @@ public final class Checker {
 
   final Rounding rounding;
 
-  final Computing computing;
-  final FlatSameness flat;
+  final RoundedEvaluation computing;
+  final TraceEquivalence flat;
   private final Budget budget;
   private final List<Fault> faults = new ArrayList<>();
   private int right;
@@ -109,8 +109,8 @@ public final class Checker {
 
   private Checker(Rounding rounding, Totality totality, Budget budget) {
     this.rounding = rounding;
-    this.computing = new Computing(rounding, totality, budget);
-    this.flat = new FlatSameness(totality, budget);
+    this.computing = new RoundedEvaluation(rounding, totality, budget);
+    this.flat = new TraceEquivalence(totality, budget);
     this.budget = budget;
   }
 
@@ -134,14 +134,14 @@ public final class Checker {
     return written instanceof Value value
         ? rounding.accepted(value, Reading.of(expected)) != null
         : written instanceof Term trace
-            ? expected instanceof Term term && Sameness.of(trace, term)
+            ? expected instanceof Term term && TermEquivalence.of(trace, term)
             : written == expected;
   }
 
   /** Whether an answer is a trace but for its copies, where the variables have these values. */
   public static boolean isFlatTrace(
       Term written, Term expected, Env<Value> values, Totality totality, Budget budget) {
-    return new FlatSameness(totality, budget).of(written, expected, values);
+    return new TraceEquivalence(totality, budget).of(written, expected, values);
   }
 
   void judgeAlone(Claim claim) {
@@ -234,7 +234,7 @@ public final class Checker {
         case BY_ITS_RULE -> conclusion(reduct.goal(), premises);
         case AT_ONCE -> step.goal().symbolic() ? Reading.of(term) : computing.atOnce(term, place);
         case TAKING_APART ->
-            premises.unpacking((Term.Let) term, requireNonNull(Sameness.pattern(term)));
+            premises.unpacking((Term.Let) term, requireNonNull(TermEquivalence.pattern(term)));
         case PASSING_ON -> premises.next(reduct.goal());
       };
     } catch (Premises.Stopped stopped) {
@@ -301,7 +301,7 @@ public final class Checker {
     boolean isShort = contrast.written().length() + contrast.expected().length() < 60;
     return new Fault.Found(
         Part.RESULT,
-        (!goal.symbolic() && Sameness.hasFoldedR(goal.focus())
+        (!goal.symbolic() && TermEquivalence.hasFoldedR(goal.focus())
                 ? "the value of R(C) is "
                 : "by " + goal.rule() + " the result is ")
             + (isShort ? contrast.expected() + ", not " + contrast.written() : "another")

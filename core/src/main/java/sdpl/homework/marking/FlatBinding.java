@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import sdpl.language.syntax.Alpha;
 import sdpl.language.syntax.Lets;
-import sdpl.language.syntax.Patterns;
+import sdpl.language.syntax.PatternMatching;
 import sdpl.language.syntax.Sugar;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
@@ -40,7 +40,7 @@ record FlatBinding(Lets lets, Checker.Place place) {
     Optional<TupleLet> apart = TupleLet.under(binder.variable, scope);
     Term pattern = apart.map(TupleLet::pattern).orElse(binder.variable);
     Term.Var whole = new Term.Var("‹whole›", binder.variable.type, true);
-    Map<String, Term> paths = Patterns.byName(pattern, whole);
+    Map<String, Term> paths = PatternMatching.byName(pattern, whole);
     Map<String, Term> found = new LinkedHashMap<>();
     boolean matches =
         Alpha.matches(
@@ -59,7 +59,8 @@ record FlatBinding(Lets lets, Checker.Place place) {
     Set<String> defined = new HashSet<>(binder.seen);
     for (Map.Entry<String, Term> each : found.entrySet()) {
       for (Map.Entry<Term.Var, Term> part :
-          Patterns.parts(each.getValue(), requireNonNull(paths.get(each.getKey()))).entrySet()) {
+          PatternMatching.parts(each.getValue(), requireNonNull(paths.get(each.getKey())))
+              .entrySet()) {
         if (defined.add(part.getKey().name)) {
           lets.add(part.getKey(), part.getValue());
           place =

@@ -6,10 +6,10 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import sdpl.base.failure.Failure;
 import sdpl.base.limit.Budget;
-import sdpl.homework.written.Assembly;
 import sdpl.homework.written.Claim;
 import sdpl.homework.written.JudgmentReader;
 import sdpl.homework.written.Manuscript;
+import sdpl.homework.written.TreeAssembly;
 import sdpl.language.primitive.Totality;
 import sdpl.language.typing.Definitions;
 
@@ -99,11 +99,11 @@ public final class Marker {
   }
 
   private Section read(List<Manuscript.Entry> entries) {
-    Section indented = read(entries, Assembly::byIndentation);
+    Section indented = read(entries, TreeAssembly::byIndentation);
     if (indented.cost() == 1) {
       return indented;
     }
-    Section byRules = read(entries, Assembly::byRules);
+    Section byRules = read(entries, TreeAssembly::byRules);
     return byRules.cost() < indented.cost() ? byRules : indented;
   }
 

@@ -51,7 +51,7 @@ final class Mistakes {
     if (expected.symbolic()
         && !written.symbolic()
         && !term.isValue()
-        && !Sameness.hasFoldedR(term)) {
+        && !TermEquivalence.hasFoldedR(term)) {
       return "\n"
           + "This uses => under rd. The body of a derivative is traced, with ~>, so that its"
           + " variable stays in the result.";

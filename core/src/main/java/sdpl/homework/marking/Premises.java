@@ -137,7 +137,7 @@ final class Premises {
 
   /** Whether a written trace is the one that follows from the premises. */
   boolean isSameTrace(Term written, Term expected) {
-    return Sameness.of(written, expected)
+    return TermEquivalence.of(written, expected)
         || (isFlat() && checker.flat.of(written, expected, place.carried()));
   }
 
@@ -204,7 +204,7 @@ final class Premises {
   Reading unpacking(Term.Let copy, Unpacking unpacking) {
     Checker.Place inside = place;
     Reading whole = substitute(copy.bound);
-    for (Lets.Line part : unpacking.parts()) {
+    for (Lets.Definition part : unpacking.parts()) {
       inside =
           inside.with(
               part.variable().name,
@@ -243,7 +243,7 @@ final class Premises {
     Set<String> names = new HashSet<>();
     boolean matches =
         goal != null
-            && Sameness.of(
+            && TermEquivalence.of(
                 goal.split().term(),
                 expected,
                 (ours, theirs) -> {
@@ -342,7 +342,7 @@ final class Premises {
             && written.type != Type.BOOL
             && (conclusion.rule() == Rule.S_CTX || conclusion.rule() == Rule.E_RD);
     return goal.symbolic() == expected.symbolic()
-        && (Sameness.of(written, wanted)
+        && (TermEquivalence.of(written, wanted)
             || (evaluatesTrace && checker.flat.of(written, wanted, at.carried())));
   }
 

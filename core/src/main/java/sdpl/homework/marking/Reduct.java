@@ -32,7 +32,7 @@ record Reduct(Way way, Goal goal, boolean isFlat) {
   static Reduct of(Claim claim, Goal goal, Checker.Place place) {
     Term term = goal.split().term();
     boolean isFlat = claim.marks().contains(Claim.Mark.FLAT);
-    boolean hasFoldedR = Sameness.hasFoldedR(term);
+    boolean hasFoldedR = TermEquivalence.hasFoldedR(term);
     boolean isEvaluatedTrace =
         !goal.symbolic()
             && claim.premises().stream()
@@ -55,13 +55,14 @@ record Reduct(Way way, Goal goal, boolean isFlat) {
           ? new Reduct(Way.PASSING_ON, goal, true)
           : new Reduct(Way.BY_ITS_RULE, goal.about(sum.get()), true);
     }
-    boolean takesApart = !isFlat && claim.isFolded() && Sameness.pattern(term) != null;
+    boolean takesApart = !isFlat && claim.isFolded() && TermEquivalence.pattern(term) != null;
     return new Reduct(takesApart ? Way.TAKING_APART : Way.BY_ITS_RULE, goal, isFlat);
   }
 
   /** What is wrong with the rule that the step names, if anything is. */
   Optional<Fault.Found> faultInName(@Nullable Rule named) {
-    boolean evaluatesFoldedR = way == Way.AT_ONCE && Sameness.hasFoldedR(goal.split().term());
+    boolean evaluatesFoldedR =
+        way == Way.AT_ONCE && TermEquivalence.hasFoldedR(goal.split().term());
     if (named == goal.rule() && !evaluatesFoldedR) {
       return Optional.empty();
     }
@@ -87,7 +88,8 @@ record Reduct(Way way, Goal goal, boolean isFlat) {
   }
 
   private boolean isTupleLet() {
-    return way == Way.TAKING_APART || (isFlat && Sameness.pattern(goal.split().term()) != null);
+    return way == Way.TAKING_APART
+        || (isFlat && TermEquivalence.pattern(goal.split().term()) != null);
   }
 
   private boolean startsReverse(@Nullable Rule named) {
@@ -98,6 +100,6 @@ record Reduct(Way way, Goal goal, boolean isFlat) {
   }
 
   private static Term unfolded(Goal goal, Strategy by) {
-    return Sameness.unfolded(goal.split().term(), by, Limits.NODES / 100);
+    return TermEquivalence.unfolded(goal.split().term(), by, Limits.NODES / 100);
   }
 }

@@ -40,12 +40,13 @@ final class SideJudgments {
               + clause);
     }
     for (Term result : unfolding.results()) {
-      if (!Sameness.of(result, folded)) {
+      if (!TermEquivalence.of(result, folded)) {
         throw new Fault.Found(
             Part.RESULT,
             "by " + clause + " this unfolds to another term",
             new Fault.Contrast(
-                Fault.text(result), Fault.text(Sameness.unfolded(folded, Strategy.AUTO, 0))));
+                Fault.text(result),
+                Fault.text(TermEquivalence.unfolded(folded, Strategy.AUTO, 0))));
       }
     }
   }

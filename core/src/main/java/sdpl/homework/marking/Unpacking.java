@@ -15,7 +15,7 @@ import sdpl.language.syntax.Term;
  * @param parts each name, with the projections of the whole that it stands for
  * @param lets how many of the core's {@code let}s it stands for
  */
-record Unpacking(Term.Var whole, List<Lets.Line> parts, Term body, int lets) {
+record Unpacking(Term.Var whole, List<Lets.Definition> parts, Term body, int lets) {
   private static final int MOST_LETS = 64;
 
   /** A component of the tuple, with its name or its two halves. */
@@ -34,9 +34,9 @@ record Unpacking(Term.Var whole, List<Lets.Line> parts, Term body, int lets) {
           : second != null && first.isComplete() && second.isComplete();
     }
 
-    List<Lets.Line> lines(Term path) {
+    List<Lets.Definition> lines(Term path) {
       return first == null || second == null
-          ? List.of(new Lets.Line(variable, path))
+          ? List.of(new Lets.Definition(variable, path))
           : Stream.concat(
                   first.lines(Term.Projection.fst(path)).stream(),
                   second.lines(Term.Projection.snd(path)).stream())

@@ -65,7 +65,7 @@ public final class JudgmentReader {
 
   /** A step without its premises. */
   Claim read(Manuscript.Entry entry, HandedDown context) {
-    Pieces pieces = Pieces.of(entry.text);
+    StepText pieces = StepText.of(entry.text);
     String label = pieces.label() == null ? entry.barLabel : pieces.label();
     Set<Claim.Mark> marks = EnumSet.noneOf(Claim.Mark.class);
     marks.addAll(entry.marks);
@@ -78,7 +78,7 @@ public final class JudgmentReader {
         throw Spelling.suggest(Failure.error("there is no rule " + label), label, Rule.labels());
       }
       boolean isBoolean =
-          pieces.kind() == Pieces.Kind.NONE && rule != null && rule.figure().orElse(0) == 1;
+          pieces.kind() == StepText.Kind.NONE && rule != null && rule.figure().orElse(0) == 1;
       return new Claim(
           entry.line,
           rule,
@@ -131,7 +131,7 @@ public final class JudgmentReader {
         : numerals.read(text);
   }
 
-  private Claim.Content content(Pieces pieces, HandedDown context) {
+  private Claim.Content content(StepText pieces, HandedDown context) {
     refuseCut(pieces.term());
     return switch (pieces.kind()) {
       case NONE -> throw Failure.error("this step has no => or ~>");
@@ -141,8 +141,8 @@ public final class JudgmentReader {
     };
   }
 
-  private Claim.Statement statement(Pieces pieces, HandedDown context) {
-    Front front = Front.of(pieces.front());
+  private Claim.Statement statement(StepText pieces, HandedDown context) {
+    WrittenEnvironment front = WrittenEnvironment.of(pieces.front());
     Env<Value> written = Env.empty();
     for (Map.Entry<String, String> binding : front.bindings().entrySet()) {
       refuseCut(binding.getValue());
@@ -161,7 +161,7 @@ public final class JudgmentReader {
     for (String name : Terms.freeVariables(term).keySet()) {
       written = written.find(name) == null ? written.with(name, visible.get(name)) : written;
     }
-    boolean symbolic = pieces.kind() == Pieces.Kind.SYMBOLIC;
+    boolean symbolic = pieces.kind() == StepText.Kind.SYMBOLIC;
     if (symbolic && term.type == Type.BOOL) {
       throw Failure.error("a boolean term has no trace").note("It is always evaluated with =>.");
     }
@@ -182,7 +182,7 @@ public final class JudgmentReader {
   }
 
   private Claim.Typing typing(String frontText, String text, String type, HandedDown context) {
-    Front front = Front.of(frontText);
+    WrittenEnvironment front = WrittenEnvironment.of(frontText);
     Env<Type> written = Env.empty();
     for (Map.Entry<String, String> binding : front.bindings().entrySet()) {
       // A function's type belongs to Φ.
@@ -203,7 +203,7 @@ public final class JudgmentReader {
         type.strip().equals("bool") ? Type.BOOL : definitions.type(type));
   }
 
-  private Claim.Unfolding unfolding(Pieces pieces, HandedDown context) {
+  private Claim.Unfolding unfolding(StepText pieces, HandedDown context) {
     Function<String, @Nullable Type> typeOf =
         name ->
             definitions.value(name) != null

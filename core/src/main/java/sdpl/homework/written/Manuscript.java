@@ -111,8 +111,8 @@ public record Manuscript(List<List<Entry>> paragraphs, List<Source> definitions)
 
     Reader(List<String> lines) {
       this.lines = new ArrayList<>(lines);
-      this.emptied = Guides.joinBrokenRows(this.lines);
-      this.depths = Guides.strip(this.lines, emptied);
+      this.emptied = TreeMargins.joinBrokenRows(this.lines);
+      this.depths = TreeMargins.strip(this.lines, emptied);
     }
 
     void read() {
@@ -127,7 +127,7 @@ public record Manuscript(List<List<Entry>> paragraphs, List<Source> definitions)
           continue;
         } else if (isNaming(line)) {
           readNames();
-        } else if (Pieces.looksLikeStep(line)
+        } else if (StepText.looksLikeStep(line)
             && !line.matches("\\h*(where|since|because|as)\\h(?!.*(\\|-|⊢)).*")) {
           readSteps();
           continue;
@@ -161,7 +161,7 @@ public record Manuscript(List<List<Entry>> paragraphs, List<Source> definitions)
       while (isFailure
           && next < lines.size()
           && indentation(lines.get(next)) > 0
-          && !Pieces.startsWithRule(lines.get(next))) {
+          && !StepText.startsWithRule(lines.get(next))) {
         next++;
       }
     }
@@ -170,7 +170,7 @@ public record Manuscript(List<List<Entry>> paragraphs, List<Source> definitions)
       StringBuilder text = new StringBuilder(start);
       int first = ++next;
       while (next < lines.size()
-          && !Pieces.looksLikeStep(lines.get(next))
+          && !StepText.looksLikeStep(lines.get(next))
           && !start.startsWith(":")
           && (isIncomplete(text.toString())
               || lines
@@ -232,7 +232,7 @@ public record Manuscript(List<List<Entry>> paragraphs, List<Source> definitions)
       unclosed.addAll(row);
       paragraphs.get(paragraphs.size() - 1).addAll(row);
       unnamed.addAll(row);
-      Matcher naming = NAMING.matcher(Pieces.of(last.text).remark());
+      Matcher naming = NAMING.matcher(StepText.of(last.text).remark());
       if (naming.matches()
           && naming.group().strip().startsWith("where")
           && last.text.indexOf(naming.group(1)) < last.text.lastIndexOf(naming.group(1))) {
@@ -241,12 +241,12 @@ public record Manuscript(List<List<Entry>> paragraphs, List<Source> definitions)
     }
 
     private static int endOfStep(String line, int start) {
-      Pieces pieces = Pieces.of(line.substring(start));
+      StepText pieces = StepText.of(line.substring(start));
       Matcher gap = Pattern.compile("\\h{2,}|;\\h").matcher(line);
       Matcher arrow = Symbols.ARROW.matcher(line);
       Matcher turnstile = Symbols.TURNSTILE.matcher(line);
       int from =
-          pieces.kind() == Pieces.Kind.TYPING && turnstile.find(start)
+          pieces.kind() == StepText.Kind.TYPING && turnstile.find(start)
               ? turnstile.end()
               : arrow.find(start) ? arrow.end() : line.length();
       int end = line.length();
@@ -275,10 +275,10 @@ public record Manuscript(List<List<Entry>> paragraphs, List<Source> definitions)
           || OURS.matcher(line.strip()).matches()) {
         return false;
       }
-      Pieces pieces = Pieces.of(text);
+      StepText pieces = StepText.of(text);
       boolean hasTurnstile = Symbols.TURNSTILE.matcher(line).find();
       if (pieces.isUnfinished()) {
-        return !(Pieces.startsWithRule(line) && pieces.label() != null)
+        return !(StepText.startsWithRule(line) && pieces.label() != null)
             && !(hasTurnstile && Symbols.TURNSTILE.matcher(text).find());
       }
       return !hasTurnstile
@@ -349,7 +349,7 @@ public record Manuscript(List<List<Entry>> paragraphs, List<Source> definitions)
                 && entry.text.length() < LONGEST_STEP;
             round++) {
           before = entry.text;
-          String remark = Pieces.of(before).remark();
+          String remark = StepText.of(before).remark();
           int end =
               remark.strip().startsWith("where") && before.endsWith(remark)
                   ? before.length() - remark.length()

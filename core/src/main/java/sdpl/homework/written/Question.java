@@ -43,25 +43,25 @@ public record Question(
 
   public static Question of(String written) {
     String text = written.replaceAll("#[^\n]*", "").replaceAll("\\s+", " ").strip();
-    Pieces pieces = Pieces.of(text.endsWith(":") ? text + " real" : text);
-    if (!pieces.remark().isBlank() && pieces.kind() == Pieces.Kind.NONE) {
+    StepText pieces = StepText.of(text.endsWith(":") ? text + " real" : text);
+    if (!pieces.remark().isBlank() && pieces.kind() == StepText.Kind.NONE) {
       // In a goal that is no remark, and the parser will say what is wrong with it.
       pieces =
-          new Pieces(
+          new StepText(
               null,
               pieces.front(),
               pieces.term() + " " + pieces.remark(),
-              Pieces.Kind.NONE,
+              StepText.Kind.NONE,
               List.of(),
               "",
               false);
     }
     return new Question(
         text,
-        Front.of(pieces.front()).bindings(),
+        WrittenEnvironment.of(pieces.front()).bindings(),
         Syntax.term(Source.of(Symbols.term(pieces.term())).whole()),
         Optional.of(pieces.kind())
-            .filter(kind -> kind != Pieces.Kind.NONE && kind != Pieces.Kind.CLAUSE)
+            .filter(kind -> kind != StepText.Kind.NONE && kind != StepText.Kind.CLAUSE)
             .map(kind -> Kind.valueOf(kind.name())));
   }
 

@@ -1,10 +1,10 @@
 package sdpl.language.parse;
 
-import static sdpl.language.parse.Words.NAME;
-import static sdpl.language.parse.Words.commas;
-import static sdpl.language.parse.Words.name;
-import static sdpl.language.parse.Words.required;
-import static sdpl.language.parse.Words.word;
+import static sdpl.language.parse.WordParsers.NAME;
+import static sdpl.language.parse.WordParsers.commas;
+import static sdpl.language.parse.WordParsers.name;
+import static sdpl.language.parse.WordParsers.required;
+import static sdpl.language.parse.WordParsers.word;
 
 import java.util.List;
 import java.util.Optional;
@@ -42,7 +42,7 @@ final class BinderGrammar {
     Parser<UnaryOperator<TypeExpr>> power =
         Parsers.sequence(
             word("^"),
-            size.or(Words.count()),
+            size.or(WordParsers.count()),
             (hat, n) ->
                 element -> new TypeExpr.Power(element, hat, n, element.span().to(n.span())));
     Parser<BinaryOperator<TypeExpr>> times =

@@ -56,7 +56,7 @@ public sealed interface Expr {
   record Infix(List<Expr> parts, List<Lexeme> operators, Span span) implements Expr {}
 
   /** A run of {@code let … in} and {@code if … then … else}, and the term that ends it. */
-  record Block(List<Head> heads, Expr last, Span span) implements Expr {}
+  record Chain(List<Head> heads, Expr last, Span span) implements Expr {}
 
   /**
    * {@code M.rd[L](P. N)}, {@code M.fd[L](P. N)} or {@code grad[L](P. N)}. Without a pattern, the
@@ -97,7 +97,7 @@ public sealed interface Expr {
     HESSIAN
   }
 
-  /** One link of a {@link Block}. */
+  /** One link of a {@link Chain}. */
   sealed interface Head {
     Span span();
   }

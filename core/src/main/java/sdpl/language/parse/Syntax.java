@@ -1,9 +1,9 @@
 package sdpl.language.parse;
 
-import static sdpl.language.parse.Words.commas;
-import static sdpl.language.parse.Words.name;
-import static sdpl.language.parse.Words.required;
-import static sdpl.language.parse.Words.word;
+import static sdpl.language.parse.WordParsers.commas;
+import static sdpl.language.parse.WordParsers.name;
+import static sdpl.language.parse.WordParsers.required;
+import static sdpl.language.parse.WordParsers.word;
 
 import java.util.HashSet;
 import java.util.List;
@@ -51,7 +51,7 @@ public final class Syntax {
                 body.isEmpty()
                     ? new Definition(head)
                     : new Query(
-                        new Expr.Block(
+                        new Expr.Chain(
                             List.of(head), body.get(), head.span().to(body.get().span()))));
     return parse(binding.or(GRAMMAR.requiredTerm.map(Query::new)), text);
   }
@@ -110,10 +110,10 @@ public final class Syntax {
     Parser<List<Token>> lexer = Patterns.ALWAYS.toScanner("nothing").retn(tokens);
     try {
       return new Parsed<>(
-          grammar.followedBy(required(Words.END, SyntaxErrors.THE_END)).from(lexer).parse(""),
+          grammar.followedBy(required(WordParsers.END, SyntaxErrors.THE_END)).from(lexer).parse(""),
           names);
     } catch (ParserException e) {
-      if (e.getCause() instanceof Words.Unexpected unexpected) {
+      if (e.getCause() instanceof WordParsers.Unexpected unexpected) {
         throw SyntaxErrors.explain(unexpected, tokens.stream().map(Lexer::lexeme).toList());
       }
       throw e.getCause() instanceof Failure failure ? failure : e;

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
 import sdpl.language.parse.Lexeme.Kind;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.syntax.Names;
 
 /** Puts a syntax error into words, with advice for the slips that newcomers make. */
@@ -21,7 +21,7 @@ final class SyntaxErrors {
 
   private SyntaxErrors() {}
 
-  static Failure explain(Words.Unexpected error, List<Lexeme> words) {
+  static Failure explain(WordParsers.Unexpected error, List<Lexeme> words) {
     int at = words.indexOf(error.found);
     Lexeme found = words.get(at);
     Lexeme before = words.get(Math.max(0, at - 1));
@@ -156,7 +156,7 @@ final class SyntaxErrors {
     if (expected.equals("=")) {
       return Optional.of("Parameters go in brackets: let f(x, y) = x * y.");
     }
-    if (before.kind() == Kind.NAME && Primitives.named(Names.unprimed(left)).isPresent()) {
+    if (before.kind() == Kind.NAME && PrimitiveTable.named(Names.unprimed(left)).isPresent()) {
       return Optional.of("A function's argument goes in brackets: " + left + "(" + right + ").");
     }
     if (before.span().end() != found.span().start()

@@ -1,11 +1,11 @@
 package sdpl.language.parse;
 
-import static sdpl.language.parse.Words.NAME;
-import static sdpl.language.parse.Words.NUMBER;
-import static sdpl.language.parse.Words.commas;
-import static sdpl.language.parse.Words.name;
-import static sdpl.language.parse.Words.required;
-import static sdpl.language.parse.Words.word;
+import static sdpl.language.parse.WordParsers.NAME;
+import static sdpl.language.parse.WordParsers.NUMBER;
+import static sdpl.language.parse.WordParsers.commas;
+import static sdpl.language.parse.WordParsers.name;
+import static sdpl.language.parse.WordParsers.required;
+import static sdpl.language.parse.WordParsers.word;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -263,7 +263,7 @@ final class TermGrammar {
     return Parsers.sequence(
         binding.followedBy(required("in")).or(branch).many1(),
         requiredTerm,
-        (heads, last) -> new Expr.Block(heads, last, heads.get(0).span().to(last.span())));
+        (heads, last) -> new Expr.Chain(heads, last, heads.get(0).span().to(last.span())));
   }
 
   private Parser<Expr.Head> binding() {
@@ -273,7 +273,7 @@ final class TermGrammar {
         word("letrec")
             .or(word("let").followedBy(name("rec")).followedBy(NAME.or(word("[")).peek()));
     Parser<OptionalInt> limit =
-        Words.count()
+        WordParsers.count()
             .between(word("["), required("]"))
             .map(n -> OptionalInt.of((int) n.number()))
             .optional(OptionalInt.empty());

@@ -22,7 +22,7 @@ public interface Arithmetic {
 
   /** bev(pred, ⟨a, b⟩). */
   default boolean test(Comparison comparison, Real a, Real b) {
-    return Primitives.test(comparison, compare(a, b), a.number(), totality());
+    return PrimitiveTable.test(comparison, compare(a, b), a.number(), totality());
   }
 
   /** Counts work towards the limit on steps. */

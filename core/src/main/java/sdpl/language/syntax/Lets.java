@@ -6,12 +6,12 @@ import java.util.List;
 /** A run of {@code let x = M in}, collected from the top and then put around a body. */
 public final class Lets {
   /** One {@code let x = M in}. */
-  public record Line(Term.Var variable, Term bound) {}
+  public record Definition(Term.Var variable, Term bound) {}
 
-  private final List<Line> lines = new ArrayList<>(1);
+  private final List<Definition> lines = new ArrayList<>(1);
 
   public Term.Var add(Term.Var variable, Term bound) {
-    lines.add(new Line(variable, bound));
+    lines.add(new Definition(variable, bound));
     return variable;
   }
 

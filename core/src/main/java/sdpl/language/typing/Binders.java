@@ -16,7 +16,7 @@ import sdpl.language.value.Type;
 /** Turns one pattern into plain variables, by the tuple {@code let} of section 2. */
 final class Binders {
   private final Names names;
-  private final Sizes sizes;
+  private final KnownSizes sizes;
   private final Lets lets = new Lets();
   private Scope scope;
 

@@ -9,7 +9,7 @@ import sdpl.base.failure.Span;
 import sdpl.base.limit.Limits;
 import sdpl.language.parse.Expr;
 import sdpl.language.primitive.Primitive;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.syntax.Closure;
 import sdpl.language.syntax.Lets;
 import sdpl.language.syntax.Names;
@@ -26,7 +26,7 @@ final class Calls {
   static final List<String> SUGAR = List.of("fst", "snd", "len", "range");
 
   /** The whole numbers of a {@code range}, and the terms that its ends must still evaluate. */
-  record Range(int first, int count, List<Term> effects) {}
+  record WholeRange(int first, int count, List<Term> effects) {}
 
   /**
    * Something that can be called.
@@ -117,7 +117,7 @@ final class Calls {
             || (symbol.name().equals("sub")
                 && argument instanceof Type.Product pair
                 && pair.left().equals(pair.right()));
-    if (Primitives.of(symbol).isInPairs() && count != 2 && !isPlain) {
+    if (PrimitiveTable.of(symbol).isInPairs() && count != 2 && !isPlain) {
       Failure failure =
           Failure.error(source.span(), name + " takes two arguments, but is given " + count);
       throw symbol.name().matches("max|min")
@@ -143,7 +143,7 @@ final class Calls {
         && elaborator.definitions.entries().find(name) == null;
   }
 
-  Range range(Expr.Call call, Scope scope) {
+  WholeRange range(Expr.Call call, Scope scope) {
     List<Expr> ends = call.arguments().parts();
     if (ends.isEmpty() || ends.size() > 2) {
       throw Failure.error(
@@ -153,13 +153,13 @@ final class Calls {
     List<Term> terms = ends.stream().map(end -> elaborator.term(end, scope)).toList();
     int first = ends.size() == 1 ? 0 : elaborator.sizes.whole(terms.get(0), ends.get(0));
     int end = elaborator.sizes.whole(terms.get(ends.size() - 1), ends.get(ends.size() - 1));
-    return new Range(
+    return new WholeRange(
         first,
         Math.max(0, end - first),
         terms.stream().filter(term -> Terms.any(term, Term.Let.class::isInstance)).toList());
   }
 
-  private Term vectorOf(Range range, Span call) {
+  private Term vectorOf(WholeRange range, Span call) {
     Type type = Type.power(Type.REAL, range.count).checked(call);
     return after(
         range.effects,
@@ -224,7 +224,7 @@ final class Calls {
     return new Target(written, symbol, argument -> Operators.apply(symbol, argument, call));
   }
 
-  private static Target anyLength(Copies copies, Span call) {
+  private static Target anyLength(Specializer copies, Span call) {
     return new Target(
         copies.parameters(),
         null,
@@ -287,7 +287,7 @@ final class Calls {
       return new OpSymbol(
           OpSymbol.WHOLE_POWER, false, use.exponent().getAsDouble() + 0.0, reversals);
     }
-    Primitive primitive = Primitives.named(base.equals("ln") ? "log" : base).orElse(null);
+    Primitive primitive = PrimitiveTable.named(base.equals("ln") ? "log" : base).orElse(null);
     return primitive == null || use.exponent().isPresent()
         ? null
         : new OpSymbol(primitive.name(), primitive.binary(), 0, reversals);

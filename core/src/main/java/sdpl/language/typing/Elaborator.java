@@ -36,7 +36,7 @@ public final class Elaborator {
   final Definitions definitions;
   final Names names;
   final Operators operators;
-  final Sizes sizes;
+  final KnownSizes sizes;
   final Calls calls = new Calls(this);
   final Derivatives derivatives = new Derivatives(this);
   final Functions functions = new Functions(this);
@@ -46,7 +46,7 @@ public final class Elaborator {
   private final boolean totalComparisons;
 
   /** The top-level functions of any length that the input has used. */
-  private final List<Map.Entry<Definitions.Generic, Copies>> generics = new ArrayList<>();
+  private final List<Map.Entry<Definitions.Generic, Specializer>> generics = new ArrayList<>();
 
   /** Where a real has been indexed as if it were a vector. */
   private final List<Expr.Index> indexedReals = new ArrayList<>();
@@ -59,13 +59,13 @@ public final class Elaborator {
       Definitions definitions,
       Set<String> namesInUse,
       boolean totalComparisons,
-      @Nullable Sizes known) {
+      @Nullable KnownSizes known) {
     this.definitions = definitions;
     this.namesInUse = namesInUse;
     this.totalComparisons = totalComparisons;
     this.names = new Names(namesInUse);
     this.operators = new Operators(new Abbreviations(names));
-    this.sizes = new Sizes(this, known);
+    this.sizes = new KnownSizes(this, known);
   }
 
   /** A trial run has names of its own, so that it uses up none of ours. */
@@ -112,7 +112,8 @@ public final class Elaborator {
         parsed,
         definitions,
         totalComparisons,
-        Copies.of(new Definitions.Generic(parsed, definitions, totalComparisons, ""), stem -> stem)
+        Specializer.of(
+                new Definitions.Generic(parsed, definitions, totalComparisons, ""), stem -> stem)
             .type());
   }
 
@@ -144,7 +145,7 @@ public final class Elaborator {
   }
 
   List<String> lengthsOf(Expr.LetFunction source, Scope scope) {
-    return Lengths.in(
+    return LengthParameters.in(
         source.parameter(),
         name -> scope.variables().find(name) != null || definitions.value(name) != null);
   }
@@ -154,14 +155,14 @@ public final class Elaborator {
     return definitions.entries().find(name) == null ? name : newFunctionName(stem);
   }
 
-  Copies copiesOf(Definitions.Generic generic) {
+  Specializer copiesOf(Definitions.Generic generic) {
     return generics.stream()
         .filter(each -> each.getKey() == generic)
         .map(Map.Entry::getValue)
         .findFirst()
         .orElseGet(
             () -> {
-              generics.add(Map.entry(generic, Copies.of(generic, this::newFunctionName)));
+              generics.add(Map.entry(generic, Specializer.of(generic, this::newFunctionName)));
               return copiesOf(generic);
             });
   }
@@ -172,7 +173,7 @@ public final class Elaborator {
    */
   Term withCopies(Term term, String owner) {
     List<Closure> copies = new ArrayList<>();
-    for (Map.Entry<Definitions.Generic, Copies> generic : generics) {
+    for (Map.Entry<Definitions.Generic, Specializer> generic : generics) {
       Env<Closure> then = generic.getKey().before().functions();
       for (Functions.Defined copy : generic.getValue().made()) {
         // A copy takes its own functions along, if any of their names has a new meaning by now.
@@ -258,8 +259,8 @@ public final class Elaborator {
     if (source instanceof Expr.Infix infix) {
       return infix(infix, scope);
     }
-    if (source instanceof Expr.Block block) {
-      return new Blocks(this).block(block, scope);
+    if (source instanceof Expr.Chain block) {
+      return new LetChains(this).block(block, scope);
     }
     return derivatives.derivative((Expr.Derivative) source, scope);
   }

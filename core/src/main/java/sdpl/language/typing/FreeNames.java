@@ -39,12 +39,12 @@ final class FreeNames {
               loop.element(),
               loop.state() == null ? boundVariables : bind(loop.state().pattern(), boundVariables)),
           boundFunctions);
-    } else if (term instanceof Expr.Block block) {
+    } else if (term instanceof Expr.Chain block) {
       visitBlock(block, boundVariables, boundFunctions);
     }
   }
 
-  private void visitBlock(Expr.Block block, Env<Span> outerVariables, Env<Span> outerFunctions) {
+  private void visitBlock(Expr.Chain block, Env<Span> outerVariables, Env<Span> outerFunctions) {
     Env<Span> values = outerVariables;
     Env<Span> callees = outerFunctions;
     for (Expr.Head head : block.heads()) {

@@ -39,7 +39,8 @@ final class Functions {
         Type.UNIT,
         Type.UNIT,
         captured(free, scope),
-        new Copies(source, lengths, scope, false, () -> elaborator, elaborator::newFunctionName));
+        new Specializer(
+            source, lengths, scope, false, () -> elaborator, elaborator::newFunctionName));
   }
 
   /** One copy of such a function. What was inferred for another length does not hold in it. */

@@ -106,7 +106,7 @@ final class Loops {
 
   private Elements elements(Expr source, Scope scope) {
     if (source instanceof Expr.Call call && elaborator.calls.isBuiltIn(call, "range", scope)) {
-      Calls.Range range = elaborator.calls.range(call, scope);
+      Calls.WholeRange range = elaborator.calls.range(call, scope);
       range.effects().forEach(this::named);
       return new Elements(range.count(), Type.REAL, index -> plus(index, range.first()));
     }

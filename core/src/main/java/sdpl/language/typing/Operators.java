@@ -8,7 +8,7 @@ import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
 import sdpl.base.limit.Limits;
 import sdpl.language.parse.Expr;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.syntax.Abbreviations;
 import sdpl.language.syntax.Comparison;
 import sdpl.language.syntax.OpSymbol;
@@ -64,7 +64,7 @@ final class Operators {
 
   /** T-Op. */
   static Term apply(OpSymbol symbol, Term argument, Span span) {
-    Type result = Primitives.resultType(symbol, argument.type);
+    Type result = PrimitiveTable.resultType(symbol, argument.type);
     if (result != null) {
       return new Term.Op(symbol, argument, result, span);
     }
@@ -84,7 +84,7 @@ final class Operators {
             .map(Map.Entry::getKey)
             .findFirst()
             .orElse(symbol.name());
-    String expects = Primitives.of(symbol).expects();
+    String expects = PrimitiveTable.of(symbol).expects();
     if (!(symbol.binary() && argument instanceof Term.Pair pair)) {
       Failure failure =
           Failure.error(span, name + " needs " + expects + ", but is given a " + given);
@@ -100,7 +100,7 @@ final class Operators {
     Failure failure = mismatch(name, expects, pair.left, pair.right, span);
     int first = pair.left.type.length().orElse(0);
     int second = pair.right.type.length().orElse(0);
-    boolean goesByElement = Primitives.of(symbol).isInPairs() || name.equals("dot");
+    boolean goesByElement = PrimitiveTable.of(symbol).isInPairs() || name.equals("dot");
     throw name.equals("*") && pair.left.type.element().equals(pair.right.type)
         ? failure.note("For a matrix times a vector, write matvec(A, v).")
         : goesByElement && first > 0 && second > 0 && first != second

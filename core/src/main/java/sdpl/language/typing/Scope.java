@@ -40,7 +40,7 @@ public record Scope(
       Type argument,
       @Nullable Type result,
       List<Term.Var> captured,
-      @Nullable Copies copies) {
+      @Nullable Specializer copies) {
     public static Callee of(Signature closed) {
       return new Callee(
           closed.name(),

@@ -7,7 +7,7 @@ import sdpl.base.failure.Span;
 import sdpl.base.failure.Spelling;
 import sdpl.language.parse.Expr;
 import sdpl.language.parse.Lexeme;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.syntax.Names;
 import sdpl.language.syntax.Term;
 import sdpl.language.value.Type;
@@ -74,7 +74,7 @@ final class TypeErrors {
     String function = Names.unprimed(name);
     if (scope.functions().find(function) != null
         || definitions.isFunction(function)
-        || Primitives.named(function).isPresent()) {
+        || PrimitiveTable.named(function).isPresent()) {
       return Failure.error(use.span(), name + " is a function, and needs an argument")
           .note("Call it, as in " + name + "(…). Functions are not values in this language.");
     }
@@ -119,7 +119,7 @@ final class TypeErrors {
     }
     List<String> known = new ArrayList<>(scope.functions().names());
     known.addAll(definitions.entries().names());
-    known.addAll(Primitives.names());
+    known.addAll(PrimitiveTable.names());
     known.addAll(Calls.SUGAR);
     Spelling.suggest(failure, name, known);
     return failure.notes().isEmpty()

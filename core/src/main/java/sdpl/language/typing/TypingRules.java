@@ -2,7 +2,7 @@ package sdpl.language.typing;
 
 import sdpl.base.failure.Failure;
 import sdpl.base.limit.Agenda;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.print.Elision;
 import sdpl.language.print.Printer;
 import sdpl.language.rule.Judgment;
@@ -82,7 +82,7 @@ public final class TypingRules {
     public void op(Term.Op op) {
       by(
           Rule.T_OP,
-          op.type.equals(Primitives.resultType(op.symbol, op.argument.type)),
+          op.type.equals(PrimitiveTable.resultType(op.symbol, op.argument.type)),
           typed(op.argument));
     }
 

@@ -22,12 +22,12 @@ public final class Env<V> {
   /** One name and what it stands for. */
   public record Binding<V>(String name, V meaning) {}
 
-  private record Block<V>(Map<String, V> meanings, Env<V> older) {}
+  private record Chunk<V>(Map<String, V> meanings, Env<V> older) {}
 
   private final @Nullable Binding<V> newest;
   private final Env<V> older;
   private final int length;
-  private @Nullable Block<V> block;
+  private @Nullable Chunk<V> block;
 
   private Env(@Nullable Binding<V> newest, @Nullable Env<V> older) {
     this.newest = newest;
@@ -67,7 +67,7 @@ public final class Env<V> {
         env = env.older;
         continue;
       }
-      Block<V> skipped = env.block();
+      Chunk<V> skipped = env.block();
       V meaning = skipped.meanings().get(name);
       if (meaning != null) {
         return meaning;
@@ -77,7 +77,7 @@ public final class Env<V> {
     return null;
   }
 
-  private Block<V> block() {
+  private Chunk<V> block() {
     if (block == null) {
       int span = BLOCK;
       while (length % (span * BLOCK) == 0) {
@@ -88,7 +88,7 @@ public final class Env<V> {
       for (int i = 0; i < span; i++, env = env.older) {
         meanings.putIfAbsent(env.newest().name(), env.newest().meaning());
       }
-      block = new Block<>(meanings, env);
+      block = new Chunk<>(meanings, env);
     }
     return block;
   }

@@ -17,7 +17,7 @@ final class ByElement {
     this.tape = tape;
   }
 
-  Value apply(Scalar function, Lane u, Lane v, Type type) {
+  Value apply(Scalar function, StridedVector u, StridedVector v, Type type) {
     double[] z = new double[(int) type.reals()];
     for (int start = 0; start < z.length; start += STRETCH) {
       compute(function, u, v, z, start, Math.min(z.length, start + STRETCH));
@@ -28,14 +28,16 @@ final class ByElement {
         u.isTracked() || v.isTracked(),
         (adjoints, first) -> {
           // For these, each partial derivative is at hand already.
-          Lane inU =
+          StridedVector inU =
               function == Scalar.MUL
                   ? v
                   : function == Scalar.EXP
-                      ? new Lane(z, 0, 1, z.length, Real.UNTRACKED)
-                      : function == Scalar.ADD || function == Scalar.SUB ? Lane.ONE : null;
-          Lane inV =
-              function == Scalar.MUL ? u : function == Scalar.ADD ? Lane.ONE : Lane.MINUS_ONE;
+                      ? new StridedVector(z, 0, 1, z.length, Real.UNTRACKED)
+                      : function == Scalar.ADD || function == Scalar.SUB ? StridedVector.ONE : null;
+          StridedVector inV =
+              function == Scalar.MUL
+                  ? u
+                  : function == Scalar.ADD ? StridedVector.ONE : StridedVector.MINUS_ONE;
           for (int start = 0; start < z.length; start += STRETCH) {
             int end = Math.min(z.length, start + STRETCH);
             if (inU == null) {
@@ -48,7 +50,8 @@ final class ByElement {
         });
   }
 
-  private static void compute(Scalar function, Lane u, Lane v, double[] z, int start, int end) {
+  private static void compute(
+      Scalar function, StridedVector u, StridedVector v, double[] z, int start, int end) {
     double[] x = u.numbers();
     double[] y = v.numbers();
     int j = u.offset();
@@ -76,7 +79,12 @@ final class ByElement {
   }
 
   private static void addProducts(
-      double[] adjoints, int first, Lane operand, Lane partial, int start, int end) {
+      double[] adjoints,
+      int first,
+      StridedVector operand,
+      StridedVector partial,
+      int start,
+      int end) {
     if (!operand.isTracked()) {
       return;
     }
@@ -103,8 +111,8 @@ final class ByElement {
 
   private void passBack(
       Scalar function,
-      Lane u,
-      Lane v,
+      StridedVector u,
+      StridedVector v,
       double[] z,
       double[] adjoints,
       int first,
@@ -116,10 +124,10 @@ final class ByElement {
         double x = u.numbers()[u.offset() + i * u.stride()];
         double y = v.numbers()[v.offset() + i * v.stride()];
         if (u.node() != Real.UNTRACKED) {
-          adjoints[u.node() + i * u.stride()] += LastSweep.inX(tape, function, x, y, z[i], w);
+          adjoints[u.node() + i * u.stride()] += OutermostSweep.inX(tape, function, x, y, z[i], w);
         }
         if (v.node() != Real.UNTRACKED) {
-          adjoints[v.node() + i * v.stride()] += LastSweep.inY(tape, function, x, y, z[i], w);
+          adjoints[v.node() + i * v.stride()] += OutermostSweep.inY(tape, function, x, y, z[i], w);
         }
       }
     }

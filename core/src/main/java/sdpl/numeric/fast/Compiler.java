@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import sdpl.base.limit.Agenda;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.Program;
@@ -106,7 +106,7 @@ final class Compiler {
     public void op(Term.Op op) {
       Scalar scalar =
           op.symbol.reversals() == 0 && op.type == Type.REAL
-              ? Primitives.of(op.symbol).scalar()
+              ? PrimitiveTable.of(op.symbol).scalar()
               : null;
       if (scalar != null && !op.symbol.binary()) {
         scalar(scalar, op.argument, Term.Constant.of(op.symbol.exponent()));

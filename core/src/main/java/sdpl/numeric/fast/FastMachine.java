@@ -10,7 +10,7 @@ import java.util.Set;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
 import sdpl.base.limit.Budget;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.primitive.Totality;
 import sdpl.language.syntax.Closure;
 import sdpl.language.syntax.Program;
@@ -107,7 +107,7 @@ public final class FastMachine {
         if (tape.isWatched()) {
           budget.spend(1);
         } else {
-          next = Sprint.run(next, registers, base, tape.entries, budget);
+          next = ScalarLoop.run(next, registers, base, tape.entries, budget);
         }
         now = next;
         next = now.following;
@@ -192,7 +192,7 @@ public final class FastMachine {
   private Value apply(Term.Op op, Value argument) {
     Value result = kernels.apply(op, argument);
     if (result == null) {
-      result = Primitives.apply(tape, op.symbol, op.argument.type, argument);
+      result = PrimitiveTable.apply(tape, op.symbol, op.argument.type, argument);
       noteTies(op);
     }
     return result;

@@ -3,7 +3,7 @@ package sdpl.numeric.fast;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import sdpl.language.primitive.Matrices;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.syntax.Term;
 import sdpl.language.value.Packed;
@@ -37,25 +37,25 @@ final class Kernels {
       return null;
     }
     boolean binary = op.symbol.binary();
-    Lane u =
+    StridedVector u =
         binary
-            ? packer.laneOf(((Value.Pair) argument).left(), ((Type.Product) type).left())
-            : packer.laneOf(argument, type);
-    Lane v =
+            ? packer.stridedOf(((Value.Pair) argument).left(), ((Type.Product) type).left())
+            : packer.stridedOf(argument, type);
+    StridedVector v =
         binary
-            ? packer.laneOf(((Value.Pair) argument).right(), ((Type.Product) type).right())
-            : Lane.of(Real.of(op.symbol.exponent()));
-    Scalar function = Primitives.of(op.symbol).scalar();
+            ? packer.stridedOf(((Value.Pair) argument).right(), ((Type.Product) type).right())
+            : StridedVector.of(Real.of(op.symbol.exponent()));
+    Scalar function = PrimitiveTable.of(op.symbol).scalar();
     tape.spend(type.size());
     if (function != null) {
       return op.type.reals() == 0 ? null : byElement.apply(function, u, v, op.type);
     }
     return switch (name) {
-      case "sum" -> windows(u, Lane.ONE, u.length(), 0, op.type);
+      case "sum" -> windows(u, StridedVector.ONE, u.length(), 0, op.type);
       case "dot" -> windows(u, v, u.length(), 0, op.type);
       case "matvec" -> windows(u, v, v.length(), v.length(), op.type);
       case "conv" -> windows(v, u, u.length(), 1, op.type);
-      case "relu" -> choose(u, Lane.ZERO, 1, op.type);
+      case "relu" -> choose(u, StridedVector.ZERO, 1, op.type);
       case "max", "min" -> choose(u, v, name.equals("max") ? 1 : -1, op.type);
       case "maximum", "minimum" -> extreme(u, name.equals("maximum") ? 1 : -1);
       case "logsumexp" -> logSumExp(u);
@@ -66,7 +66,8 @@ final class Kernels {
   }
 
   /** The dot product of the weights with each window onto the data, a stride apart. */
-  private @Nullable Value windows(Lane data, Lane weights, int width, int stride, Type type) {
+  private @Nullable Value windows(
+      StridedVector data, StridedVector weights, int width, int stride, Type type) {
     double[] z = new double[(int) type.reals()];
     tape.spend((long) z.length * width);
     for (int i = 0; i < z.length; i++) {
@@ -93,7 +94,7 @@ final class Kernels {
         });
   }
 
-  private static double dot(Lane data, int start, Lane weights, int width) {
+  private static double dot(StridedVector data, int start, StridedVector weights, int width) {
     double[] u = data.numbers();
     double[] v = weights.numbers();
     int from = data.offset() + start;
@@ -105,7 +106,7 @@ final class Kernels {
   }
 
   private static void addMultiple(
-      double[] adjoints, int node, double w, Lane lane, int start, int count) {
+      double[] adjoints, int node, double w, StridedVector lane, int start, int count) {
     double[] v = lane.numbers();
     int from = lane.offset() + start;
     if (lane.stride() == 0) {
@@ -121,26 +122,26 @@ final class Kernels {
   }
 
   /** The greater of each two, or for the side -1 the lesser. */
-  private @Nullable Value choose(Lane u, Lane v, int side, Type type) {
+  private @Nullable Value choose(StridedVector u, StridedVector v, int side, Type type) {
     double[] z = new double[(int) type.reals()];
     int[] nodes = new int[z.length];
     for (int i = 0; i < z.length; i++) {
       if (u.at(i) == v.at(i)) {
         return null;
       }
-      Lane chosen = side * u.at(i) > side * v.at(i) ? u : v;
+      StridedVector chosen = side * u.at(i) > side * v.at(i) ? u : v;
       z[i] = chosen.at(i);
       nodes[i] = chosen.nodeAt(i);
     }
     return packer.gathered(type, z, nodes);
   }
 
-  private static @Nullable Value extreme(Lane u, int side) {
+  private static @Nullable Value extreme(StridedVector u, int side) {
     int best = placeOfExtreme(u, side);
     return count(u, u.at(best)) > 1 ? null : new Real(u.at(best), u.nodeAt(best));
   }
 
-  private static int count(Lane u, double wanted) {
+  private static int count(StridedVector u, double wanted) {
     int count = 0;
     for (int i = u.offset(); i < u.offset() + u.length(); i++) {
       count += u.numbers()[i] == wanted ? 1 : 0;
@@ -148,7 +149,7 @@ final class Kernels {
     return count;
   }
 
-  private static int placeOfExtreme(Lane u, int side) {
+  private static int placeOfExtreme(StridedVector u, int side) {
     int best = u.offset();
     double top = side * u.numbers()[best];
     for (int i = best + 1; i < u.offset() + u.length(); i++) {
@@ -160,7 +161,7 @@ final class Kernels {
     return best - u.offset();
   }
 
-  private Value logSumExp(Lane u) {
+  private Value logSumExp(StridedVector u) {
     int best = placeOfExtreme(u, 1);
     double[] shares = new double[u.length()];
     double others = 0;
@@ -181,7 +182,7 @@ final class Kernels {
         });
   }
 
-  private Value transpose(Lane matrix, int rows, Type type) {
+  private Value transpose(StridedVector matrix, int rows, Type type) {
     double[] z = new double[matrix.length()];
     int[] nodes = new int[z.length];
     for (int i = 0; i < z.length; i++) {

@@ -34,14 +34,14 @@ final class Packer {
         });
   }
 
-  Lane laneOf(Value value, Type type) {
+  StridedVector stridedOf(Value value, Type type) {
     if (!(value instanceof Value.Pair pair)) {
       return value instanceof Real real
-          ? Lane.of(real)
-          : new Lane(new double[0], 0, 1, 0, Real.UNTRACKED);
+          ? StridedVector.of(real)
+          : new StridedVector(new double[0], 0, 1, 0, Real.UNTRACKED);
     }
     Packed packed = packed(pair, type);
-    return new Lane(packed.numbers, packed.offset, 1, packed.length(), packed.firstNode);
+    return new StridedVector(packed.numbers, packed.offset, 1, packed.length(), packed.firstNode);
   }
 
   private Packed packed(Value.Pair pair, Type type) {

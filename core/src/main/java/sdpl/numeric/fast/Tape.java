@@ -37,7 +37,7 @@ public final class Tape implements Arithmetic {
   /**
    * One operation on whole vectors. Its result has the nodes from {@code first} up to {@code end}.
    */
-  record Block(int first, int end, Pullback pullback) {}
+  record VectorOperation(int first, int end, Pullback pullback) {}
 
   /** Adds to the adjoints of an operation's operands, given the first node of its result. */
   interface Pullback {
@@ -47,12 +47,12 @@ public final class Tape implements Arithmetic {
   /** One operation, as it was recorded. An operand that is constant has no node. */
   public record Entry(Scalar function, Real x, Real y, Real z) {}
 
-  final List<Block> blocks = new ArrayList<>();
+  final List<VectorOperation> blocks = new ArrayList<>();
   private boolean isWatched;
 
   private final Budget budget;
   private Referee referee = (a, b, sign) -> sign;
-  final Entries entries;
+  final TapeEntries entries;
   private int depth;
   private final Totality totality;
   private int ties;
@@ -62,7 +62,7 @@ public final class Tape implements Arithmetic {
   public Tape(Budget budget, Totality totality) {
     this.totality = totality;
     this.budget = budget;
-    this.entries = new Entries(budget);
+    this.entries = new TapeEntries(budget);
   }
 
   @Override
@@ -112,7 +112,7 @@ public final class Tape implements Arithmetic {
   Value record(Type type, double[] numbers, boolean isTracked, Pullback pullback) {
     int first = isTracked && numbers.length > 0 ? entries.skip(numbers.length) : Real.UNTRACKED;
     if (first != Real.UNTRACKED) {
-      blocks.add(new Block(first, size(), pullback));
+      blocks.add(new VectorOperation(first, size(), pullback));
     }
     return Packed.of(type, numbers, 0, first);
   }
@@ -166,14 +166,14 @@ public final class Tape implements Arithmetic {
   /** Ends the innermost differentiation, and gives the reverse derivative of its result. */
   public Value close(Opening opening, Value result, Value seed) {
     if (--depth == 0) {
-      Value derivative = new LastSweep(this, entries).run(opening.variable, result, seed);
+      Value derivative = new OutermostSweep(this, entries).run(opening.variable, result, seed);
       entries.clear();
       blocks.clear();
       swept.clear();
       return derivative;
     }
     int sweepStart = size();
-    Value derivative = new Sweep(this, entries, opening).run(result, seed);
+    Value derivative = new InnerSweep(this, entries, opening).run(result, seed);
     if (tracksConstants) {
       swept.set(sweepStart, size());
     }
@@ -192,14 +192,14 @@ public final class Tape implements Arithmetic {
 
   public Entry entry(int node) {
     long head = entries.head(node);
-    Scalar function = FUNCTIONS[Entries.function(head)];
-    Real x = new Real(entries.first(node), Entries.x(head));
+    Scalar function = FUNCTIONS[TapeEntries.function(head)];
+    Real x = new Real(entries.first(node), TapeEntries.x(head));
     double second = entries.second(node);
     return function.isBinary()
         ? new Entry(
             function,
             x,
-            new Real(second, Entries.y(head)),
+            new Real(second, TapeEntries.y(head)),
             new Real(function.at(x.number(), second), node))
         : new Entry(function, x, Real.ZERO, new Real(second, node));
   }

@@ -4,7 +4,7 @@ import java.util.IdentityHashMap;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import sdpl.language.primitive.Arithmetic;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.primitive.Totality;
 import sdpl.language.syntax.Term;
@@ -35,13 +35,13 @@ final class Unrolling implements Arithmetic {
   /** Whether an operation does the same arithmetic whatever its numbers are. */
   static boolean suits(Term.Op op) {
     return op.symbol.reversals() == 0
-        && (Primitives.of(op.symbol).scalar() != null || LINEAR.contains(op.symbol.name()));
+        && (PrimitiveTable.of(op.symbol).scalar() != null || LINEAR.contains(op.symbol.name()));
   }
 
   static Shape of(Term.Op op, Shape argument, Code code, Routine routine) {
     Unrolling unrolling = new Unrolling(code, op, routine);
     return unrolling.shapeOf(
-        Primitives.apply(unrolling, op.symbol, op.argument.type, unrolling.standIn(argument)));
+        PrimitiveTable.apply(unrolling, op.symbol, op.argument.type, unrolling.standIn(argument)));
   }
 
   @Override

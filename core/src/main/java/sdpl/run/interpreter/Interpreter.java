@@ -161,7 +161,7 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
         .forEach(
             name -> parts.add(new Expr.Name(name.name(), OptionalDouble.empty(), name.span())));
     Expr all = new Expr.Tuple(parts, let.span());
-    Program program = program(input.with(new Expr.Block(List.of(let), all, let.span())));
+    Program program = program(input.with(new Expr.Chain(List.of(let), all, let.span())));
     Evaluation evaluation = evaluate(program);
     List<String> names = let.pattern().names().stream().map(Pattern.Name::name).toList();
     Value[] values = Values.elements(evaluation.value, Math.max(1, names.size()));

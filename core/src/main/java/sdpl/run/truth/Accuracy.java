@@ -10,8 +10,8 @@ import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
 import sdpl.language.value.Value;
 import sdpl.language.value.Values;
+import sdpl.numeric.real.BigReal;
 import sdpl.numeric.real.Interval;
-import sdpl.numeric.real.Precise;
 
 /** The rule by which an answer in doubles is right or wrong. */
 public final class Accuracy {
@@ -58,7 +58,7 @@ public final class Accuracy {
     return IntStream.range(0, Math.min(numbers.length, exact.numbers().size()))
         .filter(
             i -> {
-              Precise truth = exact.numbers().get(i);
+              BigReal truth = exact.numbers().get(i);
               boolean isHarmless =
                   Math.abs(numbers[i] - truth.approximate()) < HARMLESS
                       && (truth.sign() == 0 || !differentiates);
@@ -94,7 +94,7 @@ public final class Accuracy {
   }
 
   /** The distance from the true value rounded to doubles, in proportion to that. */
-  static double relativeError(double number, Precise truth) {
+  static double relativeError(double number, BigReal truth) {
     double nearest = truth.sign() == 0 ? 0 : truth.approximate();
     double error = Math.abs(number - nearest);
     return error <= (nearest == 0 ? 0 : Double.MIN_VALUE)

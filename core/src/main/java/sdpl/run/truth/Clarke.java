@@ -20,8 +20,8 @@ import sdpl.language.syntax.Term;
 import sdpl.language.value.Type;
 import sdpl.language.value.Value;
 import sdpl.language.value.Values;
-import sdpl.numeric.real.Precise;
-import sdpl.numeric.real.Precision;
+import sdpl.numeric.real.BigArithmetic;
+import sdpl.numeric.real.BigReal;
 import sdpl.numeric.real.Unsure;
 import sdpl.semantics.denotation.Denotation;
 import sdpl.semantics.denotation.Jets;
@@ -51,7 +51,7 @@ public final class Clarke {
   }
 
   private final Budget budget;
-  private final Precision precision;
+  private final BigArithmetic precision;
   private final List<Piece> pieces = new ArrayList<>();
 
   /**
@@ -71,7 +71,7 @@ public final class Clarke {
 
   private Clarke(Budget budget) {
     this.budget = budget;
-    this.precision = new Precision(BITS, budget);
+    this.precision = new BigArithmetic(BITS, budget);
   }
 
   /** For a program whose value is that of a derivative. It tries at most so many patterns. */
@@ -107,7 +107,7 @@ public final class Clarke {
 
   /** Whether the function is continuous at the point, if that is proven either way. */
   public Optional<Boolean> isContinuous() {
-    List<List<Precise>> values =
+    List<List<BigReal>> values =
         Stream.concat(pieces.stream().map(Piece::outputs), Stream.ofNullable(atThePoint))
             .map(outputs -> outputs.stream().map(Jets.Jet::value).toList())
             .toList();
@@ -150,7 +150,7 @@ public final class Clarke {
           pieces.stream()
               .anyMatch(
                   piece ->
-                      piece.outputs.get(0).gradient().values().stream().allMatch(Precise::isZero));
+                      piece.outputs.get(0).gradient().values().stream().allMatch(BigReal::isZero));
       return whyIncomplete != null
           ? Optional.empty()
           : hasZero
@@ -166,8 +166,8 @@ public final class Clarke {
     }
   }
 
-  private Optional<Boolean> allSame(List<List<Precise>> lists) {
-    List<Precise> differences =
+  private Optional<Boolean> allSame(List<List<BigReal>> lists) {
+    List<BigReal> differences =
         lists.stream()
             .flatMap(
                 list ->
@@ -176,7 +176,7 @@ public final class Clarke {
             .toList();
     return differences.stream().anyMatch(difference -> difference.sign() != 0)
         ? Optional.of(false)
-        : Optional.of(true).filter(same -> differences.stream().allMatch(Precise::isZero));
+        : Optional.of(true).filter(same -> differences.stream().allMatch(BigReal::isZero));
   }
 
   private Clarke explore(Denotation.Derivative<Jets.Jet> derivative, int mostPatterns) {
@@ -264,7 +264,7 @@ public final class Clarke {
       signs.add(-1);
     }
     int sign = signs.get(guards.size());
-    SortedMap<Integer, Precise> gradient = new TreeMap<>(guard.gradient());
+    SortedMap<Integer, BigReal> gradient = new TreeMap<>(guard.gradient());
     gradient.replaceAll((coordinate, entry) -> sign > 0 ? entry : precision.negate(entry));
     guards.add(new Jets.Jet(guard.value(), gradient, guard.isAffine()));
     // The choices before the newest one have been tried already.
@@ -287,7 +287,7 @@ public final class Clarke {
     Term.Rd rd = derivative.rd();
     int inputs = derivative.point().size();
     List<Jets.Jet> weights = derivative.weights();
-    IntFunction<Precise> entry =
+    IntFunction<BigReal> entry =
         k ->
             IntStream.range(0, weights.size())
                 .mapToObj(
@@ -297,7 +297,7 @@ public final class Clarke {
                             derivative.isForward()
                                 ? outputs.get(k).slope(w)
                                 : outputs.get(w).slope(k)))
-                .reduce(Precise.ZERO, precision::add);
+                .reduce(BigReal.ZERO, precision::add);
     return new Piece(
         Values.of(
             rd.type,
@@ -307,7 +307,7 @@ public final class Clarke {
         outputs);
   }
 
-  private static Value valueOf(Type type, IntFunction<Precise> reals) {
+  private static Value valueOf(Type type, IntFunction<BigReal> reals) {
     Outcome rounded =
         new Exact(type, IntStream.range(0, (int) type.reals()).mapToObj(reals).toList(), null)
             .rounded();

@@ -10,23 +10,23 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import sdpl.base.limit.Budget;
-import sdpl.numeric.real.Precise;
-import sdpl.numeric.real.Precision;
+import sdpl.numeric.real.BigArithmetic;
+import sdpl.numeric.real.BigReal;
 
 /**
  * The directions d in which some gradients all rise: g·d > 0 for each g. Every answer is proven, or
  * is none.
  */
 final class Cone {
-  private final Precision precision;
+  private final BigArithmetic precision;
   private final Budget budget;
 
   /** The coordinates that some gradient has. The others make no difference. */
   private final List<Integer> coordinates;
 
-  private final List<List<Precise>> rows;
+  private final List<List<BigReal>> rows;
 
-  Cone(List<SortedMap<Integer, Precise>> gradients, Precision precision, Budget budget) {
+  Cone(List<SortedMap<Integer, BigReal>> gradients, BigArithmetic precision, Budget budget) {
     this.precision = precision;
     this.budget = budget;
     this.coordinates =
@@ -49,15 +49,15 @@ final class Cone {
                         row ->
                             IntStream.range(0, d.size())
                                     .mapToObj(
-                                        j -> precision.multiply(row.get(j), new Precise(d.get(j))))
-                                    .reduce(Precise.ZERO, precision::add)
+                                        j -> precision.multiply(row.get(j), new BigReal(d.get(j))))
+                                    .reduce(BigReal.ZERO, precision::add)
                                     .sign()
                                 > 0))
         .map(
             d ->
                 IntStream.range(0, d.size())
                     .boxed()
-                    .collect(Collectors.toMap(coordinates::get, j -> Precise.nearest(d.get(j)))));
+                    .collect(Collectors.toMap(coordinates::get, j -> BigReal.nearest(d.get(j)))));
   }
 
   boolean isEmpty() {
@@ -80,15 +80,15 @@ final class Cone {
   }
 
   /** Scaled by its first entry, a multiple of a rational row often becomes one. */
-  private List<Precise> scaled(SortedMap<Integer, Precise> gradient) {
-    Precise size =
+  private List<BigReal> scaled(SortedMap<Integer, BigReal> gradient) {
+    BigReal size =
         gradient.values().stream()
             .filter(entry -> entry.sign() != 0)
             .findFirst()
             .map(precision::abs)
-            .orElse(Precise.ONE);
+            .orElse(BigReal.ONE);
     return coordinates.stream()
-        .map(j -> gradient.getOrDefault(j, Precise.ZERO))
+        .map(j -> gradient.getOrDefault(j, BigReal.ZERO))
         .map(
             entry ->
                 entry.sign() < 0
@@ -105,12 +105,12 @@ final class Cone {
         .toList();
   }
 
-  private static List<BigFraction> fractions(List<Precise> row) {
+  private static List<BigFraction> fractions(List<BigReal> row) {
     return row.stream()
         .map(
             entry ->
                 entry.fraction() == null
-                    ? Precise.decimalOf(Math.max(-1e300, Math.min(1e300, entry.approximate())))
+                    ? BigReal.decimalOf(Math.max(-1e300, Math.min(1e300, entry.approximate())))
                     : requireNonNull(entry.fraction()))
         .toList();
   }

@@ -12,8 +12,8 @@ import sdpl.language.print.Printer;
 import sdpl.language.syntax.Program;
 import sdpl.language.value.Type;
 import sdpl.language.value.Values;
-import sdpl.numeric.real.Precise;
-import sdpl.numeric.real.Precision;
+import sdpl.numeric.real.BigArithmetic;
+import sdpl.numeric.real.BigReal;
 import sdpl.numeric.real.Unsure;
 import sdpl.semantics.denotation.Denotation;
 
@@ -24,26 +24,26 @@ import sdpl.semantics.denotation.Denotation;
  *     failure
  * @param failure undefined if that is proven, and a limit if nothing is
  */
-public record Exact(Type type, List<Precise> numbers, @Nullable Failure failure) {
+public record Exact(Type type, List<BigReal> numbers, @Nullable Failure failure) {
   public static final String EFFORT = "even with 2,000 digits";
 
   /** At the highest precision, what holds 0 and is below 2 to this power counts as 0. */
   private static final int NEGLIGIBLE = -1200;
 
   public static Exact of(Program program, Totality totality, Budget budget) {
-    return of(program, totality, budget, Precise::isSettled);
+    return of(program, totality, budget, BigReal::isSettled);
   }
 
   /** Raises the precision until each real is good enough. */
   public static Exact of(
-      Program program, Totality totality, Budget budget, Predicate<Precise> isEnough) {
+      Program program, Totality totality, Budget budget, Predicate<BigReal> isEnough) {
     Type type = program.term().type;
     Failure doubt = Failure.limit("the value is not settled, " + EFFORT);
-    for (int bits : Precision.LADDER) {
-      boolean isLast = bits == Precision.LADDER.get(Precision.LADDER.size() - 1);
+    for (int bits : BigArithmetic.LADDER) {
+      boolean isLast = bits == BigArithmetic.LADDER.get(BigArithmetic.LADDER.size() - 1);
       try {
-        List<Precise> numbers =
-            new Denotation<>(new Precision(bits, budget), totality, budget).of(program);
+        List<BigReal> numbers =
+            new Denotation<>(new BigArithmetic(bits, budget), totality, budget).of(program);
         if (numbers.stream()
             .allMatch(x -> isEnough.test(x) || (isLast && x.sign() == 0 && x.top() < NEGLIGIBLE))) {
           return new Exact(type, numbers, null);
@@ -78,6 +78,6 @@ public record Exact(Type type, List<Precise> numbers, @Nullable Failure failure)
         ? new Warning.Decimals(String.valueOf(rounded().value()), List.of())
         : new Warning.Decimals(
             Printer.PLAIN.print(Values.zero(type)).replace('0', '#'),
-            numbers.stream().map(Precise::decimal).toList());
+            numbers.stream().map(BigReal::decimal).toList());
   }
 }

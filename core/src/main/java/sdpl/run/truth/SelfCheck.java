@@ -14,7 +14,7 @@ import sdpl.language.value.Numbers;
 import sdpl.language.value.Value;
 import sdpl.language.value.Values;
 import sdpl.numeric.real.Interval;
-import sdpl.numeric.real.Intervals;
+import sdpl.numeric.real.IntervalArithmetic;
 import sdpl.numeric.real.Unsure;
 import sdpl.semantics.denotation.Denotation;
 import sdpl.semantics.machine.Settings;
@@ -60,7 +60,8 @@ public final class SelfCheck {
       Program program, Outcome doubles, Accuracy accuracy, Settings settings, Watch watch) {
     try {
       List<Interval> truth =
-          new Denotation<>(new Intervals(), settings.totality(), new Budget(CHEAP_STEPS, watch))
+          new Denotation<>(
+                  new IntervalArithmetic(), settings.totality(), new Budget(CHEAP_STEPS, watch))
               .of(program);
       Value value = doubles.value();
       if (value == null || value instanceof Value.Truth) {
@@ -97,7 +98,7 @@ public final class SelfCheck {
                     + shortened(decimals.numbers().get(wrong))
                     + ". :exact shows them all."
                 : "The true value is " + decimals.written(SelfCheck::shortened) + ".";
-    Blame.Finding finding = Blame.of(program, wrong, settings, watch);
+    LostDigits.Finding finding = LostDigits.of(program, wrong, settings, watch);
     return new Warning(
         (value == null ? "this failure comes from doubles" : "rounding has made this answer wrong")
             + ". "

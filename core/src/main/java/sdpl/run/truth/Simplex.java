@@ -10,7 +10,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import sdpl.base.limit.Budget;
-import sdpl.numeric.real.Precise;
+import sdpl.numeric.real.BigReal;
 
 /** Finds a point that satisfies some linear inequalities, in exact fractions. */
 final class Simplex {
@@ -77,7 +77,7 @@ final class Simplex {
     for (int j = 0; j < row.length && times.signum() != 0; j++) {
       if (other[j].signum() != 0) {
         row[j] = row[j].subtract(times.multiply(other[j]));
-        budget.spend(10 + (long) Precise.bitsOf(row[j]) * Precise.bitsOf(row[j]) / 2_000);
+        budget.spend(10 + (long) BigReal.bitsOf(row[j]) * BigReal.bitsOf(row[j]) / 2_000);
       }
     }
   }

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import sdpl.base.failure.Failure;
 import sdpl.base.limit.Budget;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.primitive.Totality;
 import sdpl.language.syntax.Closure;
@@ -17,7 +17,7 @@ import sdpl.language.value.Env;
 import sdpl.language.value.Type;
 import sdpl.language.value.Value;
 import sdpl.language.value.Values;
-import sdpl.numeric.real.Doubles;
+import sdpl.numeric.real.DoubleArithmetic;
 import sdpl.numeric.real.Reals;
 import sdpl.numeric.real.Unsure;
 import sdpl.semantics.denotation.Point.Joined;
@@ -60,7 +60,7 @@ public final class Denotation<N> {
   public static Value inDoubles(Program program, Totality totality, Budget budget) {
     return valueOf(
         program.term().type,
-        new Denotation<>(new Doubles(), totality, budget)
+        new Denotation<>(new DoubleArithmetic(), totality, budget)
             .of(program).stream().mapToDouble(x -> x).toArray());
   }
 
@@ -202,7 +202,7 @@ public final class Denotation<N> {
     List<N> sides = meaning(pred.argument, phi, gamma).numbers();
     try {
       int sign = reals.compare(sides.get(0), sides.get(1));
-      return Primitives.test(
+      return PrimitiveTable.test(
           pred.comparison, sign, sign == 0 ? reals.approximate(sides.get(0)) : 0, totality);
     } catch (Failure failure) {
       throw failure.at(pred.span);

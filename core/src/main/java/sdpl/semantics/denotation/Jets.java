@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import sdpl.base.limit.Budget;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.value.Value;
-import sdpl.numeric.real.Precise;
-import sdpl.numeric.real.Precision;
+import sdpl.numeric.real.BigArithmetic;
+import sdpl.numeric.real.BigReal;
 import sdpl.numeric.real.Reals;
 
 /**
@@ -22,9 +22,9 @@ public final class Jets implements Reals<Jets.Jet> {
    * @param gradient has an entry, perhaps 0, for each coordinate that the real was computed from
    * @param isAffine whether it was computed from them by sums and constant factors alone
    */
-  public record Jet(Precise value, SortedMap<Integer, Precise> gradient, boolean isAffine) {
-    public Precise slope(int coordinate) {
-      return gradient.getOrDefault(coordinate, Precise.ZERO);
+  public record Jet(BigReal value, SortedMap<Integer, BigReal> gradient, boolean isAffine) {
+    public BigReal slope(int coordinate) {
+      return gradient.getOrDefault(coordinate, BigReal.ZERO);
     }
   }
 
@@ -34,18 +34,18 @@ public final class Jets implements Reals<Jets.Jet> {
     int decide(Jet guard, boolean isKink);
   }
 
-  private final Precision precision;
-  private final Calculus<Precise> calculus;
+  private final BigArithmetic precision;
+  private final Calculus<BigReal> calculus;
   private final Referee referee;
 
-  public Jets(Precision precision, Budget budget, Referee referee) {
+  public Jets(BigArithmetic precision, Budget budget, Referee referee) {
     this.precision = precision;
     this.calculus = new Calculus<>(precision, budget);
     this.referee = referee;
   }
 
-  public static Jet coordinate(int index, Precise value) {
-    return new Jet(value, new TreeMap<>(Map.of(index, Precise.ONE)), true);
+  public static Jet coordinate(int index, BigReal value) {
+    return new Jet(value, new TreeMap<>(Map.of(index, BigReal.ONE)), true);
   }
 
   @Override
@@ -55,10 +55,10 @@ public final class Jets implements Reals<Jets.Jet> {
 
   @Override
   public Jet apply(Scalar f, Jet x, Jet y) {
-    Point.Num<Precise> a = new Point.Plain<>(x.value);
-    Point.Num<Precise> b = new Point.Plain<>(y.value);
-    Point.Num<Precise> z = calculus.apply(f, a, b);
-    SortedMap<Integer, Precise> gradient = new TreeMap<>();
+    Point.Num<BigReal> a = new Point.Plain<>(x.value);
+    Point.Num<BigReal> b = new Point.Plain<>(y.value);
+    Point.Num<BigReal> z = calculus.apply(f, a, b);
+    SortedMap<Integer, BigReal> gradient = new TreeMap<>();
     if (!x.gradient.isEmpty()) {
       addTo(gradient, calculus.slopeInX(f, a, b, z).number(), x);
     }
@@ -71,14 +71,14 @@ public final class Jets implements Reals<Jets.Jet> {
             || f == Scalar.NEG
             || (f == Scalar.MUL && (x.gradient.isEmpty() || y.gradient.isEmpty()))
             || (f == Scalar.DIV && y.gradient.isEmpty())
-            || (f == Scalar.WHOLE_POWER && y.value.equals(Precise.ONE));
+            || (f == Scalar.WHOLE_POWER && y.value.equals(BigReal.ONE));
     boolean vanishes =
         f == Scalar.MUL
             && Stream.of(x, y)
                 .anyMatch(factor -> factor.gradient.isEmpty() && factor.value.isZero());
     boolean isAffine = gradient.isEmpty() || vanishes || (isLinear && x.isAffine && y.isAffine);
     if (isAffine) {
-      gradient.values().removeIf(Precise::isZero);
+      gradient.values().removeIf(BigReal::isZero);
     }
     return new Jet(z.number(), gradient, isAffine);
   }
@@ -106,7 +106,7 @@ public final class Jets implements Reals<Jets.Jet> {
     return guard == null || guard.gradient.isEmpty() ? sign : referee.decide(guard, isKink);
   }
 
-  private void addTo(SortedMap<Integer, Precise> gradient, Precise slope, Jet operand) {
+  private void addTo(SortedMap<Integer, BigReal> gradient, BigReal slope, Jet operand) {
     operand.gradient.forEach(
         (coordinate, entry) ->
             gradient.merge(coordinate, precision.multiply(slope, entry), precision::add));

@@ -15,7 +15,7 @@ import org.hipparchus.util.FastMath;
 import sdpl.base.failure.Failure;
 import sdpl.language.primitive.Matrices;
 import sdpl.language.primitive.Noise;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.primitive.Totality;
 import sdpl.language.syntax.OpSymbol;
@@ -92,7 +92,8 @@ final class Operations<N> {
       case "round" -> round(x);
       case "noise" -> calculus.of(Noise.draw(reals.approximate(round(x).number())));
       default ->
-          calculus.apply(requireNonNull(Primitives.of(op).scalar()), x, calculus.of(op.exponent()));
+          calculus.apply(
+              requireNonNull(PrimitiveTable.of(op).scalar()), x, calculus.of(op.exponent()));
     };
   }
 
@@ -120,7 +121,7 @@ final class Operations<N> {
         yield Point.of(type, i -> u.get(first + i));
       }
       default -> {
-        Scalar function = requireNonNull(Primitives.of(OpSymbol.binary(name)).scalar());
+        Scalar function = requireNonNull(PrimitiveTable.of(OpSymbol.binary(name)).scalar());
         yield inPairs(type, u, v, (x, y) -> calculus.apply(function, x, y));
       }
     };
@@ -207,14 +208,14 @@ final class Operations<N> {
     if (best.size() == 1) {
       return best.get(0);
     }
-    Primitives.requireTotalKinks(totality, () -> name + " is at its kink");
+    PrimitiveTable.requireTotalKinks(totality, () -> name + " is at its kink");
     return calculus.div(sum(best.size(), best::get), calculus.of(best.size()));
   }
 
   private int sideOf(String operation, Num<N> a, Num<N> b) {
     int sign = reals.compareAtKink(a.number(), b.number());
     if (sign == 0) {
-      Primitives.requireTotalKinks(totality, () -> operation + " is at its kink");
+      PrimitiveTable.requireTotalKinks(totality, () -> operation + " is at its kink");
     }
     return sign;
   }

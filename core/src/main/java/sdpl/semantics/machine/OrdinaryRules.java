@@ -3,7 +3,7 @@ package sdpl.semantics.machine;
 import java.util.Set;
 import sdpl.base.failure.Failure;
 import sdpl.language.primitive.Arithmetic;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.rule.Goal;
 import sdpl.language.rule.Rule;
@@ -59,7 +59,7 @@ final class OrdinaryRules {
   private void op(Goal goal, Term.Op op) {
     Value argument = machine.valueOf(goal, op.argument);
     machine.observer.applying(op, argument);
-    concludeApplied(Primitives.apply(arithmetic, op.symbol, op.argument.type, argument));
+    concludeApplied(PrimitiveTable.apply(arithmetic, op.symbol, op.argument.type, argument));
   }
 
   /** From V ⇒ V′ and ρ[V′/x] ⊢ N ⇒ W, let x = V in N ⇒ W. */

@@ -22,16 +22,16 @@ import sdpl.language.value.Env;
  * only renames another is dropped, and so is a projection of a tuple whose parts are at hand.
  */
 final class ForwardSweep {
-  final List<Line> lines = new ArrayList<>();
+  final List<TraceLine> lines = new ArrayList<>();
 
   /** {@code let x = V}. */
-  final Line input;
+  final TraceLine input;
 
   /** The value that the trace ends with. */
   final Term output;
 
   private final Names names;
-  private final Map<String, Line> byName = new HashMap<>();
+  private final Map<String, TraceLine> byName = new HashMap<>();
   private final Set<Term> activeTuples = new HashSet<>();
   private final Agenda agenda = new Agenda();
   private final Deque<Term> values = new ArrayDeque<>();
@@ -47,12 +47,12 @@ final class ForwardSweep {
   }
 
   /** The line that defines a value, unless it is a tuple, a constant or a variable from outside. */
-  @Nullable Line lineOf(@Nullable Term value) {
+  @Nullable TraceLine lineOf(@Nullable Term value) {
     return value instanceof Var variable ? byName.get(variable.name) : null;
   }
 
   boolean isActive(Term value) {
-    Line line = lineOf(value);
+    TraceLine line = lineOf(value);
     return line == null ? activeTuples.contains(value) : line.active;
   }
 
@@ -113,7 +113,7 @@ final class ForwardSweep {
     if (pair.unfolded() instanceof Term.Pair tuple) {
       return isFst ? tuple.left : tuple.right;
     }
-    Line whole = lineOf(pair);
+    TraceLine whole = lineOf(pair);
     if (whole == null) {
       return add(hint, new Term.Projection(isFst, pair), false, null).variable;
     }
@@ -139,12 +139,12 @@ final class ForwardSweep {
         : value;
   }
 
-  private Line add(@Nullable Var hint, Term bound, boolean active, @Nullable Line whole) {
+  private TraceLine add(@Nullable Var hint, Term bound, boolean active, @Nullable TraceLine whole) {
     Var variable =
         hint == null
             ? names.fresh("u", bound.type)
             : new Var(names.like(hint.name), bound.type, hint.fresh);
-    Line line = new Line(variable, bound, active, whole);
+    TraceLine line = new TraceLine(variable, bound, active, whole);
     lines.add(line);
     byName.put(variable.name, line);
     return line;

@@ -28,7 +28,7 @@ public final class LinearSweep {
   private final Abbreviations abbreviations;
   private final ForwardSweep forward;
   private final Lets backward = new Lets();
-  private final List<Line> lines;
+  private final List<TraceLine> lines;
 
   public LinearSweep(Judgment.Clause clause) {
     names = Renaming.supplyFor(clause);
@@ -36,7 +36,7 @@ public final class LinearSweep {
     forward = new ForwardSweep(clause, names);
     distribute(clause.seed(), forward.output);
     for (int i = forward.lines.size() - 1; i >= 0; i--) {
-      Line line = forward.lines.get(i);
+      TraceLine line = forward.lines.get(i);
       // A projection's adjoint is a part of its tuple's, and is settled with that.
       if (line.whole == null && line.isReached()) {
         passBack(line, settle(line));
@@ -54,7 +54,7 @@ public final class LinearSweep {
   }
 
   /** The lines going forward. */
-  public List<Line> lines() {
+  public List<TraceLine> lines() {
     return lines;
   }
 
@@ -65,7 +65,7 @@ public final class LinearSweep {
     return lets.around(backward.around(body));
   }
 
-  private void passBack(Line line, Var adjoint) {
+  private void passBack(TraceLine line, Var adjoint) {
     if (line == forward.input) {
       return;
     }
@@ -104,10 +104,10 @@ public final class LinearSweep {
   /**
    * Binds ȳ. For a tuple that was taken apart, it is put together from the adjoints of the parts.
    */
-  private Var settle(Line root) {
-    List<Line> outsideIn = new ArrayList<>(List.of(root));
+  private Var settle(TraceLine root) {
+    List<TraceLine> outsideIn = new ArrayList<>(List.of(root));
     for (int i = 0; i < outsideIn.size(); i++) {
-      Line line = outsideIn.get(i);
+      TraceLine line = outsideIn.get(i);
       if (line.reachedInPart) {
         if (!line.contributions.isEmpty()) {
           Term whole = shared(sum(line.contributions));
@@ -115,7 +115,7 @@ public final class LinearSweep {
           line.contributions.add(whole);
         }
         for (boolean isFst : List.of(false, true)) {
-          Line part = reachedPart(line, isFst);
+          TraceLine part = reachedPart(line, isFst);
           if (part != null) {
             line.contributions.forEach(whole -> part.contribute(part(isFst, whole)));
             outsideIn.add(part);
@@ -124,7 +124,7 @@ public final class LinearSweep {
       }
     }
     for (int i = outsideIn.size() - 1; i >= 0; i--) {
-      Line line = outsideIn.get(i);
+      TraceLine line = outsideIn.get(i);
       Term adjoint =
           line.reachedInPart
               ? new Term.Pair(adjointOfPart(line, true), adjointOfPart(line, false))
@@ -134,13 +134,13 @@ public final class LinearSweep {
     return requireNonNull(root.adjoint);
   }
 
-  private @Nullable Line reachedPart(Line line, boolean isFst) {
-    Line part = forward.lineOf(isFst ? line.first : line.second);
+  private @Nullable TraceLine reachedPart(TraceLine line, boolean isFst) {
+    TraceLine part = forward.lineOf(isFst ? line.first : line.second);
     return part != null && part.isReached() ? part : null;
   }
 
-  private Term adjointOfPart(Line line, boolean isFst) {
-    Line part = reachedPart(line, isFst);
+  private Term adjointOfPart(TraceLine line, boolean isFst) {
+    TraceLine part = reachedPart(line, isFst);
     if (part != null) {
       return requireNonNull(part.adjoint);
     }
@@ -173,11 +173,11 @@ public final class LinearSweep {
   }
 
   /** Evaluation is strict, so every operation stays, used or not. Only idle tuples and parts go. */
-  private List<Line> neededLines() {
-    Set<Line> used = new HashSet<>();
-    Deque<Line> needed = new ArrayDeque<>();
+  private List<TraceLine> neededLines() {
+    Set<TraceLine> used = new HashSet<>();
+    Deque<TraceLine> needed = new ArrayDeque<>();
     for (int i = forward.lines.size() - 1; i >= 0; i--) {
-      Line line = forward.lines.get(i);
+      TraceLine line = forward.lines.get(i);
       if (line == forward.input
           || line.bound instanceof Term.Op
           || line.bound instanceof Term.Add

@@ -100,7 +100,7 @@ class ReversesTest {
 
   @Test
   void everyPrimitiveHasAnOracle() {
-    assertThat(Primitives.names())
+    assertThat(PrimitiveTable.names())
         .allMatch(
             name ->
                 ORACLES.keySet().stream()

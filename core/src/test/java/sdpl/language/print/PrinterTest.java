@@ -20,7 +20,7 @@ import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
 import sdpl.language.value.Env;
 import sdpl.language.value.Numbers;
-import sdpl.run.interpreter.Tracing;
+import sdpl.run.interpreter.RecordedTraces;
 import sdpl.testing.Programs;
 import sdpl.testing.Run;
 
@@ -34,10 +34,10 @@ class PrinterTest {
   void whatIsPrintedParsesBackAsTheSameTerm(@ForAll("terms") String source) {
     Program program = Run.program(source);
     List<Term> terms = new ArrayList<>(List.of(program.term()));
-    new Tracing(Run.CLEAN, program)
+    new RecordedTraces(Run.CLEAN, program)
         .entries().stream()
             .limit(1)
-            .map(Tracing.Entry::differentiation)
+            .map(RecordedTraces.Entry::differentiation)
             .filter(Objects::nonNull)
             .forEach(
                 each -> terms.add(Terms.closed(each.reverse().term(), each.goal().values(), null)));

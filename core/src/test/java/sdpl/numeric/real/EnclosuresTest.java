@@ -20,7 +20,7 @@ import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sdpl.base.failure.Failure;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.primitive.Totality;
 import sdpl.language.syntax.Program;
@@ -76,10 +76,10 @@ class EnclosuresTest {
   @Property(seed = "25")
   void anEnclosureHoldsTheValueAtAMuchHigherPrecision(@ForAll("terms") String source) {
     Program program = Run.program(source);
-    List<Precise> fine = meaning(program, new Precision(1500, Run.budget()));
+    List<BigReal> fine = meaning(program, new BigArithmetic(1500, Run.budget()));
     Assume.that(fine != null);
-    List<Precise> coarse = meaning(program, new Precision(40, Run.budget()));
-    List<Interval> cheap = meaning(program, new Intervals());
+    List<BigReal> coarse = meaning(program, new BigArithmetic(40, Run.budget()));
+    List<Interval> cheap = meaning(program, new IntervalArithmetic());
     Statistics.label("both are sure")
         .collect(coarse != null && cheap != null)
         .coverage(all -> all.check(true).percentage(share -> share > 90));
@@ -100,15 +100,15 @@ class EnclosuresTest {
   @Property(seed = "26", tries = 400)
   void eachFunctionHoldsThatOfAnotherLibrary(@ForAll Random random) {
     String name = ORACLES.keySet().stream().sorted().toList().get(random.nextInt(ORACLES.size()));
-    Scalar function = Primitives.named(name).orElseThrow().scalar();
+    Scalar function = PrimitiveTable.named(name).orElseThrow().scalar();
     double x = (random.nextDouble() * 2 - 1) * Math.pow(10, random.nextInt(8) - 5.5);
     Assume.that(function.domainOfX(0).contains(x));
     BigDecimal expected = ORACLES.get(name).apply(new BigDecimal(Numbers.exact(x)));
     Ball oracle =
         Ball.of(expected.movePointRight(200).toBigInteger())
             .divide(Ball.of(BigInteger.TEN.pow(200)), 400);
-    Precision precision = new Precision(256, Run.budget());
-    Ball ours = precision.apply(function, precision.of(x), Precise.ZERO).ball(256);
+    BigArithmetic precision = new BigArithmetic(256, Run.budget());
+    Ball ours = precision.apply(function, precision.of(x), BigReal.ZERO).ball(256);
     assertThat(overlap(ours, oracle)).as(name + "(" + x + ")").isTrue();
     assertThat(ours.sureBits()).as(name + "(" + x + ")").isGreaterThan(220);
   }
@@ -116,7 +116,7 @@ class EnclosuresTest {
   @Property(seed = "27")
   void anIntervalHoldsTheValueAtEachOfItsPoints(@ForAll Random random) {
     String name = ORACLES.keySet().stream().sorted().toList().get(random.nextInt(ORACLES.size()));
-    Scalar function = Primitives.named(name).orElseThrow().scalar();
+    Scalar function = PrimitiveTable.named(name).orElseThrow().scalar();
     // These are their own decimals.
     double x = (random.nextInt(20_000) - 10_000) / 1024.0 * (random.nextInt(4) == 0 ? 64 : 1);
     Assume.that(function.domainOfX(0).contains(x));
@@ -124,11 +124,11 @@ class EnclosuresTest {
         new Interval(
             x - random.nextInt(3) * random.nextDouble(),
             x + random.nextInt(3) * random.nextDouble());
-    Precision precision = new Precision(128, Run.budget());
+    BigArithmetic precision = new BigArithmetic(128, Run.budget());
     assertThat(
-            new Intervals(new ArrayList<>())
+            new IntervalArithmetic(new ArrayList<>())
                 .apply(function, around, Interval.of(0))
-                .contains(precision.apply(function, precision.of(x), Precise.ZERO).approximate()))
+                .contains(precision.apply(function, precision.of(x), BigReal.ZERO).approximate()))
         .as(name + around)
         .isTrue();
   }

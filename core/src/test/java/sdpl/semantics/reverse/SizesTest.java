@@ -8,7 +8,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sdpl.language.print.Printer;
 import sdpl.language.syntax.Term;
-import sdpl.run.interpreter.Tracing;
+import sdpl.run.interpreter.RecordedTraces;
 import sdpl.testing.Run;
 
 /** How large R(C) is, each way. */
@@ -76,7 +76,7 @@ class SizesTest {
   }
 
   private static Term reverse(String source, Strategy strategy) {
-    return new Tracing(Run.by(strategy), Run.program(source))
+    return new RecordedTraces(Run.by(strategy), Run.program(source))
         .entries()
         .get(0)
         .differentiation()

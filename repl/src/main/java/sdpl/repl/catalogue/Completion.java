@@ -8,7 +8,7 @@ import sdpl.base.failure.Failure;
 import sdpl.base.failure.Source;
 import sdpl.base.failure.Span;
 import sdpl.language.parse.Lexer;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.rule.Rule;
 import sdpl.language.typing.Definitions;
 import sdpl.repl.general.Help;
@@ -89,7 +89,7 @@ public record Completion(Session session) {
       case TERM, MATRIX, CURVES, INPUT ->
           Stream.of(
                   session.interpreter().definitions().entries().names(),
-                  Primitives.names(),
+                  PrimitiveTable.names(),
                   Lexer.KEYWORDS,
                   List.of(
                       "grad jacobian hessian fold scan range len fst snd real unit pi".split(" ")))

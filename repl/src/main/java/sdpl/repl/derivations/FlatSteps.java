@@ -18,7 +18,7 @@ import sdpl.language.rule.Rule;
 import sdpl.language.syntax.Context;
 import sdpl.language.syntax.Names;
 import sdpl.language.syntax.OpSymbol;
-import sdpl.language.syntax.Patterns;
+import sdpl.language.syntax.PatternMatching;
 import sdpl.language.syntax.Substitution;
 import sdpl.language.syntax.Sugar;
 import sdpl.language.syntax.Term;
@@ -212,7 +212,7 @@ public final class FlatSteps {
         binder,
         Substitution.of(
             rd.body,
-            Patterns.byName(rd.variable.bound(), binder.bound()),
+            PatternMatching.byName(rd.variable.bound(), binder.bound()),
             new Names(Terms.boundNames(rd.body))));
   }
 

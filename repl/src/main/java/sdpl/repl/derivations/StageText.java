@@ -1,6 +1,5 @@
 package sdpl.repl.derivations;
 
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sdpl.analysis.reduction.Stage;
@@ -19,7 +18,7 @@ import sdpl.language.syntax.Term;
 record StageText(int depth, Term term, @Nullable Term redex, String rule, boolean isStep) {
   /** One line for a stage; or two, where a trace is finished and its derivative is next. */
   static List<StageText> of(Stage stage, @Nullable Stage previous) {
-    Stage.Tracing inner = stage.tracing();
+    Stage.OpenDerivative inner = stage.tracing();
     if (inner == null || !stage.reverses()) {
       return List.of(outTo(inner, stage.rest(), stage.redex(), stage.rule(), previous, true));
     }
@@ -72,19 +71,19 @@ record StageText(int depth, Term term, @Nullable Term redex, String rule, boolea
 
   /** Puts a term back into the derivatives around it, as far as the first that has any lets. */
   private static StageText outTo(
-      Stage.@Nullable Tracing innermost,
+      Stage.@Nullable OpenDerivative innermost,
       Term rest,
       @Nullable Term redex,
       String rule,
       @Nullable Stage previous,
       boolean isStep) {
-    Stage.Tracing level = innermost;
+    Stage.OpenDerivative level = innermost;
     Term term = rest;
     for (; level != null && level.finished() == 0; level = level.outer()) {
       term = level.place().plug(level.rd().withBody(level.rd().variable, term));
     }
     int depth = 0;
-    for (Stage.Tracing open = level; open != null; open = open.outer()) {
+    for (Stage.OpenDerivative open = level; open != null; open = open.outer()) {
       depth++;
     }
     return new StageText(
@@ -95,11 +94,11 @@ record StageText(int depth, Term term, @Nullable Term redex, String rule, boolea
         isStep);
   }
 
-  private static int shown(Stage.Tracing level, @Nullable Stage previous) {
+  private static int shown(Stage.OpenDerivative level, @Nullable Stage previous) {
     if (previous == null) {
       return level.finished();
     }
-    for (Stage.Tracing old = previous.tracing(); old != null; old = old.outer()) {
+    for (Stage.OpenDerivative old = previous.tracing(); old != null; old = old.outer()) {
       if (old.rd() == level.rd()) {
         return old.finished();
       }

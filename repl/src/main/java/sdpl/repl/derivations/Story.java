@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
-import sdpl.analysis.flat.Simple;
+import sdpl.analysis.flat.SimplifyingBuilder;
 import sdpl.analysis.formula.Formula;
 import sdpl.analysis.listing.LastDerivative;
 import sdpl.analysis.listing.Pass;
@@ -235,7 +235,7 @@ public final class Story implements Figure {
           + String.join(", ", formula.variables())
           + ")";
     }
-    return Simple.number(report.pass().seed()).orElse(0) == 1
+    return SimplifyingBuilder.number(report.pass().seed()).orElse(0) == 1
         ? "the derivative"
         : "the derivative times the seed";
   }

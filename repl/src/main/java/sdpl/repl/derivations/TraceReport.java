@@ -37,7 +37,7 @@ import sdpl.repl.text.Line;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 import sdpl.run.interpreter.Interpreter;
-import sdpl.run.interpreter.Tracing;
+import sdpl.run.interpreter.RecordedTraces;
 import sdpl.semantics.machine.Differentiation;
 import sdpl.semantics.machine.Settings;
 import sdpl.semantics.reverse.Strategy;
@@ -50,7 +50,7 @@ import sdpl.semantics.reverse.Strategy;
 public record TraceReport(
     Program program,
     Printer printer,
-    Tracing tracing,
+    RecordedTraces tracing,
     boolean withReverse,
     Interpreter interpreter,
     List<Optional<List<Term>>> regions,
@@ -93,7 +93,7 @@ public record TraceReport(
   private static Report of(Session session, Span term, boolean withReverse) {
     Program program = session.program(term);
     Interpreter interpreter = session.interpreter();
-    Tracing tracing = new Tracing(interpreter, program);
+    RecordedTraces tracing = new RecordedTraces(interpreter, program);
     if (tracing.entries().isEmpty() && tracing.failure() == null) {
       throw Failure.error("a boolean term has no trace")
           .note("Trace one of its sides, or see its :tree.");
@@ -147,7 +147,7 @@ public record TraceReport(
     Tex tex = new Tex(format);
     List<Pass> passes = passesIfBrief(blank);
     for (int i = 0; i < Math.min(MOST_SHOWN, tracing.entries().size()); i++) {
-      Tracing.Entry entry = tracing.entries().get(i);
+      RecordedTraces.Entry entry = tracing.entries().get(i);
       if (passes.isEmpty()) {
         listInFull(trace(entry), withReverse ? entry.differentiation() : null, printer, tex);
         continue;
@@ -198,7 +198,7 @@ public record TraceReport(
             && tracing.entries().stream().anyMatch(this::hasMachineNames));
   }
 
-  private boolean hasMachineNames(Tracing.Entry entry) {
+  private boolean hasMachineNames(RecordedTraces.Entry entry) {
     Differentiation differentiation = entry.differentiation();
     if (differentiation == null) {
       return Sugar.isIn(entry.trace());
@@ -208,7 +208,7 @@ public record TraceReport(
         || (withReverse && FlatSteps.hasMachineNames(differentiation.reverse().term()));
   }
 
-  private Pass listed(Tracing.Entry entry) {
+  private Pass listed(RecordedTraces.Entry entry) {
     Differentiation differentiation = entry.differentiation();
     Settings settings = interpreter.settings();
     return differentiation == null
@@ -224,7 +224,7 @@ public record TraceReport(
   }
 
   private void write(Page page, List<Pass> passes) {
-    List<Tracing.Entry> entries = tracing.entries();
+    List<RecordedTraces.Entry> entries = tracing.entries();
     int shown = shown(page);
     boolean isBrief = !passes.isEmpty();
     for (int i = 0; i < shown; i++) {
@@ -248,7 +248,7 @@ public record TraceReport(
     }
   }
 
-  private void writeFlat(Tracing.Entry entry, Pass pass, int index, Page page) {
+  private void writeFlat(RecordedTraces.Entry entry, Pass pass, int index, Page page) {
     page.paragraph(
         pass.redex().isEmpty() ? NO_DERIVATIVE : "C, traced at " + ShownRow.point(pass, page) + ":",
         Style.BOLD);
@@ -263,7 +263,7 @@ public record TraceReport(
     writeValue(entry, page);
   }
 
-  private void write(Tracing.Entry entry, int index, Page page) {
+  private void write(RecordedTraces.Entry entry, int index, Page page) {
     Differentiation differentiation = entry.differentiation();
 
     if (differentiation == null) {
@@ -321,7 +321,7 @@ public record TraceReport(
     writeValue(entry, page);
   }
 
-  private void writeValue(Tracing.Entry entry, Page page) {
+  private void writeValue(RecordedTraces.Entry entry, Page page) {
     Value value = entry.value();
     if (withReverse && value != null) {
       ValueReport.write("⇒ ", value, Values.typeOf(value), page);
@@ -337,7 +337,7 @@ public record TraceReport(
   }
 
   /** C, with only the variable of the derivative free. */
-  public static Term trace(Tracing.Entry entry) {
+  public static Term trace(RecordedTraces.Entry entry) {
     Differentiation differentiation = entry.differentiation();
     return differentiation == null
         ? entry.trace()
@@ -352,7 +352,7 @@ public record TraceReport(
 
   @Override
   public void describe(Json json) {
-    List<Tracing.Entry> entries = tracing.entries();
+    List<RecordedTraces.Entry> entries = tracing.entries();
     if (entries.size() == 1 && entries.get(0).differentiation() == null) {
       json.field("trace", printer.unnamed().print(entries.get(0).trace()))
           .field("value", requireNonNull(entries.get(0).value()));
@@ -362,7 +362,7 @@ public record TraceReport(
         "differentiations",
         IntStream.range(0, entries.size()).boxed().toList(),
         index -> {
-          Tracing.Entry entry = entries.get(index);
+          RecordedTraces.Entry entry = entries.get(index);
           Differentiation differentiation = requireNonNull(entry.differentiation());
           json.field("variable", differentiation.redex().variable.name)
               .field("point", differentiation.point())

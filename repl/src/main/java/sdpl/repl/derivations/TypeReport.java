@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import sdpl.base.failure.Span;
 import sdpl.language.primitive.Primitive;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.typing.Definitions;
 import sdpl.repl.report.DefinitionsReport;
 import sdpl.repl.report.Report;
@@ -32,7 +32,7 @@ public record TypeReport(String type) implements Report {
       return new TypeReport(
           DefinitionsReport.typeOf(requireNonNull(definitions.entries().find(term.text()))));
     }
-    return Primitives.named(term.text())
+    return PrimitiveTable.named(term.text())
         .filter(primitive -> definitions.value(term.text()) == null)
         .map(TypeReport::of)
         .orElseGet(() -> new TypeReport(session.program(term).term().type.toString()));

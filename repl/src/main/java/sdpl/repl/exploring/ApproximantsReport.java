@@ -53,7 +53,7 @@ public record ApproximantsReport(Approximants approximants, List<Warning> warnin
     Table table = new Table(page).row(Style.BOLD, "n", "machine", "denotation");
     int columns = (page.width - 12) / 2;
     int next = 0;
-    for (Approximants.Row row : approximants.rows()) {
+    for (Approximants.Approximant row : approximants.rows()) {
       if (row.n() > next) {
         table.row(Style.DIM, "⋮");
       }

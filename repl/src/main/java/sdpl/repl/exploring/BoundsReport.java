@@ -21,7 +21,7 @@ import sdpl.language.parse.Syntax;
 import sdpl.language.value.Numbers;
 import sdpl.language.value.Value;
 import sdpl.numeric.real.Interval;
-import sdpl.numeric.real.Intervals;
+import sdpl.numeric.real.IntervalArithmetic;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
@@ -181,10 +181,10 @@ public record BoundsReport(List<Bounds> curves, Range range) implements Report {
    */
   private static void describe(@Nullable Interval outer, List<Bounds> curves, Json json) {
     if (outer != null && Double.isFinite(outer.low())) {
-      json.field("low", new Intervals().constant(Value.Real.of(outer.low())).low());
+      json.field("low", new IntervalArithmetic().constant(Value.Real.of(outer.low())).low());
     }
     if (outer != null && Double.isFinite(outer.high())) {
-      json.field("high", new Intervals().constant(Value.Real.of(outer.high())).high());
+      json.field("high", new IntervalArithmetic().constant(Value.Real.of(outer.high())).high());
     }
     json.field("tight", curves.stream().allMatch(BoundsReport::isTight));
     curves.stream()

@@ -7,7 +7,7 @@ import sdpl.base.failure.Span;
 import sdpl.base.failure.Warning;
 import sdpl.language.print.Printer;
 import sdpl.language.syntax.Program;
-import sdpl.numeric.fast.Spotlight;
+import sdpl.numeric.fast.DerivativeProbe;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.RegionText;
 import sdpl.repl.report.Report;
@@ -40,7 +40,7 @@ public record FormulaReport(
     List<Warning> warnings =
         interpreter.with(interpreter.settings().with(Strategy.LINEAR)).evaluate(program).warnings();
     int differentiation =
-        Spotlight.numberOfResult(() -> interpreter.fastMachine(program))
+        DerivativeProbe.numberOfResult(() -> interpreter.fastMachine(program))
             .orElseThrow(() -> Failures.notADerivative(term));
     CheckedFormula checked =
         CheckedFormula.of(interpreter, program, differentiation, Formula.MOST_OPERATIONS);

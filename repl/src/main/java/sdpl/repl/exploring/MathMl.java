@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
-import sdpl.analysis.flat.Simple;
+import sdpl.analysis.flat.SimplifyingBuilder;
 import sdpl.analysis.formula.Formula;
 import sdpl.language.print.Printer;
 import sdpl.language.syntax.OpSymbol;
@@ -158,7 +158,7 @@ record MathMl(Printer printer) {
 
   /** The elements of a tuple, in the brackets that it prints with. */
   private String listed(Term.Pair pair) {
-    return Simple.elements(pair).stream().map(this::open).collect(joining(sign(",")));
+    return SimplifyingBuilder.elements(pair).stream().map(this::open).collect(joining(sign(",")));
   }
 
   private String open(Term term) {

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sdpl.analysis.explore.Plot;
-import sdpl.analysis.explore.Points;
+import sdpl.analysis.explore.ScatterPoints;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
 import sdpl.base.limit.Limits;
@@ -184,7 +184,7 @@ public record PlotReport(Plot plot) implements Report {
   }
 
   private void drawPoints(int which, Canvas canvas, boolean ascii) {
-    Points points = plot.points().get(which);
+    ScatterPoints points = plot.points().get(which);
     List<Plot.Dot> dots = points.dots();
     for (int i = 1; points.isPath() && !ascii && i < dots.size(); i++) {
       canvas.line(

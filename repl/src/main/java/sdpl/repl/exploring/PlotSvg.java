@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import sdpl.analysis.explore.Plot;
-import sdpl.analysis.explore.Points;
 import sdpl.analysis.explore.Range;
+import sdpl.analysis.explore.ScatterPoints;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Svg;
 
@@ -202,7 +202,7 @@ public final class PlotSvg {
   }
 
   private void drawPoints(int set) {
-    Points points = plot.points().get(set);
+    ScatterPoints points = plot.points().get(set);
     String colour = COLOURS.get(plot.colourOf(set) % COLOURS.size());
     if (points.isPath()) {
       svg.add(

@@ -12,7 +12,7 @@ import sdpl.language.parse.Expr;
 import sdpl.language.parse.Lexer;
 import sdpl.language.parse.Syntax;
 import sdpl.language.primitive.Primitive;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.primitive.Totality;
 import sdpl.language.print.Printer;
 import sdpl.language.syntax.Closure;
@@ -76,7 +76,7 @@ public record TransformReport(
         closure != null
             ? Coordinates.parameters(closure.signature)
             : Stream.of("x", "y")
-                .limit(Primitives.named(name).filter(Primitive::binary).isPresent() ? 2 : 1)
+                .limit(PrimitiveTable.named(name).filter(Primitive::binary).isPresent() ? 2 : 1)
                 .map(x -> new Term.Var(x, Type.REAL, false))
                 .toList();
     Scope scope = Scope.EMPTY;

@@ -8,7 +8,7 @@ import sdpl.base.failure.Failure;
 import sdpl.base.failure.Source;
 import sdpl.base.failure.Span;
 import sdpl.language.parse.Lexer;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.rule.Rule;
 import sdpl.language.syntax.Names;
 import sdpl.repl.derivations.RuleBook;
@@ -83,7 +83,7 @@ public final class Help {
   private static Optional<Report> onPrimitive(String name) {
     String bare = Names.unprimed(name).replaceFirst("_+$", "");
     String base = bare.replaceFirst("(_r)+$", "");
-    return Primitives.named(base.equals("ln") ? "log" : base)
+    return PrimitiveTable.named(base.equals("ln") ? "log" : base)
         .map(
             primitive ->
                 page -> {
@@ -114,7 +114,7 @@ public final class Help {
   /** Primitives with the same help share a line. */
   private static void primitives(Page page) {
     Map<String, String> usages = new LinkedHashMap<>();
-    Primitives.all()
+    PrimitiveTable.all()
         .forEach(
             primitive ->
                 usages.merge(

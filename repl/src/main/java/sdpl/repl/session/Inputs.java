@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sdpl.base.failure.Source;
+import sdpl.language.parse.InputLines;
 import sdpl.language.parse.Lexer;
-import sdpl.language.parse.Lines;
 
 /**
  * Divides lines into inputs: terms, definitions, commands, the lines of a dialogue, and pastes with
@@ -16,7 +16,7 @@ import sdpl.language.parse.Lines;
  */
 public final class Inputs {
   private final Session session;
-  private final Lines lines;
+  private final InputLines lines;
   private final @Nullable String file;
 
   /** Whether the last input was copied with its prompt, so that its output may follow. */
@@ -24,17 +24,17 @@ public final class Inputs {
 
   public Inputs(Session session, Supplier<Optional<String>> lines, @Nullable String file) {
     this.session = session;
-    this.lines = new Lines(lines, session.bytesHeld());
+    this.lines = new InputLines(lines, session.bytesHeld());
     this.file = file;
   }
 
   public static Inputs of(Session session, List<String> lines, @Nullable String file) {
-    return new Inputs(session, Lines.of(lines), file);
+    return new Inputs(session, InputLines.of(lines), file);
   }
 
   /** Whether more lines could not help: the text is a whole input, or is wrong already. */
   public static boolean isComplete(String text, Session session) {
-    return Lines.isComplete(
+    return InputLines.isComplete(
         () -> session.guarded(() -> session.commands().readSyntax(Source.of(text).whole())));
   }
 

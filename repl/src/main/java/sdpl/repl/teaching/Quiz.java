@@ -280,7 +280,7 @@ public final class Quiz implements Dialogue {
               : !pending.isEmpty() && COMPUTING.contains(step.rule))) {
         pending.add(new Query(Asks.RESULT, step, step.number()));
       }
-      new Position(tree, step, next)
+      new WalkPosition(tree, step, next)
           .finished().stream()
               .filter(
                   each ->

@@ -49,7 +49,7 @@ public record StepReport(
   @Override
   public void write(Page page) {
     Step shown = clause == null ? step : clause;
-    Position position = new Position(tree, step, known);
+    WalkPosition position = new WalkPosition(tree, step, known);
     if (!notice.isEmpty()) {
       page.paragraph(notice, Style.WARNING);
     }
@@ -76,7 +76,7 @@ public record StepReport(
     }
     page.paragraph("  " + (isFolded ? whatIsFolded() : RuleBook.of(shown.rule).sentence()));
     List<Step> finished =
-        new Position(tree, shown, clause == null ? known : clause.number())
+        new WalkPosition(tree, shown, clause == null ? known : clause.number())
             .finished().stream()
                 .filter(each -> clause != null || !isFlat() || outline.shows(each))
                 .toList();
@@ -125,7 +125,7 @@ public record StepReport(
     return isFlat() ? tree.briefJudgments() : tree.judgments();
   }
 
-  private void writeTrace(Position position, List<Step> finished, Page page) {
+  private void writeTrace(WalkPosition position, List<Step> finished, Page page) {
     Elision elision = new Elision(tree.printer());
     int room = page.width - GoalText.LABEL;
     Optional<Step> reversed =

@@ -16,7 +16,7 @@ import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
 import sdpl.base.failure.Spelling;
 import sdpl.base.limit.Limits;
-import sdpl.language.primitive.Primitives;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.rule.Rule;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
@@ -270,7 +270,7 @@ public final class Stepper implements Dialogue {
   }
 
   private Set<String> functionNames() {
-    Set<String> names = new HashSet<>(Primitives.names());
+    Set<String> names = new HashSet<>(PrimitiveTable.names());
     Terms.forEach(
         tree.program().whole(),
         term ->
@@ -288,7 +288,7 @@ public final class Stepper implements Dialogue {
 
   private void openClauses(Step here) {
     Step reversed =
-        new Position(tree, here, outline.after(here))
+        new WalkPosition(tree, here, outline.after(here))
             .lastReversed()
             .orElseThrow(
                 () ->

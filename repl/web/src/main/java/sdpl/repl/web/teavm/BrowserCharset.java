@@ -59,7 +59,7 @@ final class BrowserCharset extends Charset {
       if (!Character.isValidCodePoint(c)) {
         return null;
       }
-      text.append(c == 0xfeff && text.isEmpty() ? "" : Mends.toString(c));
+      text.append(c == 0xfeff && text.isEmpty() ? "" : TeaVmPatches.toString(c));
     }
     return text.toString();
   }

@@ -17,7 +17,7 @@ import org.teavm.model.instructions.InvokeInstruction;
 import org.teavm.vm.spi.TeaVMHost;
 import org.teavm.vm.spi.TeaVMPlugin;
 
-/** Runs inside the compiler, and sends the calls of some methods to {@link Mends}. */
+/** Runs inside the compiler, and sends the calls of some methods to {@link TeaVmPatches}. */
 public final class Redirection implements TeaVMPlugin, ClassHolderTransformer {
   private static final Set<String> MENDED =
       Set.of(
@@ -38,7 +38,7 @@ public final class Redirection implements TeaVMPlugin, ClassHolderTransformer {
           "sdpl.language.parse.Accents.composed(Ljava/lang/String;)",
           "sdpl.language.parse.Accents.decomposed(Ljava/lang/String;)");
 
-  private static final String MENDS = "sdpl.repl.web.teavm.Mends";
+  private static final String MENDS = "sdpl.repl.web.teavm.TeaVmPatches";
 
   @Override
   public void install(TeaVMHost host) {

@@ -1,0 +1,278 @@
+package sdpl.analysis.flat;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import sdpl.language.primitive.Domain;
+import sdpl.language.primitive.PrimitiveTable;
+import sdpl.language.primitive.Scalar;
+import sdpl.language.syntax.Abbreviations;
+import sdpl.language.syntax.OpSymbol;
+import sdpl.language.syntax.Term;
+import sdpl.language.syntax.Terms;
+import sdpl.language.value.Numbers;
+import sdpl.language.value.Type;
+import sdpl.language.value.Value;
+import sdpl.language.value.Values;
+
+/**
+ * Builds arithmetic without zeros, ones and double signs. An operand that is dropped must be total.
+ */
+public final class SimplifyingBuilder {
+  public static final Term ONE = Term.Constant.of(1);
+
+  private SimplifyingBuilder() {}
+
+  public static boolean isZero(Term term) {
+    return term instanceof Term.Pair pair
+        ? !Terms.any(pair, part -> !(part instanceof Term.Pair) && !isZero(part))
+        : term instanceof Term.Constant constant
+            && constant.name == null
+            && Values.reals(constant.value).stream().allMatch(real -> real.number() == 0);
+  }
+
+  /** The number, if the term is written as one. */
+  public static OptionalDouble number(Term term) {
+    return term instanceof Term.Constant constant
+            && constant.name == null
+            && constant.value instanceof Value.Real real
+        ? OptionalDouble.of(real.number())
+        : OptionalDouble.empty();
+  }
+
+  /** Whether a number reads as well as the arithmetic that made it. */
+  public static boolean isShort(double number) {
+    return Double.isFinite(number) && Numbers.exact(number).length() <= 8;
+  }
+
+  /** A sum at any type. One of tuples is not in the core, but prints as the sugar for it. */
+  public static Term add(Term a, Term b) {
+    if (!a.type.equals(b.type)) {
+      Term real = a.type == Type.REAL ? a : b;
+      return isZero(real)
+          ? (real == a ? b : a)
+          : isNegative(b) ? binary("sub", a, neg(b)) : binary("add", a, b);
+    }
+    if (isZero(a) || isZero(b)) {
+      return isZero(a) ? b : a;
+    }
+    if (a.unfolded() instanceof Term.Pair && b.unfolded() instanceof Term.Pair) {
+      Deque<Term> sums = new ArrayDeque<>();
+      Term m = a;
+      Term n = b;
+      while (m.unfolded() instanceof Term.Pair p && n.unfolded() instanceof Term.Pair q) {
+        sums.push(add(p.right, q.right));
+        m = p.left;
+        n = q.left;
+      }
+      sums.push(add(m, n));
+      return Terms.tuple(List.copyOf(sums));
+    }
+    double sum = number(a).orElse(Double.NaN) + number(b).orElse(Double.NaN);
+    if (isShort(sum)) {
+      return Term.Constant.of(sum);
+    }
+    return isNegative(b)
+        ? binary("sub", a, neg(b))
+        : isNegative(a) ? binary("sub", b, neg(a)) : new Term.Add(a, b, null);
+  }
+
+  public static Term sub(Term a, Term b) {
+    return add(a, neg(b));
+  }
+
+  public static Term neg(Term a) {
+    if (isZero(a)) {
+      return a;
+    }
+    if (number(a).isPresent()) {
+      return Term.Constant.of(-number(a).getAsDouble());
+    }
+    if (is("neg", a)) {
+      return ((Term.Op) a).argument;
+    }
+    // The sign of a product stands on its first factor.
+    Term.Pair factors = operands("mul", a) == null ? operands("div", a) : operands("mul", a);
+    if (factors != null) {
+      Term first = neg(factors.left);
+      return a.withParts(List.of(new Term.Pair(first, factors.right)));
+    }
+    return unary("neg", a);
+  }
+
+  public static Term mul(Term a, Term b) {
+    Type type = a.type == Type.REAL ? b.type : a.type;
+    if (isZero(a) || isZero(b)) {
+      return Abbreviations.zero(type);
+    }
+    Term each = repeatedBeside(a, b);
+    if (each != null) {
+      return mul(each, b);
+    }
+    double product = number(a).orElse(Double.NaN) * number(b).orElse(Double.NaN);
+    if (Double.isFinite(product) && product != 0) {
+      return Term.Constant.of(product);
+    }
+    if (number(b).isPresent() && number(a).isEmpty()) {
+      return mul(b, a);
+    }
+    if (Math.abs(number(a).orElse(0)) == 1) {
+      return isNegative(a) ? neg(b) : b;
+    }
+    if (isNegative(b) && number(b).isEmpty()) {
+      return neg(mul(a, neg(b)));
+    }
+    Term.Pair factors = operands("mul", b);
+    if (factors != null && type == Type.REAL && number(factors.right).isEmpty()) {
+      return mul(mul(a, factors.left), factors.right);
+    }
+    Term.Pair quotient = operands("div", b);
+    return quotient != null && number(quotient.left).orElse(0) == 1 && type == Type.REAL
+        ? div(a, quotient.right)
+        : binary("mul", a, b);
+  }
+
+  public static Term div(Term a, Term b) {
+    Term each = repeatedBeside(a, b);
+    if (each != null) {
+      return div(each, b);
+    }
+    double quotient = number(a).orElse(Double.NaN) / number(b).orElse(Double.NaN);
+    return (isZero(a)
+                && a.type.size() >= b.type.size()
+                && (a.type.equals(b.type) || b.type == Type.REAL))
+            || number(b).orElse(0) == 1
+        ? a
+        : isShort(quotient) && quotient != 0 ? Term.Constant.of(quotient) : binary("div", a, b);
+  }
+
+  public static Term power(Term base, double whole) {
+    return whole == 0 && base.type == Type.REAL
+        ? ONE
+        : whole == 1 ? base : op(OpSymbol.wholePower(whole), base);
+  }
+
+  public static Term unary(String name, Term argument) {
+    return op(OpSymbol.unary(name), argument);
+  }
+
+  public static Term binary(String name, Term a, Term b) {
+    return op(OpSymbol.binary(name), new Term.Pair(a, b));
+  }
+
+  public static Term op(OpSymbol symbol, Term argument) {
+    return new Term.Op(
+        symbol, argument, requireNonNull(PrimitiveTable.resultType(symbol, argument.type)), null);
+  }
+
+  public static Term part(boolean isFst, Term pair) {
+    return pair.unfolded() instanceof Term.Pair both
+        ? (isFst ? both.left : both.right)
+        : new Term.Projection(isFst, pair);
+  }
+
+  /**
+   * The elements of a tuple: {@code v[0]}, {@code v[1]}, … for a vector, and otherwise its two
+   * halves.
+   */
+  public static List<Term> elements(Term tuple) {
+    Type.Product type = (Type.Product) tuple.type;
+    if (!type.isPower()) {
+      return List.of(part(true, tuple), part(false, tuple));
+    }
+    Deque<Term> elements = new ArrayDeque<>();
+    Term rest = tuple;
+    int count = type.elementCount();
+    for (; count > 1 && rest.unfolded() instanceof Term.Pair pair; count--, rest = pair.left) {
+      elements.push(pair.right);
+    }
+    for (int i = count - 1; i >= 0; i--) {
+      elements.push(count == 1 ? rest : binary("index", rest, Term.Constant.of(i)));
+    }
+    return List.copyOf(elements);
+  }
+
+  /** The same form again, now that more is known of its operands. */
+  public static Term again(Term term) {
+    if (term instanceof Term.Add add) {
+      return add(add.left, add.right);
+    }
+    for (String name : List.of("sub", "mul", "div")) {
+      Term.Pair pair = operands(name, term);
+      if (pair != null) {
+        return name.equals("sub")
+            ? sub(pair.left, pair.right)
+            : name.equals("mul") ? mul(pair.left, pair.right) : div(pair.left, pair.right);
+      }
+    }
+    return is("neg", term) ? neg(((Term.Op) term).argument) : term;
+  }
+
+  /** Whether an operation has a value on all its arguments, so that an unused one can go. */
+  public static boolean isTotal(Term.Op op) {
+    String name = op.symbol.name();
+    Scalar scalar = PrimitiveTable.of(op.symbol).scalar();
+    Term.Pair divided = operands("div", op);
+    if (divided != null) {
+      return number(divided.right).orElse(0) != 0;
+    }
+    return scalar == null
+        ? List.of("dot", "sum", "matvec", "conv", "logsumexp", "transpose", "concat").contains(name)
+        : scalar != Scalar.ATAN2
+            && scalar.domainOfX(op.symbol.exponent()) == Domain.EVERYWHERE
+            && scalar.domainOfY() == Domain.EVERYWHERE;
+  }
+
+  /**
+   * The one real that a vector repeats, as the reverse of a sum does, if the other operand is a
+   * vector too. That real can then stand for it.
+   */
+  private static @Nullable Term repeatedBeside(Term vector, Term other) {
+    if (vector.type == Type.REAL || other.type == Type.REAL) {
+      return null;
+    }
+    Term.Pair factors = operands("mul", vector);
+    if (factors != null && factors.left.type == Type.REAL) {
+      Term each = repeatedBeside(factors.right, other);
+      return each == null ? null : mul(factors.left, each);
+    }
+    Term rest = vector;
+    while (rest instanceof Term.Pair pair) {
+      rest = pair.right;
+    }
+    Term last = rest;
+    return last.type == Type.REAL
+            && last.isValue()
+            && !Terms.any(vector, part -> !(part instanceof Term.Pair || isSame(part, last)))
+        ? last
+        : null;
+  }
+
+  private static boolean isSame(Term a, Term b) {
+    return a == b || (number(a).isPresent() && number(a).equals(number(b)));
+  }
+
+  private static boolean isNegative(Term term) {
+    Term first = term;
+    while (operands("mul", first) != null || operands("div", first) != null) {
+      first = ((Term.Pair) ((Term.Op) first).argument.unfolded()).left;
+    }
+    return is("neg", first) || number(first).orElse(0) < 0;
+  }
+
+  private static boolean is(String name, Term term) {
+    return term instanceof Term.Op op
+        && op.symbol.reversals() == 0
+        && op.symbol.name().equals(name);
+  }
+
+  private static Term.@Nullable Pair operands(String name, Term term) {
+    return is(name, term) && ((Term.Op) term).argument.unfolded() instanceof Term.Pair pair
+        ? pair
+        : null;
+  }
+}

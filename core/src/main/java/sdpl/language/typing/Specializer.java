@@ -1,0 +1,204 @@
+package sdpl.language.typing;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Span;
+import sdpl.base.limit.Limits;
+import sdpl.language.parse.Expr;
+import sdpl.language.parse.TypeExpr;
+import sdpl.language.syntax.Pattern;
+import sdpl.language.syntax.Term;
+import sdpl.language.value.Type;
+
+/**
+ * A function of vectors of any length. The core has one copy of it for each length that is used.
+ */
+public final class Specializer {
+  private static final int MOST = 1_000;
+
+  /** Lengths to try a definition with, which are easy to know again in its result's type. */
+  private static final List<List<Integer>> SAMPLES =
+      List.of(List.of(23, 29, 31, 37), List.of(41, 43, 47, 53));
+
+  private final Expr.LetFunction source;
+  private final List<String> lengths;
+  private final Scope scope;
+  private final Supplier<Elaborator> elaborators;
+  private final UnaryOperator<String> naming;
+  private final Map<List<Integer>, Functions.Defined> made = new LinkedHashMap<>();
+
+  /** A copy of a top-level function is an input of its own, and so gets a new elaborator. */
+  private final boolean isTopLevel;
+
+  Specializer(
+      Expr.LetFunction source,
+      List<String> lengths,
+      Scope scope,
+      boolean isTopLevel,
+      Supplier<Elaborator> elaborators,
+      UnaryOperator<String> naming) {
+    this.source = source;
+    this.isTopLevel = isTopLevel;
+    this.lengths = lengths;
+    this.scope = scope;
+    this.elaborators = elaborators;
+    this.naming = naming;
+  }
+
+  static Specializer of(Definitions.Generic generic, UnaryOperator<String> naming) {
+    Supplier<Elaborator> elaborators =
+        () ->
+            new Elaborator(generic.before(), generic.source().names(), generic.totalComparisons());
+    return new Specializer(
+        generic.source().tree(),
+        elaborators.get().lengthsOf(generic.source().tree(), Scope.EMPTY),
+        Scope.EMPTY,
+        true,
+        elaborators,
+        naming);
+  }
+
+  Pattern parameters() {
+    return source.parameter();
+  }
+
+  Collection<Functions.Defined> made() {
+    return made.values();
+  }
+
+  Scope.Callee calledWith(Type argument, Span call) {
+    String name = source.name().text();
+    List<Integer> sizes =
+        LengthParameters.of(lengths, source.parameter(), argument)
+            .orElseThrow(
+                () ->
+                    Failure.error(
+                        call,
+                        name
+                            + " takes a "
+                            + written()
+                            + ", but is given a "
+                            + TypeErrors.brief(argument)));
+    if (!made.containsKey(sizes)) {
+      if (made.size() == MOST) {
+        throw Failure.limit("a function may have at most " + Limits.count(MOST) + " copies")
+            .at(call);
+      }
+      if (!elaborators.get().sizes.typeOf(source.parameter(), scopeAt(sizes)).equals(argument)) {
+        throw Failure.error(
+                call,
+                name + " takes a " + written() + ", but is given a " + TypeErrors.brief(argument))
+            .note("Each length must be the same wherever its name stands.");
+      }
+      try {
+        made.put(
+            sizes,
+            copy(
+                sizes,
+                naming.apply(
+                    name + "_" + sizes.stream().map(String::valueOf).collect(joining("x")))));
+      } catch (Failure failure) {
+        throw failure.note(
+            "This is in "
+                + name
+                + ", where "
+                + IntStream.range(0, sizes.size())
+                    .mapToObj(i -> lengths.get(i) + " is " + sizes.get(i))
+                    .collect(joining(" and "))
+                + ".");
+      }
+    }
+    return requireNonNull(made.get(sizes)).callee();
+  }
+
+  /** Its type, with its lengths by name. A fault that it has whatever they are is thrown now. */
+  String type() {
+    List<String> results = new ArrayList<>();
+    List<Failure> failures = new ArrayList<>();
+    for (List<Integer> sample : SAMPLES) {
+      try {
+        String result =
+            copy(
+                    IntStream.range(0, lengths.size())
+                        .mapToObj(i -> sample.get(i % sample.size()))
+                        .toList(),
+                    source.name().text())
+                .signature()
+                .result()
+                .toString();
+        for (int i = 0; i < Math.min(lengths.size(), sample.size()); i++) {
+          result = result.replaceAll("\\^" + sample.get(i) + "\\b", "^" + lengths.get(i));
+        }
+        results.add(result);
+      } catch (Failure failure) {
+        failures.add(failure);
+      }
+    }
+    if (results.isEmpty()
+        && failures.get(0).kind() == Failure.Kind.ERROR
+        && failures.get(0).message().equals(failures.get(1).message())) {
+      throw failures.get(0);
+    }
+    return written()
+        + " → "
+        + (failures.isEmpty() && results.get(0).equals(results.get(1))
+            ? results.get(0)
+            : "a type that depends on " + String.join(" and ", lengths));
+  }
+
+  private Functions.Defined copy(List<Integer> sizes, String name) {
+    Elaborator elaborator = elaborators.get();
+    Functions.Defined defined = elaborator.functions.copy(source, scopeAt(sizes), name);
+    return isTopLevel
+        ? new Functions.Defined(
+            defined.callee(),
+            defined.signature(),
+            elaborator.withCopies(requireNonNull(defined.body()), name))
+        : defined;
+  }
+
+  private Scope scopeAt(List<Integer> sizes) {
+    Scope inside = scope;
+    for (int i = 0; i < sizes.size(); i++) {
+      inside = inside.with(lengths.get(i), Term.Constant.of(sizes.get(i)));
+    }
+    return inside;
+  }
+
+  private String written() {
+    return written(source.parameter(), false);
+  }
+
+  private static String written(Pattern pattern, boolean isPart) {
+    if (pattern instanceof Pattern.Name name) {
+      return name.type() == null ? "real" : written(name.type(), isPart);
+    }
+    List<Pattern> elements = ((Pattern.Tuple) pattern).elements();
+    String text = elements.stream().map(element -> written(element, true)).collect(joining(" * "));
+    return elements.isEmpty() ? "unit" : isPart ? "(" + text + ")" : text;
+  }
+
+  private static String written(Pattern.Annotation type, boolean isPart) {
+    if (type instanceof TypeExpr.Power power) {
+      String element = written(power.element(), true);
+      return (power.element() instanceof TypeExpr.Power ? "(" + element + ")" : element)
+          + "^"
+          + power.size().span().text();
+    }
+    if (type instanceof TypeExpr.Product product) {
+      String text = written(product.left(), false) + " * " + written(product.right(), true);
+      return isPart ? "(" + text + ")" : text;
+    }
+    return ((TypeExpr.Named) type).name();
+  }
+}

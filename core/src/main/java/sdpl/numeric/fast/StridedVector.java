@@ -1,0 +1,31 @@
+package sdpl.numeric.fast;
+
+import sdpl.language.value.Value.Real;
+
+/**
+ * An operand: the real at i is {@code numbers[offset + i * stride]}, so a single one has the stride
+ * 0.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Lanes are never compared.
+record StridedVector(double[] numbers, int offset, int stride, int length, int node) {
+  static final StridedVector ZERO = of(Real.ZERO);
+  static final StridedVector ONE = of(Real.ONE);
+  static final StridedVector MINUS_ONE = of(Real.of(-1));
+
+  static StridedVector of(Real real) {
+    return new StridedVector(new double[] {real.number()}, 0, 0, 1, real.node());
+  }
+
+  double at(int i) {
+    return numbers[offset + i * stride];
+  }
+
+  boolean isTracked() {
+    return node != Real.UNTRACKED;
+  }
+
+  /** Node 0 takes what goes to a constant. */
+  int nodeAt(int i) {
+    return isTracked() ? node + i * stride : Real.UNTRACKED;
+  }
+}

@@ -1,0 +1,323 @@
+package sdpl.numeric.real;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.hipparchus.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+import sdpl.base.limit.Budget;
+import sdpl.language.primitive.Domain;
+import sdpl.language.primitive.Scalar;
+import sdpl.language.value.Numbers;
+import sdpl.language.value.Value;
+
+/** The reals to so many bits. Rational arithmetic stays exact while it is small. */
+public final class BigArithmetic implements Reals<BigReal> {
+  /** The precisions that are tried in turn. The last is just over 2,000 digits. */
+  public static final List<Integer> LADDER = List.of(128, 512, 2048, 6720);
+
+  private static final int MOST_REMEMBERED = 50_000;
+  private static final int LARGEST_FRACTION = 6_000;
+
+  private record Application(Scalar function, BigReal x, BigReal y) {}
+
+  private final int bits;
+  private final Budget budget;
+  private final Series series;
+  private final Map<Double, BigReal> constants = new HashMap<>();
+
+  /**
+   * The same function of the same reals is the same object, and so sin(x) − sin(x) is known to be
+   * 0.
+   */
+  private final Map<Application, BigReal> remembered = new HashMap<>();
+
+  private @Nullable BigReal pi;
+
+  public BigArithmetic(int bits, Budget budget) {
+    this.bits = bits;
+    this.budget = budget;
+    this.series = new Series(bits, budget);
+  }
+
+  @Override
+  public BigReal constant(Value.Real written) {
+    if (written == Value.Real.PI) {
+      pi = pi == null ? new BigReal(series.pi()) : pi;
+      return pi;
+    }
+    return constants.computeIfAbsent(
+        written.number(), number -> new BigReal(BigReal.decimalOf(number)));
+  }
+
+  @Override
+  public int compare(BigReal a, BigReal b) {
+    return signOf(subtract(a, b), "two sides cannot be told from a tie");
+  }
+
+  @Override
+  public double approximate(BigReal x) {
+    return x.approximate();
+  }
+
+  @Override
+  public BigReal apply(Scalar function, BigReal x, BigReal y) {
+    budget.spend(Series.costAt(bits));
+    if (!contains(function.domainOfX(function == Scalar.WHOLE_POWER ? y.sign() : 0), x)
+        || !contains(function.domainOfY(), y)) {
+      throw function.undefinedAt(x.approximate(), y.approximate());
+    }
+    BigReal exact = exactly(function, x, y);
+    if (exact != null) {
+      return exact;
+    }
+    boolean swaps =
+        (function == Scalar.ADD || function == Scalar.MUL) && x.hashCode() > y.hashCode();
+    Application application =
+        new Application(
+            function, swaps ? y : x, swaps ? x : function.isBinary() ? y : BigReal.ZERO);
+    BigReal result = remembered.get(application);
+    if (result == null) {
+      result = compute(function, x, y);
+      if (remembered.size() < MOST_REMEMBERED) {
+        remembered.put(application, result);
+      }
+    }
+    return result;
+  }
+
+  public BigReal add(BigReal a, BigReal b) {
+    return apply(Scalar.ADD, a, b);
+  }
+
+  public BigReal subtract(BigReal a, BigReal b) {
+    return add(a, negate(b));
+  }
+
+  public BigReal multiply(BigReal a, BigReal b) {
+    return apply(Scalar.MUL, a, b);
+  }
+
+  public BigReal divide(BigReal a, BigReal b) {
+    return apply(Scalar.DIV, a, b);
+  }
+
+  public BigReal negate(BigReal a) {
+    if (a.fraction() != null) {
+      return new BigReal(requireNonNull(a.fraction()).negate());
+    }
+    if (a.negation == null) {
+      a.negation = new BigReal(a.ball(bits).negate());
+      a.negation.negation = a;
+    }
+    return a.negation;
+  }
+
+  public BigReal abs(BigReal a) {
+    return a.sign() < 0 ? negate(a) : a;
+  }
+
+  private BigReal unary(Scalar function, BigReal x) {
+    return apply(function, x, BigReal.ZERO);
+  }
+
+  private boolean contains(Domain domain, BigReal x) {
+    String doubt = "an argument cannot be told from the edge of its domain";
+    return switch (domain) {
+      case EVERYWHERE -> true;
+      case NONZERO -> signOf(x, "a divisor cannot be told from 0") != 0;
+      default ->
+          signOf(subtract(x, of(domain.below(0))), doubt) > 0
+              && (Double.isInfinite(domain.above(0))
+                  || signOf(subtract(x, of(domain.above(0))), doubt) < 0);
+    };
+  }
+
+  private static int signOf(BigReal x, String doubt) {
+    if (x.sign() == 0 && !x.isZero()) {
+      throw new Unsure(doubt);
+    }
+    return x.sign();
+  }
+
+  /** The result where an identity gives it, or where it is a small fraction. */
+  private @Nullable BigReal exactly(Scalar function, BigReal x, BigReal y) {
+    BigFraction a = x.fraction();
+    BigFraction b = y.fraction();
+    int size = a == null || b == null ? Integer.MAX_VALUE : BigReal.bitsOf(a) + BigReal.bitsOf(b);
+    int room = Math.min(LARGEST_FRACTION, 4 * bits);
+    boolean isSmall = size <= room;
+    budget.spend(isSmall ? (long) size * size / 4_000 : 0);
+    return switch (function.name) {
+      case "neg" -> negate(x);
+      case "sub" -> subtract(x, y);
+      case "add" ->
+          x.isZero()
+              ? y
+              : y.isZero()
+                  ? x
+                  : isSmall
+                      ? new BigReal(requireNonNull(a).add(b))
+                      : x.equals(negate(y)) ? BigReal.ZERO : null;
+      case "mul" ->
+          x.isZero() || y.equals(BigReal.ONE)
+              ? x
+              : y.isZero() || x.equals(BigReal.ONE)
+                  ? y
+                  : isSmall
+                      ? new BigReal(requireNonNull(a).multiply(b))
+                      : y.equals(of(-1)) ? negate(x) : x.equals(of(-1)) ? negate(y) : null;
+      case "div" ->
+          x.isZero() || y.equals(BigReal.ONE)
+              ? x
+              : isSmall
+                  ? new BigReal(requireNonNull(a).divide(b))
+                  : x.equals(y) ? BigReal.ONE : x.equals(negate(y)) ? of(-1) : null;
+      case "whole_power" ->
+          y.isZero()
+              ? BigReal.ONE
+              : x.isZero() || x.equals(BigReal.ONE) || y.equals(BigReal.ONE) ? x : null;
+      case "pow" ->
+          x.equals(BigReal.ONE)
+              ? x
+              : b == null
+                      || b.getDenominator().bitLength() > 2
+                      || b.getDenominator().intValue() == 3
+                  ? null
+                  : apply(
+                      Scalar.WHOLE_POWER,
+                      b.getDenominator().intValue() == 2 ? unary(Scalar.SQRT, x) : x,
+                      new BigReal(new BigFraction(b.getNumerator())));
+      case "sqrt" -> a == null ? null : rootOf(a);
+      case "log" -> x.equals(BigReal.ONE) ? BigReal.ZERO : null;
+      case "cbrt", "log10", "log2" -> a == null ? null : simpleInverse(function, a);
+      case "exp", "cos", "cosh" -> x.isZero() ? BigReal.ONE : null;
+      case "expm1", "log1p", "sin", "tan", "asin", "atan", "sinh", "tanh", "asinh", "atanh" ->
+          x.isZero() ? x : null;
+      default -> null;
+    };
+  }
+
+  /** Guesses a cube root or a logarithm from doubles, and proves the guess by its power. */
+  private static @Nullable BigReal simpleInverse(Scalar function, BigFraction x) {
+    double near = BigReal.nearest(x);
+    if (near == 0 || Double.isInfinite(near)) {
+      return null;
+    }
+    BigFraction guess = BigReal.decimalOf(Numbers.parse(Numbers.brief(function.at(near, 0))));
+    boolean isRight =
+        function == Scalar.CBRT
+            ? guess.pow(3).equals(x)
+            : guess.getDenominator().equals(BigInteger.ONE)
+                && new BigFraction(function == Scalar.LOG2 ? 2 : 10)
+                    .pow(guess.getNumerator().intValue())
+                    .equals(x);
+    return isRight ? new BigReal(guess) : null;
+  }
+
+  private static @Nullable BigReal rootOf(BigFraction square) {
+    BigInteger above = Ball.floorOfRoot(square.getNumerator());
+    BigInteger below = Ball.floorOfRoot(square.getDenominator());
+    return above.pow(2).equals(square.getNumerator())
+            && below.pow(2).equals(square.getDenominator())
+        ? new BigReal(new BigFraction(above, below))
+        : null;
+  }
+
+  /** Each formula is one that does not cancel. */
+  private BigReal compute(Scalar function, BigReal x, BigReal y) {
+    BigReal one = BigReal.ONE;
+    return switch (function.name) {
+      case "add" -> new BigReal(x.ball(bits).add(y.ball(bits), bits));
+      case "mul" -> new BigReal(x.ball(bits).multiply(y.ball(bits), bits));
+      case "div" -> new BigReal(x.ball(bits).divide(y.ball(bits), bits));
+      case "whole_power" -> power(x, requireNonNull(y.fraction()).getNumerator());
+      case "pow" -> unary(Scalar.EXP, multiply(y, unary(Scalar.LOG, x)));
+      case "sqrt" -> new BigReal(x.ball(bits).sqrt(bits));
+      case "exp" -> new BigReal(series.exp(x.ball(bits + 64)));
+      case "expm1" -> new BigReal(series.expm1(x.ball(bits + 64)));
+      case "log" ->
+          subtract(x, one).top() < 0
+              ? unary(Scalar.LOG1P, subtract(x, one))
+              : new BigReal(series.log(x.ball(bits)));
+      case "log1p" ->
+          x.top() < 0
+              ? new BigReal(series.log1p(x.ball(bits)))
+              : new BigReal(series.log(add(x, one).ball(bits)));
+      case "sin" -> new BigReal(series.sin(angle(x), 0));
+      case "cos" -> new BigReal(series.sin(angle(x), 1));
+      case "tan" -> divide(unary(Scalar.SIN, x), unary(Scalar.COS, x));
+      case "atan" -> new BigReal(series.atan(x.ball(bits)));
+      case "asin" ->
+          unary(
+              Scalar.ATAN, divide(x, unary(Scalar.SQRT, multiply(subtract(one, x), add(one, x)))));
+      case "acos" ->
+          multiply(
+              of(2), unary(Scalar.ATAN, unary(Scalar.SQRT, divide(subtract(one, x), add(one, x)))));
+      case "sinh" ->
+          divide(subtract(unary(Scalar.EXPM1, x), unary(Scalar.EXPM1, negate(x))), of(2));
+      case "cosh" -> divide(add(unary(Scalar.EXP, x), unary(Scalar.EXP, negate(x))), of(2));
+      case "tanh" -> {
+        BigReal e = unary(Scalar.EXPM1, multiply(of(-2), abs(x)));
+        yield divide(x.sign() < 0 ? e : negate(e), add(e, of(2)));
+      }
+      case "sigmoid" ->
+          divide(
+              x.sign() < 0 ? unary(Scalar.EXP, x) : one,
+              add(one, unary(Scalar.EXP, negate(abs(x)))));
+      case "softplus" ->
+          add(
+              x.sign() < 0 ? BigReal.ZERO : x,
+              unary(Scalar.LOG1P, unary(Scalar.EXP, negate(abs(x)))));
+      case "asinh" ->
+          x.sign() < 0
+              ? negate(unary(function, negate(x)))
+              : unary(
+                  Scalar.LOG1P,
+                  add(
+                      x,
+                      divide(
+                          multiply(x, x), add(one, unary(Scalar.SQRT, add(one, multiply(x, x)))))));
+      case "acosh" ->
+          unary(
+              Scalar.LOG1P,
+              add(subtract(x, one), unary(Scalar.SQRT, multiply(subtract(x, one), add(x, one)))));
+      case "atanh" ->
+          divide(subtract(unary(Scalar.LOG1P, x), unary(Scalar.LOG1P, negate(x))), of(2));
+      case "cbrt" ->
+          multiply(of(x.sign()), apply(Scalar.POW, abs(x), new BigReal(BigFraction.ONE_THIRD)));
+      case "log10", "log2" ->
+          divide(unary(Scalar.LOG, x), unary(Scalar.LOG, of(function == Scalar.LOG2 ? 2 : 10)));
+      case "atan2" -> atan2(x, y);
+      default -> throw new IllegalArgumentException(function.name + " is not a primitive");
+    };
+  }
+
+  private BigReal atan2(BigReal y, BigReal x) {
+    String doubt = "a point cannot be told from the cut of atan2";
+    if (x.sign() > 0) {
+      return unary(Scalar.ATAN, divide(y, x));
+    }
+    if (signOf(y, doubt) == 0 && signOf(x, doubt) <= 0) {
+      throw Scalar.ATAN2.undefinedAt(0, x.approximate());
+    }
+    return subtract(
+        multiply(constant(Value.Real.PI), of(y.sign() / 2.0)), unary(Scalar.ATAN, divide(x, y)));
+  }
+
+  /** A large angle needs its whole part as well as the usual bits. */
+  private Ball angle(BigReal x) {
+    return x.ball(bits + (int) Math.max(0, Math.min(LARGEST_FRACTION, x.top())));
+  }
+
+  private BigReal power(BigReal x, BigInteger n) {
+    BigReal power = BigReal.ONE;
+    for (int bit = n.abs().bitLength() - 1; bit >= 0; bit--) {
+      power = multiply(multiply(power, power), n.abs().testBit(bit) ? x : BigReal.ONE);
+    }
+    return n.signum() < 0 ? divide(BigReal.ONE, power) : power;
+  }
+}

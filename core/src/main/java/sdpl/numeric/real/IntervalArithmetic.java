@@ -1,0 +1,181 @@
+package sdpl.numeric.real;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
+import sdpl.base.failure.Failure;
+import sdpl.language.primitive.Domain;
+import sdpl.language.primitive.Elementary;
+import sdpl.language.primitive.Scalar;
+import sdpl.language.value.Value;
+
+/**
+ * Cheap enclosures. Where a comparison or a domain is in doubt, it either gives up, or for a whole
+ * range of points, goes one way and remembers that there was another.
+ */
+public final class IntervalArithmetic implements Reals<Interval> {
+
+  private static final int MOST_CHOICES = 12;
+  private static final Interval POSITIVE = Interval.ALL.abs();
+  private static final Interval UNIT = new Interval(-1, 1);
+
+  /** The signs to take at the doubtful comparisons. Null if there may be none. */
+  private final @Nullable List<Integer> choices;
+
+  private int choicesMade;
+  private boolean mayLeaveDomain;
+
+  /** For one point. It throws {@link Unsure} at any doubt. */
+  public IntervalArithmetic() {
+    this.choices = null;
+  }
+
+  /** For a range. Past the end of the list it takes the least sign, and adds that to the list. */
+  public IntervalArithmetic(List<Integer> choices) {
+    this.choices = choices;
+  }
+
+  /** Whether some points of the range may be outside the domain of an operation. */
+  public boolean mayLeaveDomain() {
+    return mayLeaveDomain;
+  }
+
+  @Override
+  public Interval constant(Value.Real written) {
+    double x = written.number();
+    boolean isItsDecimal =
+        x % 1 == 0 ? Math.abs(x) < 1e15 : (x * 1024) % 1 == 0 && Math.abs(x) < 1e4;
+    return isItsDecimal ? Interval.of(x) : Interval.near(x);
+  }
+
+  @Override
+  public Interval apply(Scalar function, Interval whole, Interval y) {
+    Interval x =
+        within(
+            function.domainOfX(y.low()),
+            whole,
+            () -> function.undefinedAt(whole.middle(), y.middle()));
+    Interval z =
+        switch (function.name) {
+          case "add" -> x.add(y);
+          case "sub" -> x == y ? Interval.of(0) : x.add(y.negate());
+          case "mul" -> x == y ? x.power(2) : x.multiply(y);
+          case "div" ->
+              x.divide(within(Domain.NONZERO, y, () -> function.undefinedAt(x.middle(), 0)));
+          case "pow" -> image(Scalar.EXP, y.multiply(image(Scalar.LOG, x)));
+          case "whole_power" -> x.power(y.low());
+          case "tan" -> tan(x);
+          case "atan2" -> atan2(x, y);
+          default -> image(function, x);
+        };
+    // One object is one real, which is how x - x is known to be 0.
+    return z == Interval.ALL ? new Interval(z.low(), z.high()) : z;
+  }
+
+  /** For a function of one real, on its domain. */
+  public static Interval image(Scalar function, Interval x) {
+    return switch (function.name) {
+      case "neg" -> x.negate();
+      case "exp" -> x.rising(FastMath::exp, 0).meet(POSITIVE);
+      case "expm1" -> x.rising(FastMath::expm1, 0);
+      case "log" -> x.rising(FastMath::log, 1);
+      case "log1p" -> x.rising(FastMath::log1p, 0);
+      case "sqrt" -> x.rising(FastMath::sqrt, x.low() == 1 ? 1 : 0).meet(POSITIVE);
+      case "sin" -> x.wave(FastMath::sin, FastMath::cos);
+      case "cos" -> x.wave(FastMath::cos, t -> -FastMath.sin(t));
+      case "asin" -> x.rising(FastMath::asin, 0);
+      case "acos" -> x.rising(t -> -FastMath.acos(t), 1).negate();
+      case "atan" -> x.rising(FastMath::atan, 0);
+      case "sinh" -> x.rising(FastMath::sinh, 0);
+      case "cosh" -> x.abs().rising(FastMath::cosh, 0);
+      case "tanh" -> x.rising(FastMath::tanh, 0).meet(UNIT);
+      case "sigmoid" -> x.rising(Elementary::sigmoid, 0).meet(UNIT.abs());
+      case "softplus" -> x.rising(Elementary::softplus, Double.NaN).meet(POSITIVE);
+      case "asinh" -> x.rising(Elementary::asinh, 0);
+      case "acosh" -> x.rising(Elementary::acosh, 1);
+      case "atanh" -> x.rising(Elementary::atanh, 0);
+      case "cbrt" -> x.rising(FastMath::cbrt, 0);
+      case "log10" -> x.rising(FastMath::log10, 1);
+      case "log2" -> x.rising(Elementary::log2, 1);
+      default -> Interval.ALL;
+    };
+  }
+
+  @Override
+  public int compare(Interval a, Interval b) {
+    if (a.high() < b.low() || a.low() > b.high()) {
+      return a.high() < b.low() ? -1 : 1;
+    }
+    if (a == b || (a.isPoint() && b.isPoint())) {
+      return 0;
+    }
+    if (choices == null || choicesMade == MOST_CHOICES) {
+      throw new Unsure("a comparison is too close to call");
+    }
+    if (choicesMade == choices.size()) {
+      choices.add(a.low() < b.high() ? -1 : 0);
+    }
+    int sign = choices.get(choicesMade++);
+    return sign > 0 && a.high() <= b.low() ? 0 : sign;
+  }
+
+  @Override
+  public double approximate(Interval x) {
+    return x.middle();
+  }
+
+  private Interval tan(Interval x) {
+    if (x.width() < 3 && !image(Scalar.COS, x).contains(0)) {
+      return x.rising(FastMath::tan, 0);
+    }
+    doubt();
+    return Interval.ALL;
+  }
+
+  private Interval atan2(Interval y, Interval x) {
+    Interval quarter = Interval.near(Math.PI / 2);
+    if (x.low() > 0) {
+      return image(Scalar.ATAN, y.divide(x));
+    }
+    if (!y.contains(0)) {
+      return (y.low() > 0 ? quarter : quarter.negate())
+          .add(image(Scalar.ATAN, x.divide(y)).negate());
+    }
+    if (y.isPoint() && x.high() <= 0) {
+      throw Scalar.ATAN2.undefinedAt(0, x.middle());
+    }
+    doubt();
+    return new Interval(-2 * quarter.high(), 2 * quarter.high());
+  }
+
+  /** The part of an interval that is in a domain, with its edges. */
+  private Interval within(Domain domain, Interval x, Supplier<Failure> outside) {
+    if (domain == Domain.EVERYWHERE) {
+      return x;
+    }
+    Interval closure =
+        domain == Domain.NONZERO ? Interval.ALL : new Interval(domain.below(0), domain.above(0));
+    if ((x.isPoint() && !domain.contains(x.low()))
+        || x.high() <= closure.low()
+        || x.low() >= closure.high()) {
+      throw outside.get();
+    }
+    boolean isInside =
+        domain == Domain.NONZERO
+            ? !x.contains(0)
+            : x.low() > closure.low()
+                && (x.high() < closure.high() || Double.isInfinite(closure.high()));
+    if (!isInside) {
+      doubt();
+    }
+    return x.meet(closure);
+  }
+
+  private void doubt() {
+    if (choices == null) {
+      throw new Unsure("an argument is too close to the edge of its domain");
+    }
+    mayLeaveDomain = true;
+  }
+}
