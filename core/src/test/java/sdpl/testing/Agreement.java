@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.statistics.Statistics;
 import sdpl.base.failure.Failure;
+import sdpl.language.primitive.Scalar;
 import sdpl.language.print.Printer;
-import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.Program;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
@@ -116,7 +116,7 @@ public final class Agreement {
               double nudge = sign * NUDGE * (1 + amounts.nextDouble());
               Term scaled =
                   new Term.Op(
-                      OpSymbol.binary("mul"),
+                      Scalar.MUL.symbol(),
                       new Term.Pair(Term.Constant.of(1 + nudge), term),
                       term.type,
                       null);
@@ -126,7 +126,7 @@ public final class Agreement {
                           Values.zero(term.type),
                           zero -> Value.Real.of(nudge * amounts.nextDouble() / 10)));
               return new Term.Op(
-                  OpSymbol.binary("sub"), new Term.Pair(scaled, shift), term.type, null);
+                  Scalar.SUB.symbol(), new Term.Pair(scaled, shift), term.type, null);
             }));
   }
 

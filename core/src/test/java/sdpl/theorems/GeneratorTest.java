@@ -15,7 +15,7 @@ import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
 import sdpl.base.failure.Failure;
 import sdpl.language.primitive.PrimitiveTable;
-import sdpl.language.syntax.OpSymbol;
+import sdpl.language.primitive.Scalar;
 import sdpl.language.syntax.Program;
 import sdpl.language.syntax.Term;
 import sdpl.language.value.Env;
@@ -30,7 +30,7 @@ class GeneratorTest {
   private static final List<String> FEATURES =
       Stream.of(
               PrimitiveTable.names(),
-              List.of(OpSymbol.WHOLE_POWER, "op_r", "op_r_r"),
+              List.of(Scalar.WHOLE_POWER.toString(), "op_r", "op_r_r"),
               List.of(
                   "Var",
                   "Constant",
@@ -105,7 +105,7 @@ class GeneratorTest {
     if (term instanceof Term.Op op) {
       found.add(
           op.symbol.reversals() == 0
-              ? op.symbol.name()
+              ? op.symbol.primitive().toString()
               : "op" + "_r".repeat(op.symbol.reversals()));
     }
     if (term instanceof Term.Letrec letrec) {

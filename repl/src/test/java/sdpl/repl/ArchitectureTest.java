@@ -18,7 +18,7 @@ class ArchitectureTest {
   private static final List<String> ORDER =
       Stream.of(
               wing("base", "failure limit jvm"),
-              wing("language", "value syntax print rule primitive parse typing"),
+              wing("language", "value primitive syntax print rule parse typing"),
               wing("numeric", "real fast"),
               wing("semantics", "reverse machine derivation denotation"),
               wing("run", "truth interpreter"),

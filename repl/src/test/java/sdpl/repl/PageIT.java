@@ -70,7 +70,7 @@ class PageIT {
         .containsExactly("ρ ⊢ W.rdV(x. N) ⇝ W.ℛV(x. C)");
     browser.pointAt(".source span", "sin(x)");
     assertThat(browser.texts(".trace .lit .paper")).containsExactly("let t1 = sin(x) in");
-    assertThat(browser.texts(".reverse .lit .paper")).containsExactly("t1 + t1 × cos(x)");
+    assertThat(browser.texts(".reverse .lit .paper")).containsExactly("t1 + x × cos(x)");
     assertThat(browser.texts(".graph .lit text")).containsExactly("t1 = sin(x)", "0.14112", "3");
   }
 

@@ -67,8 +67,7 @@ public record Curve(String label, Term.Var variable, Program body) {
   public static boolean namesAFunction(Expr term, Definitions definitions) {
     String name = term instanceof Expr.Name written ? Names.unprimed(written.name()) : "";
     return definitions.isFunction(name)
-        || (definitions.value(name) == null
-            && (name.equals("ln") || PrimitiveTable.named(name).isPresent()));
+        || (definitions.value(name) == null && PrimitiveTable.named(name).isPresent());
   }
 
   /** The closed program for one point. */

@@ -14,11 +14,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import sdpl.language.primitive.Comparison;
+import sdpl.language.primitive.Composite;
+import sdpl.language.primitive.OpSymbol;
+import sdpl.language.primitive.Scalar;
 import sdpl.language.syntax.Abbreviations;
-import sdpl.language.syntax.Comparison;
-import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
 import sdpl.language.value.Type;
@@ -38,18 +40,21 @@ public final class DerivativeTable {
    * only for points where the operation is defined. One with a kink gives a conditional.
    */
   public static Term of(Term.Op op, Term z, Term w) {
-    Term written =
-        op.symbol.reversals() > 0
-            ? null
-            : op.symbol.binary()
-                ? ofTwo(
-                    op.symbol.name(),
-                    SimplifyingBuilder.part(true, op.argument),
-                    SimplifyingBuilder.part(false, op.argument),
-                    z,
-                    w)
-                : ofOne(op.symbol, op.argument, z, w);
-    return written == null ? op.reverseAt(op.argument, w) : written;
+    if (op.symbol.reversals() > 0) {
+      return op.reverseAt(op.argument, w);
+    }
+    if (!op.symbol.binary() && op.argument.type.reals() == 0) {
+      return Abbreviations.zero(op.argument.type);
+    }
+    Term x = op.symbol.binary() ? SimplifyingBuilder.part(true, op.argument) : op.argument;
+    Term y =
+        op.symbol.binary()
+            ? SimplifyingBuilder.part(false, op.argument)
+            : Term.Constant.of(op.symbol.exponent());
+    return op.symbol.primitive() instanceof Scalar function
+        ? ofScalar(function, x, y, z, w)
+        : ofComposite((Composite) op.symbol.primitive(), x, y, z, w)
+            .orElseGet(() -> op.reverseAt(op.argument, w));
   }
 
   /**
@@ -58,23 +63,25 @@ public final class DerivativeTable {
    */
   public static Optional<Term> familiar(Term.Op op, Term z, Term w) {
     Term x = op.argument;
-    if (op.symbol.equals(OpSymbol.binary("div")) && op.type == Type.REAL) {
+    if (op.symbol.is(Scalar.DIV) && op.type == Type.REAL) {
       Term a = SimplifyingBuilder.part(true, x);
       Term b = SimplifyingBuilder.part(false, x);
       return Optional.of(new Term.Pair(div(w, b), neg(div(mul(w, a), power(b, 2)))));
     }
-    if (op.symbol.reversals() > 0 || x.type.reals() == 0) {
+    if (op.symbol.reversals() > 0
+        || x.type.reals() == 0
+        || !(op.symbol.primitive() instanceof Scalar function)) {
       return Optional.empty();
     }
     return Optional.ofNullable(
-        switch (op.symbol.name()) {
-          case "tanh" -> mul(w, sub(ONE, power(z, 2)));
-          case "sigmoid" -> mul(mul(w, z), sub(ONE, z));
-          case "asin" -> div(w, unary("sqrt", sub(ONE, power(x, 2))));
-          case "acos" -> neg(div(w, unary("sqrt", sub(ONE, power(x, 2)))));
-          case "atanh" -> div(w, sub(ONE, power(x, 2)));
-          case "asinh" -> div(w, unary("sqrt", add(power(x, 2), ONE)));
-          case "acosh" -> div(w, unary("sqrt", sub(power(x, 2), ONE)));
+        switch (function) {
+          case TANH -> mul(w, sub(ONE, power(z, 2)));
+          case SIGMOID -> mul(mul(w, z), sub(ONE, z));
+          case ASIN -> div(w, unary(Scalar.SQRT, sub(ONE, power(x, 2))));
+          case ACOS -> neg(div(w, unary(Scalar.SQRT, sub(ONE, power(x, 2)))));
+          case ATANH -> div(w, sub(ONE, power(x, 2)));
+          case ASINH -> div(w, unary(Scalar.SQRT, add(power(x, 2), ONE)));
+          case ACOSH -> div(w, unary(Scalar.SQRT, sub(power(x, 2), ONE)));
           default -> null;
         });
   }
@@ -85,84 +92,90 @@ public final class DerivativeTable {
     return projection.isFst ? new Term.Pair(w, other) : new Term.Pair(other, w);
   }
 
-  private static @Nullable Term ofOne(OpSymbol symbol, Term x, Term z, Term w) {
-    if (x.type.reals() == 0) {
-      return Abbreviations.zero(x.type);
-    }
-    if (symbol.name().matches("abs|relu") && x.type != Type.REAL) {
-      return x.type.size() > MOST_ELEMENTS ? null : byElement(symbol, x, z, w);
-    }
-    return switch (symbol.name()) {
-      case "neg" -> neg(w);
-      case "sum" -> x.type.size() > MOST_ELEMENTS ? null : filled(x.type, w);
-      case "logsumexp" -> mul(w, unary("exp", sub(x, z)));
-      case "transpose" -> unary("transpose", w);
-      case "asinh" -> div(w, unary("cosh", z));
-      case "acosh" -> div(w, unary("sinh", z));
-      case "atanh" -> div(w, mul(sub(ONE, x), add(ONE, x)));
-      case "cbrt" -> div(w, mul(Term.Constant.of(3), power(z, 2)));
-      case "log10", "log2" ->
-          div(w, mul(x, unary("log", Term.Constant.of(symbol.name().equals("log2") ? 2 : 10))));
-      case "exp" -> mul(w, z);
-      case "expm1" -> mul(w, unary("exp", x));
-      case "log" -> div(w, x);
-      case "log1p" -> div(w, add(ONE, x));
-      case "sqrt" -> div(w, mul(TWO, z));
-      case "sin" -> mul(w, unary("cos", x));
-      case "cos" -> neg(mul(w, unary("sin", x)));
-      case "tan" -> mul(w, add(ONE, power(z, 2)));
-      case "asin" -> div(w, unary("sqrt", mul(sub(ONE, x), add(ONE, x))));
-      case "acos" -> neg(div(w, unary("sqrt", mul(sub(ONE, x), add(ONE, x)))));
-      case "atan" -> div(w, add(ONE, power(x, 2)));
-      case "sinh" -> mul(w, unary("cosh", x));
-      case "cosh" -> mul(w, unary("sinh", x));
+  /** For a function of two, the reverse is a pair. The y of {@code pow[n]} is its n. */
+  private static Term ofScalar(Scalar function, Term x, Term y, Term z, Term w) {
+    return switch (function) {
+      case NEG -> neg(w);
+      case ASINH -> div(w, unary(Scalar.COSH, z));
+      case ACOSH -> div(w, unary(Scalar.SINH, z));
+      case ATANH -> div(w, mul(sub(ONE, x), add(ONE, x)));
+      case CBRT -> div(w, mul(Term.Constant.of(3), power(z, 2)));
+      case LOG10, LOG2 ->
+          div(w, mul(x, unary(Scalar.LOG, Term.Constant.of(function == Scalar.LOG2 ? 2 : 10))));
+      case EXP -> mul(w, z);
+      case EXPM1 -> mul(w, unary(Scalar.EXP, x));
+      case LOG -> div(w, x);
+      case LOG1P -> div(w, add(ONE, x));
+      case SQRT -> div(w, mul(TWO, z));
+      case SIN -> mul(w, unary(Scalar.COS, x));
+      case COS -> neg(mul(w, unary(Scalar.SIN, x)));
+      case TAN -> mul(w, add(ONE, power(z, 2)));
+      case ASIN -> div(w, unary(Scalar.SQRT, mul(sub(ONE, x), add(ONE, x))));
+      case ACOS -> neg(div(w, unary(Scalar.SQRT, mul(sub(ONE, x), add(ONE, x)))));
+      case ATAN -> div(w, add(ONE, power(x, 2)));
+      case SINH -> mul(w, unary(Scalar.COSH, x));
+      case COSH -> mul(w, unary(Scalar.SINH, x));
       // 1 - z^2 and z * (1 - z) would lose every digit in the tails.
-      case "tanh" -> mul(w, power(unary("cosh", x), -2));
-      case "sigmoid" -> mul(mul(w, z), unary("sigmoid", neg(x)));
-      case "softplus" -> mul(w, unary("sigmoid", x));
-      case OpSymbol.WHOLE_POWER ->
-          mul(mul(Term.Constant.of(symbol.exponent()), w), power(x, symbol.exponent() - 1));
-      case "abs" -> ifLess(x, ZERO, neg(w), w);
-      case "relu" -> ifLess(x, ZERO, ZERO, w);
-      case "round", "noise" -> Abbreviations.zero(x.type);
-      default -> null;
+      case TANH -> mul(w, power(unary(Scalar.COSH, x), -2));
+      case SIGMOID -> mul(mul(w, z), unary(Scalar.SIGMOID, neg(x)));
+      case SOFTPLUS -> mul(w, unary(Scalar.SIGMOID, x));
+      case WHOLE_POWER -> mul(mul(y, w), power(x, SimplifyingBuilder.number(y).orElseThrow() - 1));
+      case ADD -> new Term.Pair(to(x, w), to(y, w));
+      case SUB -> new Term.Pair(to(x, w), neg(to(y, w)));
+      case MUL -> new Term.Pair(times(x.type, w, y), times(y.type, w, x));
+      case DIV -> new Term.Pair(to(x, div(w, y)), neg(div(times(y.type, w, z), y)));
+      case POW ->
+          new Term.Pair(
+              to(x, mul(mul(y, w), binary(Scalar.POW, x, sub(y, ONE)))),
+              to(y, mul(mul(w, z), unary(Scalar.LOG, x))));
+      case ATAN2 ->
+          new Term.Pair(
+              to(x, div(mul(w, y), add(power(x, 2), power(y, 2)))),
+              to(y, neg(div(mul(w, x), add(power(x, 2), power(y, 2))))));
+      case COPY, ONE_MINUS_SQUARE, HYPOTENUSE, TANH_SLOPE, SIGMOID_SLOPE, SIGMOID_SKEW ->
+          throw new IllegalArgumentException(function + " is not in the language");
     };
   }
 
-  private static @Nullable Term ofTwo(String name, Term a, Term b, Term z, Term w) {
-    boolean isSmall = a.type.size() + b.type.size() <= MOST_ELEMENTS;
-    return switch (name) {
-      case "add" -> new Term.Pair(to(a, w), to(b, w));
-      case "sub" -> new Term.Pair(to(a, w), neg(to(b, w)));
-      case "mul" -> new Term.Pair(times(a.type, w, b), times(b.type, w, a));
-      case "div" -> new Term.Pair(to(a, div(w, b)), neg(div(times(b.type, w, z), b)));
-      case "pow" ->
-          new Term.Pair(
-              to(a, mul(mul(b, w), binary("pow", a, sub(b, ONE)))),
-              to(b, mul(mul(w, z), unary("log", a))));
-      case "atan2" ->
-          new Term.Pair(
-              to(a, div(mul(w, b), add(power(a, 2), power(b, 2)))),
-              to(b, neg(div(mul(w, a), add(power(a, 2), power(b, 2))))));
-      case "max" ->
-          z.type != Type.REAL ? null : ifLess(a, b, new Term.Pair(ZERO, w), new Term.Pair(w, ZERO));
-      case "min" ->
-          z.type != Type.REAL ? null : ifLess(a, b, new Term.Pair(w, ZERO), new Term.Pair(ZERO, w));
-      case "dot" -> new Term.Pair(mul(w, b), mul(w, a));
-      case "matvec" -> isSmall ? ofMatvec(a, b, w) : null;
-      case "conv" -> isSmall ? ofConv(reals(a), reals(b), reals(w)) : null;
-      default -> null;
+  /** It is empty where the op_r itself reads better. */
+  private static Optional<Term> ofComposite(Composite composite, Term x, Term y, Term z, Term w) {
+    boolean isSmall = x.type.size() + (composite.takesTwo() ? y.type.size() : 0) <= MOST_ELEMENTS;
+    boolean isReal = z.type == Type.REAL;
+    return switch (composite) {
+      case ABS, RELU -> when(isSmall, () -> ofKink(composite, x, z, w));
+      case ROUND, NOISE -> Optional.of(Abbreviations.zero(x.type));
+      case MAX -> when(isReal, () -> ifLess(x, y, new Term.Pair(ZERO, w), new Term.Pair(w, ZERO)));
+      case MIN -> when(isReal, () -> ifLess(x, y, new Term.Pair(w, ZERO), new Term.Pair(ZERO, w)));
+      case SUM -> when(isSmall, () -> filled(x.type, w));
+      case LOGSUMEXP -> Optional.of(mul(w, unary(Scalar.EXP, sub(x, z))));
+      case TRANSPOSE -> Optional.of(unary(Composite.TRANSPOSE, w));
+      case DOT -> Optional.of(new Term.Pair(mul(w, y), mul(w, x)));
+      case MATVEC -> when(isSmall, () -> ofMatvec(x, y, w));
+      case CONV -> when(isSmall, () -> ofConv(reals(x), reals(y), reals(w)));
+      case MAXIMUM, MINIMUM, INDEX, CONCAT, SOLVE -> Optional.empty();
     };
+  }
+
+  private static Optional<Term> when(boolean isReadable, Supplier<Term> reverse) {
+    return isReadable ? Optional.of(reverse.get()) : Optional.empty();
+  }
+
+  private static Term ofKink(Composite kink, Term x, Term z, Term w) {
+    return x.type == Type.REAL
+        ? ifLess(x, ZERO, kink == Composite.ABS ? neg(w) : ZERO, w)
+        : byElement(kink.symbol(), x, z, w);
   }
 
   /** What goes back to an operand. A real that stood beside a vector gets the sum. */
   private static Term to(Term operand, Term adjoint) {
-    return operand.type.equals(adjoint.type) ? adjoint : unary("sum", adjoint);
+    return operand.type.equals(adjoint.type) ? adjoint : unary(Composite.SUM, adjoint);
   }
 
   /** The seed times a factor, summed if what it goes back to is a real that scaled a vector. */
   private static Term times(Type wanted, Term w, Term factor) {
-    return wanted == Type.REAL && w.type != Type.REAL ? binary("dot", w, factor) : mul(w, factor);
+    return wanted == Type.REAL && w.type != Type.REAL
+        ? binary(Composite.DOT, w, factor)
+        : mul(w, factor);
   }
 
   private static Term ofMatvec(Term matrix, Term v, Term w) {
@@ -200,9 +213,10 @@ public final class DerivativeTable {
   }
 
   private static Term filled(Type type, Term w) {
-    return type instanceof Type.Product product
-        ? new Term.Pair(filled(product.left(), w), filled(product.right(), w))
-        : type == Type.REAL ? w : Term.Constant.UNIT;
+    if (type instanceof Type.Product product) {
+      return new Term.Pair(filled(product.left(), w), filled(product.right(), w));
+    }
+    return type == Type.REAL ? w : Term.Constant.UNIT;
   }
 
   private static List<Term> reals(Term vector) {

@@ -4,7 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
-import sdpl.language.syntax.OpSymbol;
+import sdpl.language.primitive.Composite;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
 
@@ -54,7 +54,7 @@ public final class Line {
   /** The i of {@code v[i]}, if that is a number in range. */
   public static OptionalInt elementTaken(Term term) {
     if (term instanceof Term.Op op
-        && op.symbol.equals(OpSymbol.binary("index"))
+        && op.symbol.is(Composite.INDEX)
         && op.argument instanceof Term.Pair pair) {
       double i = SimplifyingBuilder.number(pair.right).orElse(-1);
       return i >= 0 && i % 1 == 0 && i < Math.max(1, pair.left.type.length().orElse(0))

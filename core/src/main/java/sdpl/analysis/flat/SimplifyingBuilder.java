@@ -7,11 +7,13 @@ import java.util.Deque;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import sdpl.language.primitive.Domain;
+import sdpl.language.primitive.Composite;
+import sdpl.language.primitive.OpSymbol;
+import sdpl.language.primitive.Primitive;
 import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.primitive.Scalar;
+import sdpl.language.primitive.Trait;
 import sdpl.language.syntax.Abbreviations;
-import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
 import sdpl.language.value.Numbers;
@@ -55,7 +57,7 @@ public final class SimplifyingBuilder {
       Term real = a.type == Type.REAL ? a : b;
       return isZero(real)
           ? (real == a ? b : a)
-          : isNegative(b) ? binary("sub", a, neg(b)) : binary("add", a, b);
+          : isNegative(b) ? binary(Scalar.SUB, a, neg(b)) : binary(Scalar.ADD, a, b);
     }
     if (isZero(a) || isZero(b)) {
       return isZero(a) ? b : a;
@@ -77,8 +79,8 @@ public final class SimplifyingBuilder {
       return Term.Constant.of(sum);
     }
     return isNegative(b)
-        ? binary("sub", a, neg(b))
-        : isNegative(a) ? binary("sub", b, neg(a)) : new Term.Add(a, b, null);
+        ? binary(Scalar.SUB, a, neg(b))
+        : isNegative(a) ? binary(Scalar.SUB, b, neg(a)) : new Term.Add(a, b, null);
   }
 
   public static Term sub(Term a, Term b) {
@@ -92,16 +94,17 @@ public final class SimplifyingBuilder {
     if (number(a).isPresent()) {
       return Term.Constant.of(-number(a).getAsDouble());
     }
-    if (is("neg", a)) {
+    if (is(Scalar.NEG, a)) {
       return ((Term.Op) a).argument;
     }
     // The sign of a product stands on its first factor.
-    Term.Pair factors = operands("mul", a) == null ? operands("div", a) : operands("mul", a);
+    Term.Pair factors =
+        operands(Scalar.MUL, a) == null ? operands(Scalar.DIV, a) : operands(Scalar.MUL, a);
     if (factors != null) {
       Term first = neg(factors.left);
       return a.withParts(List.of(new Term.Pair(first, factors.right)));
     }
-    return unary("neg", a);
+    return unary(Scalar.NEG, a);
   }
 
   public static Term mul(Term a, Term b) {
@@ -126,14 +129,14 @@ public final class SimplifyingBuilder {
     if (isNegative(b) && number(b).isEmpty()) {
       return neg(mul(a, neg(b)));
     }
-    Term.Pair factors = operands("mul", b);
+    Term.Pair factors = operands(Scalar.MUL, b);
     if (factors != null && type == Type.REAL && number(factors.right).isEmpty()) {
       return mul(mul(a, factors.left), factors.right);
     }
-    Term.Pair quotient = operands("div", b);
+    Term.Pair quotient = operands(Scalar.DIV, b);
     return quotient != null && number(quotient.left).orElse(0) == 1 && type == Type.REAL
         ? div(a, quotient.right)
-        : binary("mul", a, b);
+        : binary(Scalar.MUL, a, b);
   }
 
   public static Term div(Term a, Term b) {
@@ -147,7 +150,9 @@ public final class SimplifyingBuilder {
                 && (a.type.equals(b.type) || b.type == Type.REAL))
             || number(b).orElse(0) == 1
         ? a
-        : isShort(quotient) && quotient != 0 ? Term.Constant.of(quotient) : binary("div", a, b);
+        : isShort(quotient) && quotient != 0
+            ? Term.Constant.of(quotient)
+            : binary(Scalar.DIV, a, b);
   }
 
   public static Term power(Term base, double whole) {
@@ -156,12 +161,12 @@ public final class SimplifyingBuilder {
         : whole == 1 ? base : op(OpSymbol.wholePower(whole), base);
   }
 
-  public static Term unary(String name, Term argument) {
-    return op(OpSymbol.unary(name), argument);
+  public static Term unary(Primitive primitive, Term argument) {
+    return op(primitive.symbol(), argument);
   }
 
-  public static Term binary(String name, Term a, Term b) {
-    return op(OpSymbol.binary(name), new Term.Pair(a, b));
+  public static Term binary(Primitive primitive, Term a, Term b) {
+    return op(primitive.symbol(), new Term.Pair(a, b));
   }
 
   public static Term op(OpSymbol symbol, Term argument) {
@@ -191,7 +196,7 @@ public final class SimplifyingBuilder {
       elements.push(pair.right);
     }
     for (int i = count - 1; i >= 0; i--) {
-      elements.push(count == 1 ? rest : binary("index", rest, Term.Constant.of(i)));
+      elements.push(count == 1 ? rest : binary(Composite.INDEX, rest, Term.Constant.of(i)));
     }
     return List.copyOf(elements);
   }
@@ -201,30 +206,30 @@ public final class SimplifyingBuilder {
     if (term instanceof Term.Add add) {
       return add(add.left, add.right);
     }
-    for (String name : List.of("sub", "mul", "div")) {
-      Term.Pair pair = operands(name, term);
-      if (pair != null) {
-        return name.equals("sub")
-            ? sub(pair.left, pair.right)
-            : name.equals("mul") ? mul(pair.left, pair.right) : div(pair.left, pair.right);
+    if (term instanceof Term.Op op && op.argument instanceof Term.Pair pair) {
+      if (op.symbol.is(Scalar.SUB)) {
+        return sub(pair.left, pair.right);
+      }
+      if (op.symbol.is(Scalar.MUL)) {
+        return mul(pair.left, pair.right);
+      }
+      if (op.symbol.is(Scalar.DIV)) {
+        return div(pair.left, pair.right);
       }
     }
-    return is("neg", term) ? neg(((Term.Op) term).argument) : term;
+    return is(Scalar.NEG, term) ? neg(((Term.Op) term).argument) : term;
   }
 
   /** Whether an operation has a value on all its arguments, so that an unused one can go. */
   public static boolean isTotal(Term.Op op) {
-    String name = op.symbol.name();
-    Scalar scalar = PrimitiveTable.of(op.symbol).scalar();
-    Term.Pair divided = operands("div", op);
+
+    Term.Pair divided = operands(Scalar.DIV, op);
     if (divided != null) {
       return number(divided.right).orElse(0) != 0;
     }
-    return scalar == null
-        ? List.of("dot", "sum", "matvec", "conv", "logsumexp", "transpose", "concat").contains(name)
-        : scalar != Scalar.ATAN2
-            && scalar.domainOfX(op.symbol.exponent()) == Domain.EVERYWHERE
-            && scalar.domainOfY() == Domain.EVERYWHERE;
+    return op.symbol.primitive() instanceof Scalar scalar
+        ? scalar.isTotal(op.symbol.exponent())
+        : op.symbol.primitive().has(Trait.TOTAL);
   }
 
   /**
@@ -235,7 +240,7 @@ public final class SimplifyingBuilder {
     if (vector.type == Type.REAL || other.type == Type.REAL) {
       return null;
     }
-    Term.Pair factors = operands("mul", vector);
+    Term.Pair factors = operands(Scalar.MUL, vector);
     if (factors != null && factors.left.type == Type.REAL) {
       Term each = repeatedBeside(factors.right, other);
       return each == null ? null : mul(factors.left, each);
@@ -258,20 +263,18 @@ public final class SimplifyingBuilder {
 
   private static boolean isNegative(Term term) {
     Term first = term;
-    while (operands("mul", first) != null || operands("div", first) != null) {
+    while (operands(Scalar.MUL, first) != null || operands(Scalar.DIV, first) != null) {
       first = ((Term.Pair) ((Term.Op) first).argument.unfolded()).left;
     }
-    return is("neg", first) || number(first).orElse(0) < 0;
+    return is(Scalar.NEG, first) || number(first).orElse(0) < 0;
   }
 
-  private static boolean is(String name, Term term) {
-    return term instanceof Term.Op op
-        && op.symbol.reversals() == 0
-        && op.symbol.name().equals(name);
+  private static boolean is(Primitive primitive, Term term) {
+    return term instanceof Term.Op op && op.symbol.is(primitive);
   }
 
-  private static Term.@Nullable Pair operands(String name, Term term) {
-    return is(name, term) && ((Term.Op) term).argument.unfolded() instanceof Term.Pair pair
+  private static Term.@Nullable Pair operands(Primitive primitive, Term term) {
+    return is(primitive, term) && ((Term.Op) term).argument.unfolded() instanceof Term.Pair pair
         ? pair
         : null;
   }

@@ -2,7 +2,7 @@ package sdpl.analysis.flat;
 
 import java.util.List;
 import java.util.Optional;
-import sdpl.language.syntax.OpSymbol;
+import sdpl.language.primitive.OpSymbol;
 import sdpl.language.syntax.Term;
 import sdpl.language.value.Type;
 import sdpl.language.value.Value;

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import org.hipparchus.fraction.BigFraction;
 import sdpl.analysis.formula.Form.Kind;
 import sdpl.base.failure.Failure;
+import sdpl.language.primitive.Scalar;
 import sdpl.numeric.real.BigReal;
 
 /**
@@ -54,11 +55,15 @@ final class Algebra {
   }
 
   Form coordinate(int index) {
-    return intern(Kind.COORDINATE, Integer.toString(index), List.of(), ZERO, Map.of());
+    return intern(new Form.Shape(Kind.COORDINATE, index, Scalar.COPY, List.of(), ZERO, Map.of()));
   }
 
-  Form call(String name, Form... arguments) {
-    return intern(Kind.CALL, name, List.of(arguments), ZERO, Map.of());
+  Form pi() {
+    return call(Scalar.COPY);
+  }
+
+  Form call(Scalar function, Form... arguments) {
+    return intern(new Form.Shape(Kind.CALL, 0, function, List.of(arguments), ZERO, Map.of()));
   }
 
   Form add(Form a, Form b) {
@@ -138,7 +143,7 @@ final class Algebra {
   }
 
   private Form compact(Form a) {
-    return a.weights.size() > MOST_PARTS ? call("", a) : a;
+    return a.weights.size() > MOST_PARTS ? call(Scalar.COPY, a) : a;
   }
 
   private Form sum(BigFraction constant, NavigableMap<Form, BigFraction> terms) {
@@ -147,7 +152,7 @@ final class Algebra {
     if (constant.signum() == 0 && terms.size() == 1 && isOne(terms.firstEntry().getValue())) {
       return terms.firstKey();
     }
-    return intern(Kind.SUM, "", List.of(), bounded(constant), terms);
+    return intern(new Form.Shape(Kind.SUM, 0, Scalar.COPY, List.of(), bounded(constant), terms));
   }
 
   private static BigFraction bounded(BigFraction number) {
@@ -167,7 +172,7 @@ final class Algebra {
     for (Map.Entry<Form, BigFraction> factor : factors.entrySet()) {
       Form root = factor.getKey();
       BigFraction half = factor.getValue().divide(2);
-      if (root.name.equals("sqrt") && isWhole(half)) {
+      if (root.function == Scalar.SQRT && isWhole(half)) {
         factors.remove(root);
         return multiply(product(factors), power(root.arguments.get(0), half));
       }
@@ -175,17 +180,12 @@ final class Algebra {
     if (factors.size() == 1 && isOne(factors.firstEntry().getValue())) {
       return factors.firstKey();
     }
-    return factors.isEmpty() ? constant(1) : intern(Kind.PRODUCT, "", List.of(), ZERO, factors);
+    return factors.isEmpty()
+        ? constant(1)
+        : intern(new Form.Shape(Kind.PRODUCT, 0, Scalar.COPY, List.of(), ZERO, factors));
   }
 
-  private Form intern(
-      Kind kind,
-      String name,
-      List<Form> arguments,
-      BigFraction constant,
-      Map<Form, BigFraction> weights) {
-    return known.computeIfAbsent(
-        new Form.Shape(kind, name, arguments, constant, weights),
-        shape -> new Form(known.size(), shape));
+  private Form intern(Form.Shape shape) {
+    return known.computeIfAbsent(shape, unknown -> new Form(known.size(), unknown));
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import sdpl.language.primitive.Scalar;
 import sdpl.numeric.real.BigReal;
 
 /**
@@ -16,8 +17,8 @@ final class Form implements Comparable<Form> {
     /** One real of the user's variables. */
     COORDINATE,
     /**
-     * A primitive applied to its arguments, or pi. With no name, it only keeps its argument in one
-     * piece.
+     * A function applied to its arguments; or with none, pi. The function COPY only keeps its
+     * argument in one piece.
      */
     CALL,
     /** Factors, each with its exponent. */
@@ -29,14 +30,21 @@ final class Form implements Comparable<Form> {
   /** All that tells one form from another. */
   record Shape(
       Kind kind,
-      String name,
+      int coordinate,
+      Scalar function,
       List<Form> arguments,
       BigFraction constant,
       Map<Form, BigFraction> weights) {}
 
   final int number;
   final Kind kind;
-  final String name;
+
+  /** Which real it is, for a coordinate. */
+  final int coordinate;
+
+  /** What is applied, for a call. */
+  final Scalar function;
+
   final List<Form> arguments;
   final BigFraction constant;
   final Map<Form, BigFraction> weights;
@@ -53,7 +61,8 @@ final class Form implements Comparable<Form> {
   Form(int number, Shape shape) {
     this.number = number;
     this.kind = shape.kind();
-    this.name = shape.name();
+    this.coordinate = shape.coordinate();
+    this.function = shape.function();
     this.arguments = shape.arguments();
     this.constant = shape.constant();
     this.weights = shape.weights();
@@ -72,6 +81,10 @@ final class Form implements Comparable<Form> {
     }
     this.length = Math.max(1, symbols);
     this.degree = isClosed ? 0 : total;
+  }
+
+  boolean isPi() {
+    return kind == Kind.CALL && arguments.isEmpty();
   }
 
   /** Whether it is a rational number. */

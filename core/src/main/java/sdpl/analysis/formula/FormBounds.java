@@ -2,11 +2,10 @@ package sdpl.analysis.formula;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import sdpl.language.primitive.Domain;
 import sdpl.language.primitive.Scalar;
+import sdpl.language.primitive.Trait;
 import sdpl.numeric.real.BigReal;
 import sdpl.numeric.real.Interval;
 import sdpl.numeric.real.IntervalArithmetic;
@@ -15,26 +14,6 @@ import sdpl.numeric.real.IntervalArithmetic;
 final class FormBounds {
   private static final int LONGEST = 200;
   private static final Extent ALL = new Extent(Interval.ALL, false, false);
-
-  private static final Map<String, Scalar> RISING =
-      Stream.of(
-              Scalar.EXP,
-              Scalar.EXPM1,
-              Scalar.LOG,
-              Scalar.LOG1P,
-              Scalar.SQRT,
-              Scalar.ASIN,
-              Scalar.ATAN,
-              Scalar.SINH,
-              Scalar.TANH,
-              Scalar.SIGMOID,
-              Scalar.SOFTPLUS,
-              Scalar.ASINH,
-              Scalar.ACOSH,
-              Scalar.ATANH,
-              Scalar.LOG10,
-              Scalar.LOG2)
-          .collect(Collectors.toMap(function -> function.name, function -> function));
 
   /** An interval, and whether each of its ends may be reached. */
   private record Extent(Interval hull, boolean hasLow, boolean hasHigh) {
@@ -110,7 +89,7 @@ final class FormBounds {
       case CALL ->
           form.arguments.isEmpty()
               ? new Extent(Interval.near(Math.PI), false, false)
-              : call(form.name, of(form.arguments.get(0)));
+              : call(form.function, of(form.arguments.get(0)));
     };
   }
 
@@ -133,23 +112,19 @@ final class FormBounds {
         hull, hull.low() == 0 ? reachesZero : !isOpen, hull.high() == 0 ? reachesZero : !isOpen);
   }
 
-  private static Extent call(String name, Extent argument) {
-    Scalar rising = RISING.get(name);
-    if (rising != null) {
-      Domain domain = rising.domainOfX(0);
-      Interval inside = argument.hull.meet(new Interval(domain.below(0), domain.above(0)));
+  private static Extent call(Scalar function, Extent argument) {
+    if (function.has(Trait.INCREASING)) {
+      Domain domain = function.domainOfX(0);
+      Interval inside = argument.hull.meet(new Interval(domain.lowest(), domain.highest()));
       return new Extent(
-          IntervalArithmetic.image(rising, inside),
-          argument.hasLow && inside.low() > domain.below(0),
-          argument.hasHigh && inside.high() < domain.above(0));
+          IntervalArithmetic.image(function, inside),
+          argument.hasLow && inside.low() > domain.lowest(),
+          argument.hasHigh && inside.high() < domain.highest());
     }
-    return switch (name) {
-      case "" -> argument;
-      case "sin" -> new Extent(IntervalArithmetic.image(Scalar.SIN, argument.hull), true, true);
-      case "cos" -> new Extent(IntervalArithmetic.image(Scalar.COS, argument.hull), true, true);
-      case "cosh" -> new Extent(IntervalArithmetic.image(Scalar.COSH, argument.hull), true, true);
-      case "pow" -> new Extent(Interval.ALL.abs(), false, false);
-      default -> ALL;
+    return switch (function) {
+      case COPY -> argument;
+      case POW -> new Extent(Interval.ALL.abs(), false, false);
+      default -> new Extent(IntervalArithmetic.image(function, argument.hull), true, true);
     };
   }
 

@@ -15,9 +15,10 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import sdpl.base.failure.Failure;
+import sdpl.language.primitive.OpSymbol;
+import sdpl.language.primitive.Scalar;
 import sdpl.language.syntax.Lets;
 import sdpl.language.syntax.Names;
-import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.Term;
 import sdpl.language.typing.Definitions;
 import sdpl.language.value.Type;
@@ -75,16 +76,16 @@ final class FormWriter {
 
   private Term write(Form form) {
     return switch (form.kind) {
-      case COORDINATE -> coordinates.get(Integer.parseInt(form.name));
+      case COORDINATE -> coordinates.get(form.coordinate);
       case CALL ->
           switch (form.arguments.size()) {
             case 0 -> Definitions.PI;
             case 1 ->
-                form.name.isEmpty()
+                form.function == Scalar.COPY
                     ? termOf(form.arguments.get(0))
-                    : unary(OpSymbol.unary(form.name), termOf(form.arguments.get(0)));
+                    : unary(form.function.symbol(), termOf(form.arguments.get(0)));
             default ->
-                binary(form.name, termOf(form.arguments.get(0)), termOf(form.arguments.get(1)));
+                binary(form.function, termOf(form.arguments.get(0)), termOf(form.arguments.get(1)));
           };
       case PRODUCT -> monomial(BigFraction.ONE, form.weights);
       case SUM -> sum(form);
@@ -119,7 +120,7 @@ final class FormWriter {
       sum =
           summand.coefficient().signum() > 0
               ? new Term.Add(sum, next, null)
-              : binary("sub", sum, next);
+              : binary(Scalar.SUB, sum, next);
     }
     return sum;
   }
@@ -150,11 +151,8 @@ final class FormWriter {
     }
     factors.entrySet().stream()
         .sorted(
-            Comparator.comparingInt(
-                factor ->
-                    factor.getKey().name.equals("pi")
-                        ? 0
-                        : factor.getKey().kind == Form.Kind.COORDINATE ? 1 : 2))
+            Comparator.comparing((Map.Entry<Form, BigFraction> factor) -> !factor.getKey().isPi())
+                .thenComparing(factor -> factor.getKey().kind != Form.Kind.COORDINATE))
         .forEach(
             factor -> {
               Term base =
@@ -168,9 +166,9 @@ final class FormWriter {
     if (above.isEmpty() || !Algebra.isOne(numerator.abs())) {
       above.add(0, number(numerator));
     } else if (numerator.signum() < 0) {
-      above.set(0, unary(OpSymbol.unary("neg"), above.get(0)));
+      above.set(0, unary(Scalar.NEG.symbol(), above.get(0)));
     }
-    return below.isEmpty() ? product(above) : binary("div", product(above), product(below));
+    return below.isEmpty() ? product(above) : binary(Scalar.DIV, product(above), product(below));
   }
 
   private static boolean isSimple(BigFraction number) {
@@ -192,7 +190,7 @@ final class FormWriter {
   }
 
   private static Term product(List<Term> factors) {
-    return factors.stream().reduce((a, b) -> binary("mul", a, b)).orElseThrow();
+    return factors.stream().reduce((a, b) -> binary(Scalar.MUL, a, b)).orElseThrow();
   }
 
   private Term power(Term base, BigFraction exponent) {
@@ -200,14 +198,14 @@ final class FormWriter {
         ? base
         : Algebra.isWhole(exponent)
             ? unary(OpSymbol.wholePower(BigReal.nearest(exponent)), base)
-            : binary("pow", base, monomial(exponent, Map.of()));
+            : binary(Scalar.POW, base, monomial(exponent, Map.of()));
   }
 
   private static Term unary(OpSymbol symbol, Term argument) {
     return new Term.Op(symbol, argument, Type.REAL, null);
   }
 
-  private static Term binary(String name, Term left, Term right) {
-    return unary(OpSymbol.binary(name), new Term.Pair(left, right));
+  private static Term binary(Scalar function, Term left, Term right) {
+    return unary(function.symbol(), new Term.Pair(left, right));
   }
 }

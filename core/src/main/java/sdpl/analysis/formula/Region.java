@@ -11,7 +11,7 @@ import java.util.Set;
 import org.hipparchus.fraction.BigFraction;
 import sdpl.base.failure.Failure;
 import sdpl.base.limit.Limits;
-import sdpl.language.syntax.Comparison;
+import sdpl.language.primitive.Comparison;
 import sdpl.language.syntax.Term;
 import sdpl.numeric.real.BigReal;
 

@@ -127,7 +127,7 @@ final class TapeReader extends DerivativeProbe {
           return algebra.constant(new BigFraction(above, below));
         }
         if ((double) pis * Math.PI / below == number) {
-          return algebra.scale(new BigFraction(pis, below), algebra.call("pi"));
+          return algebra.scale(new BigFraction(pis, below), algebra.pi());
         }
       }
     }
@@ -145,14 +145,15 @@ final class TapeReader extends DerivativeProbe {
       requireWithin(function.domainOfY(), y, entry.y().number());
       // No double is a pole of tan, but a region is a set of reals.
       if (function == Scalar.TAN) {
-        requireWithin(Domain.NONZERO, algebra.call("cos", x), FastMath.cos(entry.x().number()));
+        requireWithin(
+            Domain.NONZERO, algebra.call(Scalar.COS, x), FastMath.cos(entry.x().number()));
       }
       if (function == Scalar.ATAN2) {
         boolean isRight = entry.y().number() > 0;
         requireWithin(Domain.NONZERO, isRight ? y : x, (isRight ? entry.y() : entry.x()).number());
       }
     }
-    Form z = apply(function.name, x, y);
+    Form z = apply(function, x, y);
     double number = entry.z().number();
     boolean isPlain =
         x.isConstant()
@@ -179,33 +180,35 @@ final class TapeReader extends DerivativeProbe {
     }
   }
 
-  private Form apply(String function, Form x, Form y) {
+  private Form apply(Scalar function, Form x, Form y) {
     Form one = algebra.constant(1);
     return switch (function) {
-      case "copy" -> x;
-      case "neg" -> algebra.scale(BigFraction.MINUS_ONE, x);
-      case "add" -> algebra.add(x, y);
-      case "sub" -> algebra.subtract(x, y);
-      case "mul" -> algebra.multiply(x, y);
-      case "div" -> algebra.multiply(x, algebra.power(y, -1));
-      case "pow", "whole_power" ->
-          y.isConstant() ? algebra.power(x, y.constant) : algebra.call("pow", x, y);
-      case "one_minus_square" ->
+      case COPY -> x;
+      case NEG -> algebra.scale(BigFraction.MINUS_ONE, x);
+      case ADD -> algebra.add(x, y);
+      case SUB -> algebra.subtract(x, y);
+      case MUL -> algebra.multiply(x, y);
+      case DIV -> algebra.multiply(x, algebra.power(y, -1));
+      case POW, WHOLE_POWER ->
+          y.isConstant() ? algebra.power(x, y.constant) : algebra.call(Scalar.POW, x, y);
+      case ONE_MINUS_SQUARE ->
           style == Formula.Style.FOR_THE_TAILS
               ? algebra.multiply(algebra.subtract(one, x), algebra.add(one, x))
               : algebra.subtract(one, algebra.power(x, 2));
-      case "hypotenuse" ->
-          algebra.call("sqrt", algebra.add(algebra.power(y, 2), algebra.power(x, 2)));
-      case "atan2" -> algebra.call(function, x, y);
+      case HYPOTENUSE ->
+          algebra.call(Scalar.SQRT, algebra.add(algebra.power(y, 2), algebra.power(x, 2)));
+      case ATAN2 -> algebra.call(function, x, y);
       // 1 - tanh(x)^2 would be 0 in doubles from x = 19 on.
-      case "tanh_slope" ->
+      case TANH_SLOPE ->
           style == Formula.Style.FOR_THE_TAILS
-              ? algebra.scale(new BigFraction(4), apply("sigmoid_slope", algebra.add(x, x), y))
-              : algebra.power(algebra.call("cosh", x), -2);
-      case "sigmoid_slope" ->
-          algebra.multiply(algebra.call("sigmoid", x), algebra.call("sigmoid", apply("neg", x, y)));
-      case "sigmoid_skew" ->
-          apply("neg", algebra.call("tanh", algebra.scale(BigFraction.ONE_HALF, x)), y);
+              ? algebra.scale(new BigFraction(4), apply(Scalar.SIGMOID_SLOPE, algebra.add(x, x), y))
+              : algebra.power(algebra.call(Scalar.COSH, x), -2);
+      case SIGMOID_SLOPE ->
+          algebra.multiply(
+              algebra.call(Scalar.SIGMOID, x),
+              algebra.call(Scalar.SIGMOID, apply(Scalar.NEG, x, y)));
+      case SIGMOID_SKEW ->
+          apply(Scalar.NEG, algebra.call(Scalar.TANH, algebra.scale(BigFraction.ONE_HALF, x)), y);
       default -> algebra.call(function, x);
     };
   }

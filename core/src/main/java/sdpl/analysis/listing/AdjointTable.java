@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import sdpl.analysis.flat.DerivativeTable;
 import sdpl.analysis.flat.Line;
 import sdpl.analysis.flat.SimplifyingBuilder;
+import sdpl.language.primitive.Composite;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
 import sdpl.language.value.Type;
@@ -206,7 +207,8 @@ public final class AdjointTable {
       total = Values.of(element, Arrays.copyOfRange(sums, index * width, (index + 1) * width));
     }
     return new Contribution(
-        SimplifyingBuilder.binary("index", pass.adjointName(vector), Term.Constant.of(index)),
+        SimplifyingBuilder.binary(
+            Composite.INDEX, pass.adjointName(vector), Term.Constant.of(index)),
         false,
         named(bar),
         total);

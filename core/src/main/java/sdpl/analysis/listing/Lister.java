@@ -17,11 +17,11 @@ import sdpl.analysis.flat.Line;
 import sdpl.base.failure.Failure;
 import sdpl.base.limit.Budget;
 import sdpl.base.limit.Limits;
+import sdpl.language.primitive.Scalar;
 import sdpl.language.primitive.Totality;
 import sdpl.language.rule.Goal;
 import sdpl.language.rule.Rule;
 import sdpl.language.syntax.Coordinates;
-import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.PatternMatching;
 import sdpl.language.syntax.Program;
 import sdpl.language.syntax.Term;
@@ -342,7 +342,7 @@ public final class Lister implements Observer {
     }
     Term operation = flat;
     if (flat instanceof Term.Op op
-        && op.symbol.equals(OpSymbol.binary("add"))
+        && op.symbol.is(Scalar.ADD)
         && op.argument instanceof Term.Pair pair
         && pair.left.type.equals(pair.right.type)) {
       operation = new Term.Add(pair.left, pair.right, op.span);

@@ -16,9 +16,10 @@ import sdpl.analysis.flat.DerivativeTable;
 import sdpl.analysis.flat.Line;
 import sdpl.analysis.flat.ReverseSweep;
 import sdpl.analysis.flat.SimplifyingBuilder;
+import sdpl.language.primitive.Scalar;
 import sdpl.language.primitive.Totality;
+import sdpl.language.primitive.Trait;
 import sdpl.language.syntax.Abbreviations;
-import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
 import sdpl.language.value.Type;
@@ -144,7 +145,7 @@ final class BlockReversal extends ReverseSweep {
   }
 
   private Term writtenOut(Term.Op op, Term z, Term w) {
-    String name = op.symbol.toString();
+
     OptionalInt index = Line.elementTaken(op);
     Type vector = index.isEmpty() ? Type.UNIT : SimplifyingBuilder.part(true, op.argument).type;
     if (index.isPresent() && vector.length().orElseThrow() <= MOST_ZEROS) {
@@ -155,17 +156,17 @@ final class BlockReversal extends ReverseSweep {
                   .toList()),
           Term.Constant.of(0));
     }
-    if (name.equals("tanh")) {
+    if (op.symbol.is(Scalar.TANH)) {
       // Far out, 1 - z^2 would lose its digits, and cosh(x) would overflow.
       Term twice = SimplifyingBuilder.mul(Term.Constant.of(2), op.argument);
       return SimplifyingBuilder.mul(
           SimplifyingBuilder.mul(
               SimplifyingBuilder.mul(Term.Constant.of(4), w),
-              SimplifyingBuilder.unary("sigmoid", twice)),
-          SimplifyingBuilder.unary("sigmoid", SimplifyingBuilder.neg(twice)));
+              SimplifyingBuilder.unary(Scalar.SIGMOID, twice)),
+          SimplifyingBuilder.unary(Scalar.SIGMOID, SimplifyingBuilder.neg(twice)));
     }
     // A comparison has the domain of a kink only while both are partial.
-    return name.matches("abs|relu|max|min") && !all.totality.equals(Totality.PARTIAL)
+    return op.symbol.primitive().has(Trait.KINK) && !all.totality.equals(Totality.PARTIAL)
         ? op.reverseAt(op.argument, w)
         : DerivativeTable.of(op, z, w);
   }
@@ -181,9 +182,7 @@ final class BlockReversal extends ReverseSweep {
     for (int i = out.lines().size() - 1; i >= 0; i--) {
       Line line = out.lines().get(i);
       Term divisor =
-          line.bound instanceof Term.Op op
-                  && op.symbol.equals(OpSymbol.binary("div"))
-                  && op.type.reals() > 0
+          line.bound instanceof Term.Op op && op.symbol.is(Scalar.DIV) && op.type.reals() > 0
               ? SimplifyingBuilder.part(false, op.argument)
               : null;
       boolean isCovered =

@@ -1,7 +1,6 @@
 package sdpl.homework.marking;
 
 import java.util.List;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
@@ -11,6 +10,7 @@ import sdpl.base.limit.Budget;
 import sdpl.homework.written.Claim;
 import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.primitive.Totality;
+import sdpl.language.primitive.Trait;
 import sdpl.language.syntax.Lets;
 import sdpl.language.syntax.Program;
 import sdpl.language.syntax.Term;
@@ -27,19 +27,6 @@ import sdpl.semantics.denotation.Denotation;
  * was no value.
  */
 final class RoundedEvaluation {
-  private static final Set<String> RING =
-      Set.of(
-          "transpose",
-          "concat",
-          "neg",
-          "add",
-          "sub",
-          "mul",
-          "dot",
-          "sum",
-          "matvec",
-          "conv",
-          "index");
 
   private final Rounding rounding;
   private final Totality totality;
@@ -80,7 +67,9 @@ final class RoundedEvaluation {
               Denotation.inDoubles(new Program(lets.around(trace), Env.empty()), totality, budget);
           boolean isRing =
               !Terms.any(
-                  trace, part -> part instanceof Term.Op op && !RING.contains(op.symbol.name()));
+                  trace,
+                  part ->
+                      part instanceof Term.Op op && !op.symbol.primitive().has(Trait.POLYNOMIAL));
           return rounding.computed(result, values, isRing);
         });
   }
@@ -123,7 +112,7 @@ final class RoundedEvaluation {
       return rounding.computed(
           PrimitiveTable.apply(arithmetic, op.symbol, op.argument.type, argument),
           argument,
-          RING.contains(op.symbol.name()));
+          op.symbol.primitive().has(Trait.POLYNOMIAL));
     }
     List<Value.Real> sides = Values.reals(argument);
     return redex instanceof Term.Pred pred

@@ -10,9 +10,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sdpl.base.failure.Failure;
 import sdpl.base.limit.Budget;
+import sdpl.language.primitive.Composite;
+import sdpl.language.primitive.OpSymbol;
 import sdpl.language.primitive.PrimitiveTable;
+import sdpl.language.primitive.Scalar;
 import sdpl.language.primitive.Totality;
-import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.Program;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
@@ -182,7 +184,7 @@ final class TraceEquivalence {
     return term instanceof Term.Op op
         ? operation(op.symbol, op.argument.type, operands.get(0), operations)
         : operation(
-            OpSymbol.binary("add"),
+            Scalar.ADD.symbol(),
             Type.product(term.type, term.type),
             pair(operands.get(0), operands.get(1)),
             operations);
@@ -197,7 +199,7 @@ final class TraceEquivalence {
         // It stays as it is written.
       }
     }
-    if (symbol.equals(OpSymbol.binary("index"))
+    if (symbol.is(Composite.INDEX)
         && constants.get(half(false, argument)) instanceof Value.Real i
         && i.number() % 1 == 0) {
       int length = ((Type.Product) type).left().length().orElse(0);

@@ -19,6 +19,7 @@ import org.jparsec.Parsers;
 import org.jspecify.annotations.Nullable;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
+import sdpl.language.primitive.Scalar;
 import sdpl.language.syntax.Pattern;
 import sdpl.language.value.Numbers;
 
@@ -193,13 +194,13 @@ final class TermGrammar {
             (negative, n) -> (negative ? -1 : 1) * literal(n).number());
     Parser<Expr.Name> power =
         Parsers.sequence(
-            name("pow"),
+            name(Scalar.POW.toString()),
             exponent.between(word("["), word("]")),
             NAME.asOptional(),
             word("(").peek(),
             (pow, n, suffix, open) ->
                 new Expr.Name(
-                    "pow" + suffix.map(Lexeme::text).orElse(""),
+                    Scalar.POW + suffix.map(Lexeme::text).orElse(""),
                     OptionalDouble.of(n),
                     pow.span().to(open.span().part(0, 0))));
     return power.or(NAME.map(TermGrammar::nameOf));

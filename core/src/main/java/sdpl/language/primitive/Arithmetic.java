@@ -1,7 +1,6 @@
 package sdpl.language.primitive;
 
 import java.util.function.UnaryOperator;
-import sdpl.language.syntax.Comparison;
 import sdpl.language.value.Value;
 import sdpl.language.value.Value.Real;
 
@@ -22,7 +21,7 @@ public interface Arithmetic {
 
   /** bev(pred, ⟨a, b⟩). */
   default boolean test(Comparison comparison, Real a, Real b) {
-    return PrimitiveTable.test(comparison, compare(a, b), a.number(), totality());
+    return Ties.test(comparison, compare(a, b), a.number(), totality());
   }
 
   /** Counts work towards the limit on steps. */

@@ -36,6 +36,20 @@ public enum Domain {
 
   /** The upper edge of that piece. */
   public double above(double x) {
-    return this == BETWEEN_ONES ? 1 : this == NONZERO && x < 0 ? 0 : Double.POSITIVE_INFINITY;
+    return switch (this) {
+      case EVERYWHERE, POSITIVE, ABOVE_ONE, ABOVE_MINUS_ONE -> Double.POSITIVE_INFINITY;
+      case BETWEEN_ONES -> 1;
+      case NONZERO -> x < 0 ? 0 : Double.POSITIVE_INFINITY;
+    };
+  }
+
+  /** The lower edge of all of it. */
+  public double lowest() {
+    return below(-1);
+  }
+
+  /** The upper edge of all of it. */
+  public double highest() {
+    return above(1);
   }
 }

@@ -1,288 +1,174 @@
 package sdpl.language.primitive;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import sdpl.base.failure.Failure;
 import sdpl.language.value.Numbers;
+import sdpl.language.value.Type;
+import sdpl.language.value.Value;
 import sdpl.language.value.Value.Real;
+import sdpl.language.value.Values;
 
 /**
- * The smooth functions of one or two reals, each with its domain, its value and its reverse. A
- * reverse is computed by an {@link Arithmetic} from these same functions, so it has a reverse in
- * turn.
- *
- * <p>In each reverse, x and y are the arguments, z is the result, and w is the seed.
+ * The smooth functions of one or two reals, each with its domain, its value and what is true of it.
+ * They are what a tape records. Their reverses are in {@link ChainRule}.
  */
-public final class Scalar {
-  private static final List<Scalar> ALL = new ArrayList<>();
+@SuppressWarnings(
+    "ImmutableEnumChecker") // Its functions have no state, which Error Prone cannot see.
+public enum Scalar implements Primitive {
+  NEG(Domain.EVERYWHERE, x -> -x, Trait.POLYNOMIAL),
+  EXP(Domain.EVERYWHERE, FastMath::exp, Trait.INCREASING),
+  EXPM1(Domain.EVERYWHERE, FastMath::expm1, Trait.INCREASING),
+  LOG(Domain.POSITIVE, FastMath::log, Trait.INCREASING),
+  LOG1P(Domain.ABOVE_MINUS_ONE, FastMath::log1p, Trait.INCREASING),
+  SQRT(Domain.POSITIVE, FastMath::sqrt, Trait.INCREASING),
+  SIN(Domain.EVERYWHERE, FastMath::sin),
+  COS(Domain.EVERYWHERE, FastMath::cos),
+  TAN(Domain.EVERYWHERE, FastMath::tan),
+  ASIN(Domain.BETWEEN_ONES, FastMath::asin, Trait.INCREASING),
+  ACOS(Domain.BETWEEN_ONES, FastMath::acos),
+  ATAN(Domain.EVERYWHERE, FastMath::atan, Trait.INCREASING),
+  SINH(Domain.EVERYWHERE, FastMath::sinh, Trait.INCREASING),
+  COSH(Domain.EVERYWHERE, FastMath::cosh),
+  TANH(Domain.EVERYWHERE, FastMath::tanh, Trait.INCREASING),
+  SIGMOID(Domain.EVERYWHERE, Elementary::sigmoid, Trait.INCREASING),
+  SOFTPLUS(Domain.EVERYWHERE, Elementary::softplus, Trait.INCREASING),
 
-  public static final Scalar NEG =
-      new Scalar("neg", Domain.EVERYWHERE, x -> -x, (t, x, y, z, w) -> t.neg(w));
-  public static final Scalar EXP =
-      new Scalar("exp", Domain.EVERYWHERE, FastMath::exp, (t, x, y, z, w) -> t.mul(w, z));
-  public static final Scalar EXPM1 =
-      new Scalar(
-          "expm1",
-          Domain.EVERYWHERE,
-          FastMath::expm1,
-          (t, x, y, z, w) -> t.mul(w, t.apply(Scalar.EXP, x)));
-  public static final Scalar LOG =
-      new Scalar("log", Domain.POSITIVE, FastMath::log, (t, x, y, z, w) -> t.div(w, x));
-  public static final Scalar LOG1P =
-      new Scalar(
-          "log1p",
-          Domain.ABOVE_MINUS_ONE,
-          FastMath::log1p,
-          (t, x, y, z, w) -> t.div(w, t.add(Real.ONE, x)));
-  public static final Scalar SQRT =
-      new Scalar(
-          "sqrt", Domain.POSITIVE, FastMath::sqrt, (t, x, y, z, w) -> t.div(w, t.times(2, z)));
-  public static final Scalar SIN =
-      new Scalar(
-          "sin",
-          Domain.EVERYWHERE,
-          FastMath::sin,
-          (t, x, y, z, w) -> t.mul(w, t.apply(Scalar.COS, x)));
-  public static final Scalar COS =
-      new Scalar(
-          "cos",
-          Domain.EVERYWHERE,
-          FastMath::cos,
-          (t, x, y, z, w) -> t.mul(t.neg(w), t.apply(Scalar.SIN, x)));
-  public static final Scalar TAN =
-      new Scalar(
-          "tan",
-          Domain.EVERYWHERE,
-          FastMath::tan,
-          (t, x, y, z, w) -> t.mul(w, t.add(Real.ONE, t.mul(z, z))));
-  public static final Scalar ASIN =
-      new Scalar(
-          "asin",
-          Domain.BETWEEN_ONES,
-          FastMath::asin,
-          (t, x, y, z, w) -> t.div(w, t.apply(Scalar.SQRT, t.apply(Scalar.ONE_MINUS_SQUARE, x))));
-  public static final Scalar ACOS =
-      new Scalar(
-          "acos",
-          Domain.BETWEEN_ONES,
-          FastMath::acos,
-          (t, x, y, z, w) -> Scalar.ASIN.reverseInX.apply(t, x, y, z, t.neg(w)));
-  public static final Scalar ATAN =
-      new Scalar(
-          "atan",
-          Domain.EVERYWHERE,
-          FastMath::atan,
-          (t, x, y, z, w) -> {
-            Real hypotenuse = t.apply(Scalar.HYPOTENUSE, x, Real.ONE);
-            return t.div(t.div(w, hypotenuse), hypotenuse);
-          });
-  public static final Scalar SINH =
-      new Scalar(
-          "sinh",
-          Domain.EVERYWHERE,
-          FastMath::sinh,
-          (t, x, y, z, w) -> t.mul(w, t.apply(Scalar.COSH, x)));
-  public static final Scalar COSH =
-      new Scalar(
-          "cosh",
-          Domain.EVERYWHERE,
-          FastMath::cosh,
-          (t, x, y, z, w) -> t.mul(w, t.apply(Scalar.SINH, x)));
-  public static final Scalar TANH =
-      new Scalar(
-          "tanh",
-          Domain.EVERYWHERE,
-          FastMath::tanh,
-          (t, x, y, z, w) -> t.mul(w, t.apply(Scalar.TANH_SLOPE, x)));
-  public static final Scalar SIGMOID =
-      new Scalar(
-          "sigmoid",
-          Domain.EVERYWHERE,
-          Elementary::sigmoid,
-          (t, x, y, z, w) -> t.mul(w, t.apply(Scalar.SIGMOID_SLOPE, x)));
-  public static final Scalar SOFTPLUS =
-      new Scalar(
-          "softplus",
-          Domain.EVERYWHERE,
-          Elementary::softplus,
-          (t, x, y, z, w) -> t.mul(w, t.apply(Scalar.SIGMOID, x)));
+  ASINH(Domain.EVERYWHERE, Elementary::asinh, Trait.INCREASING),
+  ACOSH(Domain.ABOVE_ONE, Elementary::acosh, Trait.INCREASING),
+  ATANH(Domain.BETWEEN_ONES, Elementary::atanh, Trait.INCREASING),
+  CBRT(Domain.NONZERO, FastMath::cbrt, Trait.INCREASING),
+  LOG10(Domain.POSITIVE, FastMath::log10, Trait.INCREASING),
+  LOG2(Domain.POSITIVE, Elementary::log2, Trait.INCREASING),
 
-  public static final Scalar ASINH =
-      new Scalar(
-          "asinh",
-          Domain.EVERYWHERE,
-          Elementary::asinh,
-          (t, x, y, z, w) -> t.div(w, t.apply(Scalar.HYPOTENUSE, x, Real.ONE)));
-  public static final Scalar ACOSH =
-      new Scalar(
-          "acosh",
-          Domain.ABOVE_ONE,
-          Elementary::acosh,
-          (t, x, y, z, w) ->
-              t.div(
-                  t.div(w, t.apply(SQRT, t.add(x, Real.ONE))),
-                  t.apply(SQRT, t.add(x, Real.of(-1)))));
-  public static final Scalar ATANH =
-      new Scalar(
-          "atanh",
-          Domain.BETWEEN_ONES,
-          Elementary::atanh,
-          (t, x, y, z, w) -> t.div(w, t.apply(Scalar.ONE_MINUS_SQUARE, x)));
-  public static final Scalar CBRT =
-      new Scalar(
-          "cbrt",
-          Domain.NONZERO,
-          FastMath::cbrt,
-          (t, x, y, z, w) -> t.div(w, t.times(3, t.mul(z, z))));
-  public static final Scalar LOG10 =
-      new Scalar(
-          "log10",
-          Domain.POSITIVE,
-          FastMath::log10,
-          (t, x, y, z, w) -> t.div(t.div(w, t.apply(LOG, Real.of(10))), x));
-  public static final Scalar LOG2 =
-      new Scalar(
-          "log2",
-          Domain.POSITIVE,
-          Elementary::log2,
-          (t, x, y, z, w) -> t.div(t.div(w, x), t.apply(LOG, Real.of(2))));
-
-  public static final Scalar ADD =
-      new Scalar("add", (x, y) -> x + y, (t, x, y, z, w) -> w, (t, x, y, z, w) -> w);
-  public static final Scalar SUB =
-      new Scalar("sub", (x, y) -> x - y, (t, x, y, z, w) -> w, (t, x, y, z, w) -> t.neg(w));
-  public static final Scalar MUL =
-      new Scalar(
-          "mul", (x, y) -> x * y, (t, x, y, z, w) -> t.mul(w, y), (t, x, y, z, w) -> t.mul(w, x));
-  public static final Scalar DIV =
-      new Scalar(
-          "div",
-          (x, y) -> x / y,
-          (t, x, y, z, w) -> t.div(w, y),
-          (t, x, y, z, w) -> t.neg(t.mul(t.div(w, y), z)));
-  public static final Scalar POW =
-      new Scalar(
-          "pow",
-          FastMath::pow,
-          (t, x, y, z, w) -> t.mul(t.mul(w, y), t.apply(Scalar.POW, x, t.add(y, Real.of(-1)))),
-          (t, x, y, z, w) -> t.mul(t.mul(w, z), t.apply(Scalar.LOG, x)));
+  ADD((x, y) -> x + y, Trait.POLYNOMIAL, Trait.CANCELS),
+  SUB((x, y) -> x - y, Trait.POLYNOMIAL, Trait.CANCELS),
+  MUL((x, y) -> x * y, Trait.POLYNOMIAL),
+  DIV((x, y) -> x / y),
+  POW(FastMath::pow),
 
   /** The angle of the point (y, x). It is undefined on its cut, where x = 0 and y ≤ 0. */
-  public static final Scalar ATAN2 =
-      new Scalar(
-          "atan2",
-          (x, y) -> x == 0 && y <= 0 ? Double.NaN : FastMath.atan2(x, y),
-          (t, x, y, z, w) -> overSquaredLength(t, w, y, x, y),
-          (t, x, y, z, w) -> overSquaredLength(t, t.neg(w), x, x, y));
+  ATAN2((x, y) -> x == 0 && y <= 0 ? Double.NaN : FastMath.atan2(x, y)),
 
   /** pow[y](x), where y is a whole constant. */
-  public static final Scalar WHOLE_POWER =
-      new Scalar(
-          "whole_power",
-          Elementary::wholePower,
-          (t, x, y, z, w) ->
-              y.number() == 0
-                  ? Real.ZERO
-                  : t.mul(t.mul(w, y), t.apply(Scalar.WHOLE_POWER, x, Real.of(y.number() - 1))),
-          (t, x, y, z, w) -> Real.ZERO);
+  WHOLE_POWER(Elementary::wholePower),
 
   // The rest have no name in the language. Written out, they would cancel or overflow in the tails.
 
   /** The identity, which gives the variable of a derivative an entry of its own. */
-  public static final Scalar COPY =
-      new Scalar("copy", Domain.EVERYWHERE, x -> x, (t, x, y, z, w) -> w);
+  COPY(Domain.EVERYWHERE, x -> x, Trait.INTERNAL),
 
   /** 1 − x². */
-  public static final Scalar ONE_MINUS_SQUARE =
-      new Scalar(
-          "one_minus_square",
-          Domain.EVERYWHERE,
-          x -> (1 - x) * (1 + x),
-          (t, x, y, z, w) -> t.mul(w, t.times(-2, x)));
+  ONE_MINUS_SQUARE(Domain.EVERYWHERE, x -> (1 - x) * (1 + x), Trait.INTERNAL),
 
   /** √(x² + y²), away from the origin. */
-  public static final Scalar HYPOTENUSE =
-      new Scalar(
-          "hypotenuse",
-          FastMath::hypot,
-          (t, x, y, z, w) -> t.mul(w, t.div(x, z)),
-          (t, x, y, z, w) -> t.mul(w, t.div(y, z)));
+  HYPOTENUSE(FastMath::hypot, Trait.INTERNAL),
 
   /** 1 − tanh(x)². */
-  public static final Scalar TANH_SLOPE =
-      new Scalar(
-          "tanh_slope",
-          Domain.EVERYWHERE,
-          x -> 4 * Elementary.sigmoidSlope(2 * x),
-          (t, x, y, z, w) -> t.mul(t.mul(w, z), t.times(-2, t.apply(Scalar.TANH, x))));
+  TANH_SLOPE(Domain.EVERYWHERE, x -> 4 * Elementary.sigmoidSlope(2 * x), Trait.INTERNAL),
 
   /** σ(x)(1 − σ(x)). */
-  public static final Scalar SIGMOID_SLOPE =
-      new Scalar(
-          "sigmoid_slope",
-          Domain.EVERYWHERE,
-          Elementary::sigmoidSlope,
-          (t, x, y, z, w) -> t.mul(t.mul(w, z), t.apply(Scalar.SIGMOID_SKEW, x)));
+  SIGMOID_SLOPE(Domain.EVERYWHERE, Elementary::sigmoidSlope, Trait.INTERNAL),
 
   /** 1 − 2σ(x). */
-  public static final Scalar SIGMOID_SKEW =
-      new Scalar(
-          "sigmoid_skew",
-          Domain.EVERYWHERE,
-          x -> -FastMath.tanh(x / 2),
-          (t, x, y, z, w) -> t.mul(w, t.times(-2, t.apply(Scalar.SIGMOID_SLOPE, x))));
-
-  /** The unary functions that the language has names for. */
-  static final List<Scalar> NAMED = List.copyOf(ALL.subList(0, ADD.code));
-
-  /** The seed w, times the partial derivative in one argument. */
-  @FunctionalInterface
-  public interface Reverse {
-    Real apply(Arithmetic arithmetic, Real x, Real y, Real z, Real w);
-  }
-
-  public final String name;
+  SIGMOID_SKEW(Domain.EVERYWHERE, x -> -FastMath.tanh(x / 2), Trait.INTERNAL);
 
   /** What stands for this function on a tape. */
-  public final byte code = (byte) ALL.size();
+  public final byte code;
 
   private final Domain unaryDomain;
   private final DoubleBinaryOperator function;
-  public final Reverse reverseInX;
-  public final @Nullable Reverse reverseInY;
+  private final boolean isBinary;
+  private final List<Trait> traits;
 
-  private Scalar(String name, Domain domain, DoubleUnaryOperator function, Reverse reverse) {
-    this.name = name;
+  Scalar(Domain domain, DoubleUnaryOperator function, Trait... traits) {
+    this(domain, (x, y) -> function.applyAsDouble(x), false, List.of(traits));
+  }
+
+  Scalar(DoubleBinaryOperator function, Trait... traits) {
+    this(Domain.EVERYWHERE, function, true, List.of(traits));
+  }
+
+  @SuppressWarnings("EnumOrdinal") // A tape is never stored.
+  Scalar(Domain domain, DoubleBinaryOperator function, boolean isBinary, List<Trait> traits) {
+    this.code = (byte) ordinal();
     this.unaryDomain = domain;
-    this.function = (x, y) -> function.applyAsDouble(x);
-    this.reverseInX = reverse;
-    this.reverseInY = null;
-    ALL.add(this);
-  }
-
-  private Scalar(
-      String name, DoubleBinaryOperator function, Reverse reverseInX, Reverse reverseInY) {
-    this.name = name;
-    this.unaryDomain = Domain.EVERYWHERE;
     this.function = function;
-    this.reverseInX = reverseInX;
-    this.reverseInY = reverseInY;
-    ALL.add(this);
+    this.isBinary = isBinary;
+    this.traits = traits;
   }
 
+  /** Whether it has a y. That of {@code pow[n]} is a part of its symbol, and no argument. */
   public boolean isBinary() {
-    return reverseInY != null;
+    return isBinary;
+  }
+
+  @Override
+  public Arity arity() {
+    return isBinary() && this != WHOLE_POWER ? Arity.IN_PAIRS : Arity.BY_ELEMENT;
+  }
+
+  @Override
+  public Help help() {
+    return switch (this) {
+      case WHOLE_POWER ->
+          Help.byElement(
+              "x^2, x^-1", "with a whole number as written: any x, but not 0 for a negative power");
+      case ADD, SUB, MUL -> Help.inPairs(operator().orElseThrow(), "of any two reals");
+      case DIV -> Help.inPairs("x / y", "y other than 0");
+      case POW -> Help.inPairs("x^y", "x > 0");
+      case ATAN2 -> Help.inPairs("atan2(y, x)", "y other than 0, or x > 0");
+      default -> Help.byElement(toString(), unaryDomain.inWords());
+    };
+  }
+
+  @Override
+  public boolean has(Trait trait) {
+    return trait == Trait.TOTAL ? isTotal(-1) : traits.contains(trait);
+  }
+
+  /** Whether it is defined for every argument, where this is the n of {@code pow[n]}. */
+  public boolean isTotal(double exponent) {
+    return this != ATAN2
+        && domainOfX(exponent) == Domain.EVERYWHERE
+        && domainOfY() == Domain.EVERYWHERE;
+  }
+
+  @Override
+  public @Nullable Type resultFor(Type argument) {
+    return takesTwo() ? Vectors.inPairsType(argument) : argument;
+  }
+
+  @Override
+  public Value apply(Arithmetic arithmetic, OpSymbol symbol, Type type, Value argument) {
+    if (!takesTwo()) {
+      Real y = this == WHOLE_POWER ? Real.of(symbol.exponent()) : Real.ZERO;
+      return Values.map(argument, x -> arithmetic.apply(this, x, y));
+    }
+    Value.Pair operands = (Value.Pair) argument;
+    if (this == DIV && operands.right() instanceof Real divisor && type.reals() == 1) {
+      // There is nothing to divide, and still the divisor may not be 0.
+      arithmetic.div(Real.ZERO, divisor);
+    }
+    return Vectors.inPairs(operands, (x, y) -> arithmetic.apply(this, x, y));
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
   }
 
   /** Where the first argument must lie, given the second. */
   public Domain domainOfX(double y) {
-    return this == POW
-        ? Domain.POSITIVE
-        : this == WHOLE_POWER && y < 0 ? Domain.NONZERO : unaryDomain;
+    if (this == POW) {
+      return Domain.POSITIVE;
+    }
+    return this == WHOLE_POWER && y < 0 ? Domain.NONZERO : unaryDomain;
   }
 
   public Domain domainOfY() {
@@ -297,8 +183,14 @@ public final class Scalar {
 
   /** The value if it is finite, and otherwise a sign that {@link #at} would fail. */
   public double unchecked(double x, double y) {
-    if (this == ADD || this == MUL || this == SUB) {
-      return this == ADD ? x + y : this == MUL ? x * y : x - y;
+    if (this == ADD) {
+      return x + y;
+    }
+    if (this == MUL) {
+      return x * y;
+    }
+    if (this == SUB) {
+      return x - y;
     }
     // Dividing by 0 gives no finite result, and nor does a negative power of 0.
     return (this == POW ? x > 0 : unaryDomain.contains(x))
@@ -314,10 +206,6 @@ public final class Scalar {
       throw Failure.overflow(describe(x, y));
     }
     return z;
-  }
-
-  public static Scalar[] byCode() {
-    return ALL.toArray(new Scalar[0]);
   }
 
   /** Why there is no value here, where some argument is outside its domain. */
@@ -336,7 +224,7 @@ public final class Scalar {
         Failure.undefined(
             describe(x, y)
                 + ": "
-                + (isBinary() ? operator().strip() : name)
+                + operator().orElse(toString())
                 + " needs "
                 + which
                 + domain.condition);
@@ -348,25 +236,22 @@ public final class Scalar {
 
   private String describe(double x, double y) {
     if (!isBinary()) {
-      return name + "(" + Numbers.brief(x) + ")";
+      return this + "(" + Numbers.brief(x) + ")";
     }
     return (x < 0 ? "(" + Numbers.brief(x) + ")" : Numbers.brief(x))
-        + operator()
+        + operator().filter(sign -> !sign.equals("^")).map(sign -> " " + sign + " ").orElse("^")
         + Numbers.brief(y);
   }
 
-  private String operator() {
-    return switch (name) {
-      case "add" -> " + ";
-      case "sub" -> " - ";
-      case "mul" -> " * ";
-      case "div" -> " / ";
-      default -> "^";
+  /** The sign that stands between its arguments, if it is written with one. */
+  public Optional<String> operator() {
+    return switch (this) {
+      case ADD -> Optional.of("+");
+      case SUB -> Optional.of("-");
+      case MUL -> Optional.of("*");
+      case DIV -> Optional.of("/");
+      case POW, WHOLE_POWER -> Optional.of("^");
+      default -> Optional.empty();
     };
-  }
-
-  private static Real overSquaredLength(Arithmetic t, Real w, Real factor, Real x, Real y) {
-    Real length = t.apply(HYPOTENUSE, x, y);
-    return t.div(t.mul(w, t.div(factor, length)), length);
   }
 }

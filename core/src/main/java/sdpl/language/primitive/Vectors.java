@@ -19,12 +19,24 @@ final class Vectors {
   private Vectors() {}
 
   /** By element, where one whole operand may be a real. */
-  static Value inPairs(Value u, Value v, BinaryOperator<Real> function) {
+  static Value inPairs(Value.Pair operands, BinaryOperator<Real> function) {
+    Value u = operands.left();
+    Value v = operands.right();
     if (u instanceof Real x) {
       return Values.map(v, y -> function.apply(x, y));
     }
     Iterator<Real> others = Values.reals(v).iterator();
     return Values.map(u, x -> function.apply(x, v instanceof Real y ? y : others.next()));
+  }
+
+  static @Nullable Type inPairsType(Type operands) {
+    if (!(operands instanceof Type.Product pair)) {
+      return null;
+    }
+    if (pair.left() == Type.REAL) {
+      return pair.right();
+    }
+    return pair.right() == Type.REAL || pair.left().equals(pair.right()) ? pair.left() : null;
   }
 
   static @Nullable Type realOfSome(Type type) {
@@ -74,9 +86,10 @@ final class Vectors {
     if (index != Type.REAL) {
       return null;
     }
-    return tuple instanceof Type.Product product
-        ? (product.isPower() ? product.right() : null)
-        : tuple;
+    if (tuple instanceof Type.Product product) {
+      return product.isPower() ? product.right() : null;
+    }
+    return tuple;
   }
 
   static Value index(Value tuple, Type type, double i) {

@@ -2,7 +2,7 @@ package sdpl.language.print;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import sdpl.language.syntax.Comparison;
+import sdpl.language.primitive.Comparison;
 import sdpl.language.syntax.Term;
 import sdpl.language.value.Value;
 

@@ -3,13 +3,18 @@ package sdpl.language.print;
 import java.util.ArrayList;
 import java.util.List;
 import sdpl.language.syntax.Context;
-import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.Term;
 import sdpl.language.value.Value;
 
 /** Shortens terms for display, by putting "…" for the parts that are far from the redex. */
 public final class Elision {
   public static final String ELLIPSIS = "…";
+
+  /**
+   * A call of this points at some lines of a trace: {@code C[t1..t3]}. Its argument is the trace's
+   * name, the first line, the last line and the result, with () for one that goes without saying.
+   */
+  public static final String EXCERPT = "[..]";
 
   /** No line has room for a term deeper than this. */
   private static final int DEEPEST = 64;
@@ -77,7 +82,7 @@ public final class Elision {
   private Term prune(Term term, int depth) {
     if (term.size == 1
         || printer.isNamed(term)
-        || (term instanceof Term.Op op && op.symbol.equals(OpSymbol.EXCERPT))) {
+        || (term instanceof Term.App app && app.function.equals(EXCERPT))) {
       return term;
     }
     if (depth <= 0) {

@@ -8,8 +8,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
 import sdpl.base.limit.Agenda;
+import sdpl.language.primitive.Composite;
+import sdpl.language.primitive.OpSymbol;
+import sdpl.language.primitive.Scalar;
 import sdpl.language.print.Notation.Piece;
-import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.Signature;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
@@ -110,10 +112,7 @@ final class Layout implements Term.Visitor {
   @Override
   public void op(Term.Op op) {
     Precedence form = Precedence.of(op, printer);
-    String name = op.symbol.name();
-    if (op.symbol.equals(OpSymbol.EXCERPT)) {
-      excerpt(op.argument);
-    } else if (form == Precedence.PREFIX) {
+    if (form == Precedence.PREFIX) {
       // -3 would be read back as a constant.
       boolean literal = Precedence.literal(op.argument, printer).isPresent();
       agenda.next(
@@ -131,19 +130,19 @@ final class Layout implements Term.Visitor {
                   printer.builtIn(op.symbol.toString()),
                   arguments(op.symbol.forward(), pair.left)));
     } else if (form == Precedence.SUM) {
-      infix(pair.left, form, name.equals("add") ? "+" : "-", pair.right, Precedence.PRODUCT);
+      infix(pair.left, form, op.symbol.is(Scalar.ADD) ? "+" : "-", pair.right, Precedence.PRODUCT);
     } else if (form == Precedence.PRODUCT) {
-      infix(pair.left, form, name.equals("mul") ? "*" : "/", pair.right, Precedence.PREFIX);
+      infix(pair.left, form, op.symbol.is(Scalar.MUL) ? "*" : "/", pair.right, Precedence.PREFIX);
     } else if (form == Precedence.POWER) {
       power(pair.left, pair.right);
-    } else if (name.equals("index")) {
+    } else if (op.symbol.is(Composite.INDEX)) {
       agenda.next(
           term(pair.left, Precedence.ATOM),
           symbol("["),
           term(pair.right, Precedence.OPEN),
           symbol("]"));
     } else {
-      call(printer.builtIn(name), arguments(op.symbol, op.argument));
+      call(printer.builtIn(op.symbol.toString()), arguments(op.symbol, op.argument));
     }
   }
 
@@ -261,7 +260,11 @@ final class Layout implements Term.Visitor {
 
   @Override
   public void app(Term.App app) {
-    call(app.function, elements(app.argument));
+    if (app.function.equals(Elision.EXCERPT)) {
+      excerpt(app.argument);
+    } else {
+      call(app.function, elements(app.argument));
+    }
   }
 
   @Override
@@ -327,7 +330,7 @@ final class Layout implements Term.Visitor {
     List<Term> fraction =
         exponent instanceof Term.Op op
                 && op.span == null
-                && op.symbol.toString().equals("div")
+                && op.symbol.is(Scalar.DIV)
                 && op.size == 4
                 && !Terms.any(op, part -> part instanceof Term.Var)
             ? op.argument.parts()

@@ -3,8 +3,8 @@ package sdpl.language.print;
 import static java.util.Objects.requireNonNull;
 
 import java.util.OptionalDouble;
+import sdpl.language.primitive.Scalar;
 import sdpl.language.syntax.Abbreviations;
-import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.Term;
 import sdpl.language.value.Value;
 
@@ -41,19 +41,20 @@ enum Precedence {
   /** ATOM for an operation that is written by name. */
   private static Precedence ofOperator(Term.Op op, Printer printer) {
     Term.Pair pair = op.argument.unfolded() instanceof Term.Pair both ? both : null;
-    if (op.symbol.reversals() > 0 || (op.symbol.binary() && pair == null)) {
+    if (op.symbol.reversals() > 0
+        || (op.symbol.binary() && pair == null)
+        || !(op.symbol.primitive() instanceof Scalar function)) {
       return ATOM;
     }
-    return switch (op.symbol.name()) {
-      case "sub" -> SUM;
-      case "add" ->
+    return switch (function) {
+      case SUB -> SUM;
+      case ADD ->
           Abbreviations.abbreviates(requireNonNull(pair).left.type, pair.right.type) ? ATOM : SUM;
-      case "mul", "div" -> PRODUCT;
-      case "neg" -> PREFIX;
-      case OpSymbol.WHOLE_POWER -> POWER;
+      case MUL, DIV -> PRODUCT;
+      case NEG -> PREFIX;
+      case WHOLE_POWER -> POWER;
       // x^2 would be read back as pow[2](x), which has another domain.
-      case "pow" ->
-          literal(requireNonNull(pair).right, printer).orElse(0.5) % 1 == 0 ? ATOM : POWER;
+      case POW -> literal(requireNonNull(pair).right, printer).orElse(0.5) % 1 == 0 ? ATOM : POWER;
       default -> ATOM;
     };
   }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
+import sdpl.language.primitive.Composite;
 import sdpl.language.value.Type;
 
 /**
@@ -80,7 +81,7 @@ public final class Coordinates {
       for (int i = 0, n = product.elementCount(); i < n; i++) {
         collect(
             new Term.Op(
-                OpSymbol.binary("index"),
+                Composite.INDEX.symbol(),
                 new Term.Pair(path, Term.Constant.of(i)),
                 product.right(),
                 null),

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import sdpl.base.limit.Agenda;
+import sdpl.language.primitive.Scalar;
 import sdpl.language.value.Type;
 
 /**
@@ -52,7 +53,7 @@ public final class Sugar {
         part -> {
           if (part instanceof Term.Add add && add.type != Type.REAL) {
             return new Term.Op(
-                OpSymbol.binary("add"), new Term.Pair(add.left, add.right), add.type, add.span);
+                Scalar.ADD.symbol(), new Term.Pair(add.left, add.right), add.type, add.span);
           }
           int scope = scopeOf(part);
           Term.Var binder = scope < 0 ? null : part.binderIn(scope);

@@ -3,6 +3,8 @@ package sdpl.language.syntax;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sdpl.base.failure.Span;
+import sdpl.language.primitive.Comparison;
+import sdpl.language.primitive.OpSymbol;
 import sdpl.language.value.Env;
 import sdpl.language.value.Result;
 import sdpl.language.value.Type;

@@ -8,12 +8,14 @@ import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
 import sdpl.base.limit.Limits;
 import sdpl.language.parse.Expr;
+import sdpl.language.primitive.Composite;
+import sdpl.language.primitive.OpSymbol;
 import sdpl.language.primitive.Primitive;
 import sdpl.language.primitive.PrimitiveTable;
+import sdpl.language.primitive.Scalar;
 import sdpl.language.syntax.Closure;
 import sdpl.language.syntax.Lets;
 import sdpl.language.syntax.Names;
-import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.Pattern;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
@@ -47,7 +49,7 @@ final class Calls {
     if (written.size() == 1
         && written.get(0) instanceof Expr.Loop loop
         && loop.state() == null
-        && isBuiltIn(source, "sum", scope)) {
+        && isBuiltIn(source, Composite.SUM.toString(), scope)) {
       return new Loops(elaborator, source.span()).loop(loop, true, scope);
     }
     if (isBuiltIn(source, "range", scope)) {
@@ -99,38 +101,40 @@ final class Calls {
   private static void requireCount(OpSymbol symbol, Expr.Call source, Type argument) {
     String name = source.function().name();
     int count = source.arguments().parts().size();
-    if (!symbol.binary() && count != 1 && !symbol.name().equals("sum")) {
+    Primitive primitive = symbol.primitive();
+    if (!symbol.binary() && count != 1 && primitive != Composite.SUM) {
+      String forABound =
+          primitive == Composite.MAXIMUM || primitive == Composite.MINIMUM
+              ? "For a bound on each element, write "
+                  + (primitive == Composite.MAXIMUM ? Composite.MAX : Composite.MIN)
+                  + "(v, 0). "
+              : "";
       throw Failure.error(source.span(), name + " takes one argument, but is given " + count)
           .note(
-              (symbol.name().endsWith("imum")
-                      ? "For a bound on each element, write "
-                          + symbol.name().substring(0, 3)
-                          + "(v, 0). "
-                      : "")
+              forABound
                   + "To apply it to a tuple, use two pairs of brackets: "
                   + name
                   + "((1, 2)).");
     }
     boolean isPlain =
         argument.equals(Type.power(Type.REAL, 2))
-            || List.of("mul", "div").contains(symbol.name())
-            || (symbol.name().equals("sub")
+            || primitive == Scalar.MUL
+            || primitive == Scalar.DIV
+            || (primitive == Scalar.SUB
                 && argument instanceof Type.Product pair
                 && pair.left().equals(pair.right()));
-    if (PrimitiveTable.of(symbol).isInPairs() && count != 2 && !isPlain) {
-      Failure failure =
-          Failure.error(source.span(), name + " takes two arguments, but is given " + count);
-      throw symbol.name().matches("max|min")
-          ? failure.note(
-              "For the "
-                  + (symbol.name().equals("max") ? "greatest" : "least")
-                  + " of several, write "
-                  + symbol.name()
-                  + "imum((a, b, c)), or "
-                  + symbol.name()
-                  + "imum(v).")
-          : failure;
+    if (primitive.arity() != Primitive.Arity.IN_PAIRS || count == 2 || isPlain) {
+      return;
     }
+    Failure failure =
+        Failure.error(source.span(), name + " takes two arguments, but is given " + count);
+    if (primitive == Composite.MAX) {
+      throw failure.note("For the greatest of several, write maximum((a, b, c)), or maximum(v).");
+    }
+    if (primitive == Composite.MIN) {
+      throw failure.note("For the least of several, write minimum((a, b, c)), or minimum(v).");
+    }
+    throw failure;
   }
 
   /** Whether a call is of this built-in, which no definition hides. */
@@ -279,17 +283,16 @@ final class Calls {
       reversals++;
     }
     String base = name.substring(0, name.length() - 2 * reversals);
-    if (use.exponent().isPresent() && base.equals("pow")) {
+    if (use.exponent().isPresent() && base.equals(Scalar.POW.toString())) {
       if (use.exponent().getAsDouble() % 1 != 0) {
         throw Failure.error(use.span(), "the n of pow[n] must be whole")
             .note("Write x^y for any other power.");
       }
-      return new OpSymbol(
-          OpSymbol.WHOLE_POWER, false, use.exponent().getAsDouble() + 0.0, reversals);
+      return new OpSymbol(Scalar.WHOLE_POWER, use.exponent().getAsDouble() + 0.0, reversals);
     }
-    Primitive primitive = PrimitiveTable.named(base.equals("ln") ? "log" : base).orElse(null);
+    Primitive primitive = PrimitiveTable.named(base).orElse(null);
     return primitive == null || use.exponent().isPresent()
         ? null
-        : new OpSymbol(primitive.name(), primitive.binary(), 0, reversals);
+        : new OpSymbol(primitive, 0, reversals);
   }
 }

@@ -9,9 +9,9 @@ import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
 import sdpl.base.limit.Limits;
 import sdpl.language.parse.Expr;
+import sdpl.language.primitive.Composite;
 import sdpl.language.syntax.Abbreviations;
 import sdpl.language.syntax.Coordinates;
-import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.Pattern;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
@@ -151,7 +151,9 @@ final class Derivatives {
                 null,
                 new Loops.Body(List.of(seed), line.apply(seed)));
     return loops.around(
-        byColumns && count > 1 ? Operators.apply(OpSymbol.unary("transpose"), lines, span) : lines);
+        byColumns && count > 1
+            ? Operators.apply(Composite.TRANSPOSE.symbol(), lines, span)
+            : lines);
   }
 
   /** The reals of a value, as one vector. */

@@ -14,10 +14,11 @@ import sdpl.language.parse.Expr;
 import sdpl.language.parse.Lexeme;
 import sdpl.language.parse.Syntax;
 import sdpl.language.parse.TypeExpr;
+import sdpl.language.primitive.Composite;
+import sdpl.language.primitive.Scalar;
 import sdpl.language.syntax.Abbreviations;
 import sdpl.language.syntax.Closure;
 import sdpl.language.syntax.Names;
-import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.Program;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
@@ -246,7 +247,7 @@ public final class Elaborator {
           && !(index.index() instanceof Expr.Literal first && first.number() == 0)) {
         indexedReals.add(index);
       }
-      return Operators.apply(OpSymbol.binary("index"), both, index.span());
+      return Operators.apply(Composite.INDEX.symbol(), both, index.span());
     }
     if (source instanceof Expr.Loop loop) {
       return new Loops(this, loop.span()).loop(loop, false, scope);
@@ -254,7 +255,7 @@ public final class Elaborator {
     if (source instanceof Expr.Prefix prefix) {
       return prefix.operator().is("not")
           ? Operators.not(condition(prefix.operand(), scope), prefix.span())
-          : Operators.apply(OpSymbol.unary("neg"), term(prefix.operand(), scope), prefix.span());
+          : Operators.apply(Scalar.NEG.symbol(), term(prefix.operand(), scope), prefix.span());
     }
     if (source instanceof Expr.Infix infix) {
       return infix(infix, scope);

@@ -14,11 +14,12 @@ import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
 import sdpl.base.limit.Limits;
 import sdpl.language.parse.Expr;
+import sdpl.language.primitive.Comparison;
+import sdpl.language.primitive.Composite;
+import sdpl.language.primitive.Scalar;
 import sdpl.language.syntax.Abbreviations;
 import sdpl.language.syntax.Closure;
-import sdpl.language.syntax.Comparison;
 import sdpl.language.syntax.Lets;
-import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.Pattern;
 import sdpl.language.syntax.Program;
 import sdpl.language.syntax.Signature;
@@ -131,7 +132,7 @@ final class Loops {
                         ((Value.Pair) constant.value)
                             .element((int) ((Value.Real) i.value).number(), count))
                     : Operators.apply(
-                        OpSymbol.binary("index"), new Term.Pair(vector, index), span));
+                        Composite.INDEX.symbol(), new Term.Pair(vector, index), span));
   }
 
   /** With no start, it adds up the values of the body. */
@@ -217,7 +218,7 @@ final class Loops {
     return row(
         List.of(
             Operators.apply(
-                OpSymbol.unary("concat"),
+                Composite.CONCAT.symbol(),
                 rows(whole, width * ROW, depth + 1, start, longer),
                 span)),
         start,
@@ -302,7 +303,7 @@ final class Loops {
   private Term add(Term a, Term b) {
     return a.type == Type.REAL
         ? new Term.Add(a, b, span)
-        : Operators.apply(OpSymbol.binary("add"), new Term.Pair(a, b), span);
+        : Operators.apply(Scalar.ADD.symbol(), new Term.Pair(a, b), span);
   }
 
   private static Term plus(Term index, int more) {

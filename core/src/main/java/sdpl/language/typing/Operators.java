@@ -1,25 +1,31 @@
 package sdpl.language.typing;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
 import sdpl.base.limit.Limits;
 import sdpl.language.parse.Expr;
+import sdpl.language.primitive.Comparison;
+import sdpl.language.primitive.Composite;
+import sdpl.language.primitive.OpSymbol;
+import sdpl.language.primitive.Primitive;
 import sdpl.language.primitive.PrimitiveTable;
+import sdpl.language.primitive.Scalar;
 import sdpl.language.syntax.Abbreviations;
-import sdpl.language.syntax.Comparison;
-import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.Term;
 import sdpl.language.value.Type;
 import sdpl.language.value.Value;
 
 /** The operators: each is a primitive, a predicate, +_T, or sugar for a conditional. */
 final class Operators {
-  private static final Map<String, String> PRIMITIVES =
-      Map.of("+", "add", "-", "sub", "*", "mul", "/", "div", "^", "pow");
+  private static final Map<String, Scalar> BY_SIGN =
+      Stream.of(Scalar.ADD, Scalar.SUB, Scalar.MUL, Scalar.DIV, Scalar.POW)
+          .collect(toMap(function -> function.operator().orElseThrow(), function -> function));
   private static final Term YES = Term.Constant.of(1);
   private static final Term NO = Term.Constant.of(-1);
 
@@ -51,10 +57,7 @@ final class Operators {
       case "and" -> isPositive(new Term.If(left, new Term.If(right, YES, NO), NO), span);
       case "or" -> isPositive(new Term.If(left, YES, new Term.If(right, YES, NO)), span);
       default ->
-          apply(
-              OpSymbol.binary(requireNonNull(PRIMITIVES.get(operator))),
-              new Term.Pair(left, right),
-              span);
+          apply(requireNonNull(BY_SIGN.get(operator)).symbol(), new Term.Pair(left, right), span);
     };
   }
 
@@ -68,9 +71,8 @@ final class Operators {
     if (result != null) {
       return new Term.Op(symbol, argument, result, span);
     }
-    String given = TypeErrors.brief(argument.type);
     if (symbol.reversals() > 0) {
-      throw Failure.error(span, symbol + " cannot take a " + given)
+      throw Failure.error(span, symbol + " cannot take a " + TypeErrors.brief(argument.type))
           .note(
               "In W."
                   + symbol
@@ -78,39 +80,57 @@ final class Operators {
                   + symbol.forward()
                   + ", and W has the type of its result.");
     }
-    String name =
-        PRIMITIVES.entrySet().stream()
-            .filter(entry -> entry.getValue().equals(symbol.name()))
-            .map(Map.Entry::getKey)
-            .findFirst()
-            .orElse(symbol.name());
-    String expects = PrimitiveTable.of(symbol).expects();
-    if (!(symbol.binary() && argument instanceof Term.Pair pair)) {
-      Failure failure =
-          Failure.error(span, name + " needs " + expects + ", but is given a " + given);
-      throw symbol.binary()
-          ? failure.note(name + " takes two arguments.")
-          : argument.type.element() == Type.REAL
-                  && (name.equals("transpose") || name.equals("concat"))
-              ? failure.note(
-                  "A plain vector is neither a row nor a column. Use dot(u, v), or (x * v for x in"
-                      + " u) for an outer product.")
-              : failure;
+    throw symbol.binary() && argument instanceof Term.Pair pair
+        ? wrongOperands(symbol.primitive(), pair, span)
+        : wrongArgument(symbol.primitive(), argument.type, span);
+  }
+
+  private static Failure wrongArgument(Primitive primitive, Type given, Span span) {
+    String name = asWritten(primitive);
+    Failure failure =
+        Failure.error(
+            span,
+            name
+                + " needs "
+                + primitive.help().expects()
+                + ", but is given a "
+                + TypeErrors.brief(given));
+    if (primitive.takesTwo()) {
+      return failure.note(name + " takes two arguments.");
     }
-    Failure failure = mismatch(name, expects, pair.left, pair.right, span);
+    if (given.element() == Type.REAL
+        && (primitive == Composite.TRANSPOSE || primitive == Composite.CONCAT)) {
+      return failure.note(
+          "A plain vector is neither a row nor a column. Use dot(u, v), or (x * v for x in u) for"
+              + " an outer product.");
+    }
+    return failure;
+  }
+
+  private static Failure wrongOperands(Primitive primitive, Term.Pair pair, Span span) {
+    Failure failure =
+        mismatch(asWritten(primitive), primitive.help().expects(), pair.left, pair.right, span);
+    if (primitive == Scalar.MUL && pair.left.type.element().equals(pair.right.type)) {
+      return failure.note("For a matrix times a vector, write matvec(A, v).");
+    }
     int first = pair.left.type.length().orElse(0);
     int second = pair.right.type.length().orElse(0);
-    boolean goesByElement = PrimitiveTable.of(symbol).isInPairs() || name.equals("dot");
-    throw name.equals("*") && pair.left.type.element().equals(pair.right.type)
-        ? failure.note("For a matrix times a vector, write matvec(A, v).")
-        : goesByElement && first > 0 && second > 0 && first != second
-            ? failure.note(
-                "It goes by element, and these have "
-                    + Limits.count(first)
-                    + " and "
-                    + Limits.count(second)
-                    + " elements.")
-            : failure;
+    boolean goesByElement =
+        primitive.arity() == Primitive.Arity.IN_PAIRS || primitive == Composite.DOT;
+    if (goesByElement && first > 0 && second > 0 && first != second) {
+      return failure.note(
+          "It goes by element, and these have "
+              + Limits.count(first)
+              + " and "
+              + Limits.count(second)
+              + " elements.");
+    }
+    return failure;
+  }
+
+  private static String asWritten(Primitive primitive) {
+    return (primitive instanceof Scalar function ? function.operator() : Optional.<String>empty())
+        .orElse(primitive.toString());
   }
 
   private static Term isPositive(Term term, Span span) {

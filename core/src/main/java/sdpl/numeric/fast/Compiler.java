@@ -5,9 +5,8 @@ import java.util.Deque;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import sdpl.base.limit.Agenda;
-import sdpl.language.primitive.PrimitiveTable;
+import sdpl.language.primitive.Composite;
 import sdpl.language.primitive.Scalar;
-import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.Program;
 import sdpl.language.syntax.Signature;
 import sdpl.language.syntax.Term;
@@ -105,14 +104,16 @@ final class Compiler {
     @Override
     public void op(Term.Op op) {
       Scalar scalar =
-          op.symbol.reversals() == 0 && op.type == Type.REAL
-              ? PrimitiveTable.of(op.symbol).scalar()
+          op.symbol.reversals() == 0
+                  && op.type == Type.REAL
+                  && op.symbol.primitive() instanceof Scalar function
+              ? function
               : null;
       if (scalar != null && !op.symbol.binary()) {
         scalar(scalar, op.argument, Term.Constant.of(op.symbol.exponent()));
       } else if (scalar != null && op.argument instanceof Term.Pair pair) {
         scalar(scalar, pair.left, pair.right);
-      } else if (op.symbol.equals(OpSymbol.binary("index"))
+      } else if (op.symbol.is(Composite.INDEX)
           && op.argument instanceof Term.Pair pair
           && pair.left.type instanceof Type.Product) {
         withBoth(pair.left, pair.right, (tuple, index) -> give(element(pair, tuple, index)));
@@ -157,7 +158,7 @@ final class Compiler {
         Term both = new Term.Pair(let.abbreviation.left, let.abbreviation.right);
         agenda.next(
             new Emitter(
-                new Term.Op(OpSymbol.binary("add"), both, let.type, let.abbreviation.span),
+                new Term.Op(Scalar.ADD.symbol(), both, let.type, let.abbreviation.span),
                 scope,
                 isTail));
       } else {

@@ -1,8 +1,7 @@
 package sdpl.numeric.fast;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
+import sdpl.language.primitive.ChainRule;
 import sdpl.language.value.Value;
 import sdpl.language.value.Value.Real;
 import sdpl.language.value.Values;
@@ -80,10 +79,10 @@ final class InnerSweep {
     Real y = entry.y();
     Real w = adjoint(node);
     if (depends(x.node())) {
-      addTo(x.node(), entry.function().reverseInX.apply(tape, x, y, entry.z(), w));
+      addTo(x.node(), ChainRule.inX(entry.function(), tape, x, y, entry.z(), w));
     }
     if (depends(y.node())) {
-      addTo(y.node(), requireNonNull(entry.function().reverseInY).apply(tape, x, y, entry.z(), w));
+      addTo(y.node(), ChainRule.inY(entry.function(), tape, x, y, entry.z(), w));
     }
   }
 

@@ -2,8 +2,8 @@ package sdpl.numeric.fast;
 
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
+import sdpl.language.primitive.Composite;
 import sdpl.language.primitive.Matrices;
-import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.syntax.Term;
 import sdpl.language.value.Packed;
@@ -28,12 +28,12 @@ final class Kernels {
 
   @Nullable Value apply(Term.Op op, Value argument) {
     Type type = op.argument.type;
-    String name = op.symbol.name();
+
     if (!tape.takesBlocks()
         || op.symbol.reversals() > 0
         || type.reals() <= Shape.MOST_UNBOXED
-        || name.equals("index")
-        || name.equals("solve")) {
+        || op.symbol.is(Composite.INDEX)
+        || op.symbol.is(Composite.SOLVE)) {
       return null;
     }
     boolean binary = op.symbol.binary();
@@ -45,23 +45,24 @@ final class Kernels {
         binary
             ? packer.stridedOf(((Value.Pair) argument).right(), ((Type.Product) type).right())
             : StridedVector.of(Real.of(op.symbol.exponent()));
-    Scalar function = PrimitiveTable.of(op.symbol).scalar();
     tape.spend(type.size());
-    if (function != null) {
+    if (op.symbol.primitive() instanceof Scalar function) {
       return op.type.reals() == 0 ? null : byElement.apply(function, u, v, op.type);
     }
-    return switch (name) {
-      case "sum" -> windows(u, StridedVector.ONE, u.length(), 0, op.type);
-      case "dot" -> windows(u, v, u.length(), 0, op.type);
-      case "matvec" -> windows(u, v, v.length(), v.length(), op.type);
-      case "conv" -> windows(v, u, u.length(), 1, op.type);
-      case "relu" -> choose(u, StridedVector.ZERO, 1, op.type);
-      case "max", "min" -> choose(u, v, name.equals("max") ? 1 : -1, op.type);
-      case "maximum", "minimum" -> extreme(u, name.equals("maximum") ? 1 : -1);
-      case "logsumexp" -> logSumExp(u);
-      case "concat" -> Packed.of(op.type, u.numbers(), u.offset(), u.node());
-      case "transpose" -> transpose(u, type.length().orElseThrow(), op.type);
-      default -> null;
+    return switch ((Composite) op.symbol.primitive()) {
+      case SUM -> windows(u, StridedVector.ONE, u.length(), 0, op.type);
+      case DOT -> windows(u, v, u.length(), 0, op.type);
+      case MATVEC -> windows(u, v, v.length(), v.length(), op.type);
+      case CONV -> windows(v, u, u.length(), 1, op.type);
+      case RELU -> choose(u, StridedVector.ZERO, 1, op.type);
+      case MAX -> choose(u, v, 1, op.type);
+      case MIN -> choose(u, v, -1, op.type);
+      case MAXIMUM -> extreme(u, 1);
+      case MINIMUM -> extreme(u, -1);
+      case LOGSUMEXP -> logSumExp(u);
+      case CONCAT -> Packed.of(op.type, u.numbers(), u.offset(), u.node());
+      case TRANSPOSE -> transpose(u, type.length().orElseThrow(), op.type);
+      case ABS, ROUND, NOISE, INDEX, SOLVE -> null;
     };
   }
 

@@ -1,10 +1,9 @@
 package sdpl.numeric.fast;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import org.hipparchus.util.FastMath;
 import sdpl.base.failure.Failure;
+import sdpl.language.primitive.ChainRule;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.value.Packed;
 import sdpl.language.value.Value;
@@ -16,7 +15,7 @@ import sdpl.language.value.Values;
  * numbers.
  */
 final class OutermostSweep {
-  private static final Scalar[] FUNCTIONS = Scalar.byCode();
+  private static final Scalar[] FUNCTIONS = Scalar.values();
 
   private static final int ADD = Scalar.ADD.code;
   private static final int MUL = Scalar.MUL.code;
@@ -131,7 +130,7 @@ final class OutermostSweep {
     }
   }
 
-  /** {@link Scalar#reverseInX}, with short cuts for the commonest functions. */
+  /** {@link ChainRule#inX}, with short cuts for the commonest functions. */
   static double inX(Tape tape, Scalar f, double x, double y, double z, double w) {
     if (f == Scalar.ADD || f == Scalar.SUB || f == Scalar.COPY) {
       return w;
@@ -149,21 +148,16 @@ final class OutermostSweep {
     if (f == Scalar.TANH && Math.abs(z) < 0.9) {
       return w * ((1 - z) * (1 + z));
     }
-    return f.reverseInX
-        .apply(tape, Real.of(x), Real.of(y), Real.of(z), Real.of(finite(w)))
-        .number();
+    return ChainRule.inX(f, tape, Real.of(x), Real.of(y), Real.of(z), Real.of(finite(w))).number();
   }
 
   static double inY(Tape tape, Scalar f, double x, double y, double z, double w) {
-    return f == Scalar.ADD
-        ? w
-        : f == Scalar.SUB
-            ? -w
-            : f == Scalar.MUL
-                ? w * x
-                : requireNonNull(f.reverseInY)
-                    .apply(tape, Real.of(x), Real.of(y), Real.of(z), Real.of(finite(w)))
-                    .number();
+    if (f == Scalar.ADD || f == Scalar.SUB) {
+      return f == Scalar.ADD ? w : -w;
+    }
+    return f == Scalar.MUL
+        ? w * x
+        : ChainRule.inY(f, tape, Real.of(x), Real.of(y), Real.of(z), Real.of(finite(w))).number();
   }
 
   private static double finite(double adjoint) {

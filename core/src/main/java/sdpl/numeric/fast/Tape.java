@@ -32,7 +32,7 @@ public final class Tape implements Arithmetic {
   /** A differentiation under way. Its variable is the first thing recorded, at {@code start}. */
   public record Opening(int start, Value variable) {}
 
-  private static final Scalar[] FUNCTIONS = Scalar.byCode();
+  private static final Scalar[] FUNCTIONS = Scalar.values();
 
   /**
    * One operation on whole vectors. Its result has the nodes from {@code first} up to {@code end}.

@@ -1,12 +1,13 @@
 package sdpl.numeric.fast;
 
 import java.util.IdentityHashMap;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import sdpl.language.primitive.Arithmetic;
+import sdpl.language.primitive.Primitive;
 import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.primitive.Totality;
+import sdpl.language.primitive.Trait;
 import sdpl.language.syntax.Term;
 import sdpl.language.value.Value;
 import sdpl.language.value.Value.Real;
@@ -16,8 +17,6 @@ import sdpl.language.value.Value.Real;
  * primitive on a short vector into steps on unboxed reals.
  */
 final class Unrolling implements Arithmetic {
-  private static final Set<String> LINEAR =
-      Set.of("dot", "sum", "matvec", "conv", "transpose", "concat");
 
   private final Code code;
   private final Term.Op op;
@@ -34,8 +33,10 @@ final class Unrolling implements Arithmetic {
 
   /** Whether an operation does the same arithmetic whatever its numbers are. */
   static boolean suits(Term.Op op) {
+    Primitive primitive = op.symbol.primitive();
     return op.symbol.reversals() == 0
-        && (PrimitiveTable.of(op.symbol).scalar() != null || LINEAR.contains(op.symbol.name()));
+        && (primitive instanceof Scalar
+            || (primitive.has(Trait.POLYNOMIAL) && primitive.has(Trait.TOTAL)));
   }
 
   static Shape of(Term.Op op, Shape argument, Code code, Routine routine) {

@@ -6,12 +6,12 @@ import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import sdpl.base.limit.Budget;
 import sdpl.language.primitive.Domain;
 import sdpl.language.primitive.Scalar;
-import sdpl.language.value.Numbers;
 import sdpl.language.value.Value;
 
 /** The reals to so many bits. Rational arithmetic stays exact while it is small. */
@@ -20,6 +20,8 @@ public final class BigArithmetic implements Reals<BigReal> {
   public static final List<Integer> LADDER = List.of(128, 512, 2048, 6720);
 
   private static final int MOST_REMEMBERED = 50_000;
+
+  /** The most bits that are spent on a fraction, or on the whole part of an angle. */
   private static final int LARGEST_FRACTION = 6_000;
 
   private record Application(Scalar function, BigReal x, BigReal y) {}
@@ -27,6 +29,7 @@ public final class BigArithmetic implements Reals<BigReal> {
   private final int bits;
   private final Budget budget;
   private final Series series;
+  private final Identities identities;
   private final Map<Double, BigReal> constants = new HashMap<>();
 
   /**
@@ -41,6 +44,7 @@ public final class BigArithmetic implements Reals<BigReal> {
     this.bits = bits;
     this.budget = budget;
     this.series = new Series(bits, budget);
+    this.identities = new Identities(this, Math.min(LARGEST_FRACTION, 4 * bits), budget);
   }
 
   @Override
@@ -70,15 +74,16 @@ public final class BigArithmetic implements Reals<BigReal> {
         || !contains(function.domainOfY(), y)) {
       throw function.undefinedAt(x.approximate(), y.approximate());
     }
-    BigReal exact = exactly(function, x, y);
-    if (exact != null) {
-      return exact;
+    Optional<BigReal> exact = identities.resultOf(function, x, y);
+    if (exact.isPresent()) {
+      return exact.get();
     }
     boolean swaps =
         (function == Scalar.ADD || function == Scalar.MUL) && x.hashCode() > y.hashCode();
     Application application =
-        new Application(
-            function, swaps ? y : x, swaps ? x : function.isBinary() ? y : BigReal.ZERO);
+        swaps
+            ? new Application(function, y, x)
+            : new Application(function, x, function.isBinary() ? y : BigReal.ZERO);
     BigReal result = remembered.get(application);
     if (result == null) {
       result = compute(function, x, y);
@@ -143,136 +148,51 @@ public final class BigArithmetic implements Reals<BigReal> {
     return x.sign();
   }
 
-  /** The result where an identity gives it, or where it is a small fraction. */
-  private @Nullable BigReal exactly(Scalar function, BigReal x, BigReal y) {
-    BigFraction a = x.fraction();
-    BigFraction b = y.fraction();
-    int size = a == null || b == null ? Integer.MAX_VALUE : BigReal.bitsOf(a) + BigReal.bitsOf(b);
-    int room = Math.min(LARGEST_FRACTION, 4 * bits);
-    boolean isSmall = size <= room;
-    budget.spend(isSmall ? (long) size * size / 4_000 : 0);
-    return switch (function.name) {
-      case "neg" -> negate(x);
-      case "sub" -> subtract(x, y);
-      case "add" ->
-          x.isZero()
-              ? y
-              : y.isZero()
-                  ? x
-                  : isSmall
-                      ? new BigReal(requireNonNull(a).add(b))
-                      : x.equals(negate(y)) ? BigReal.ZERO : null;
-      case "mul" ->
-          x.isZero() || y.equals(BigReal.ONE)
-              ? x
-              : y.isZero() || x.equals(BigReal.ONE)
-                  ? y
-                  : isSmall
-                      ? new BigReal(requireNonNull(a).multiply(b))
-                      : y.equals(of(-1)) ? negate(x) : x.equals(of(-1)) ? negate(y) : null;
-      case "div" ->
-          x.isZero() || y.equals(BigReal.ONE)
-              ? x
-              : isSmall
-                  ? new BigReal(requireNonNull(a).divide(b))
-                  : x.equals(y) ? BigReal.ONE : x.equals(negate(y)) ? of(-1) : null;
-      case "whole_power" ->
-          y.isZero()
-              ? BigReal.ONE
-              : x.isZero() || x.equals(BigReal.ONE) || y.equals(BigReal.ONE) ? x : null;
-      case "pow" ->
-          x.equals(BigReal.ONE)
-              ? x
-              : b == null
-                      || b.getDenominator().bitLength() > 2
-                      || b.getDenominator().intValue() == 3
-                  ? null
-                  : apply(
-                      Scalar.WHOLE_POWER,
-                      b.getDenominator().intValue() == 2 ? unary(Scalar.SQRT, x) : x,
-                      new BigReal(new BigFraction(b.getNumerator())));
-      case "sqrt" -> a == null ? null : rootOf(a);
-      case "log" -> x.equals(BigReal.ONE) ? BigReal.ZERO : null;
-      case "cbrt", "log10", "log2" -> a == null ? null : simpleInverse(function, a);
-      case "exp", "cos", "cosh" -> x.isZero() ? BigReal.ONE : null;
-      case "expm1", "log1p", "sin", "tan", "asin", "atan", "sinh", "tanh", "asinh", "atanh" ->
-          x.isZero() ? x : null;
-      default -> null;
-    };
-  }
-
-  /** Guesses a cube root or a logarithm from doubles, and proves the guess by its power. */
-  private static @Nullable BigReal simpleInverse(Scalar function, BigFraction x) {
-    double near = BigReal.nearest(x);
-    if (near == 0 || Double.isInfinite(near)) {
-      return null;
-    }
-    BigFraction guess = BigReal.decimalOf(Numbers.parse(Numbers.brief(function.at(near, 0))));
-    boolean isRight =
-        function == Scalar.CBRT
-            ? guess.pow(3).equals(x)
-            : guess.getDenominator().equals(BigInteger.ONE)
-                && new BigFraction(function == Scalar.LOG2 ? 2 : 10)
-                    .pow(guess.getNumerator().intValue())
-                    .equals(x);
-    return isRight ? new BigReal(guess) : null;
-  }
-
-  private static @Nullable BigReal rootOf(BigFraction square) {
-    BigInteger above = Ball.floorOfRoot(square.getNumerator());
-    BigInteger below = Ball.floorOfRoot(square.getDenominator());
-    return above.pow(2).equals(square.getNumerator())
-            && below.pow(2).equals(square.getDenominator())
-        ? new BigReal(new BigFraction(above, below))
-        : null;
-  }
-
   /** Each formula is one that does not cancel. */
   private BigReal compute(Scalar function, BigReal x, BigReal y) {
     BigReal one = BigReal.ONE;
-    return switch (function.name) {
-      case "add" -> new BigReal(x.ball(bits).add(y.ball(bits), bits));
-      case "mul" -> new BigReal(x.ball(bits).multiply(y.ball(bits), bits));
-      case "div" -> new BigReal(x.ball(bits).divide(y.ball(bits), bits));
-      case "whole_power" -> power(x, requireNonNull(y.fraction()).getNumerator());
-      case "pow" -> unary(Scalar.EXP, multiply(y, unary(Scalar.LOG, x)));
-      case "sqrt" -> new BigReal(x.ball(bits).sqrt(bits));
-      case "exp" -> new BigReal(series.exp(x.ball(bits + 64)));
-      case "expm1" -> new BigReal(series.expm1(x.ball(bits + 64)));
-      case "log" ->
+    return switch (function) {
+      case ADD -> new BigReal(x.ball(bits).add(y.ball(bits), bits));
+      case MUL -> new BigReal(x.ball(bits).multiply(y.ball(bits), bits));
+      case DIV -> new BigReal(x.ball(bits).divide(y.ball(bits), bits));
+      case WHOLE_POWER -> power(x, requireNonNull(y.fraction()).getNumerator());
+      case POW -> unary(Scalar.EXP, multiply(y, unary(Scalar.LOG, x)));
+      case SQRT -> new BigReal(x.ball(bits).sqrt(bits));
+      case EXP -> new BigReal(series.exp(x.ball(bits + 64)));
+      case EXPM1 -> new BigReal(series.expm1(x.ball(bits + 64)));
+      case LOG ->
           subtract(x, one).top() < 0
               ? unary(Scalar.LOG1P, subtract(x, one))
               : new BigReal(series.log(x.ball(bits)));
-      case "log1p" ->
+      case LOG1P ->
           x.top() < 0
               ? new BigReal(series.log1p(x.ball(bits)))
               : new BigReal(series.log(add(x, one).ball(bits)));
-      case "sin" -> new BigReal(series.sin(angle(x), 0));
-      case "cos" -> new BigReal(series.sin(angle(x), 1));
-      case "tan" -> divide(unary(Scalar.SIN, x), unary(Scalar.COS, x));
-      case "atan" -> new BigReal(series.atan(x.ball(bits)));
-      case "asin" ->
+      case SIN -> new BigReal(series.sin(angle(x), 0));
+      case COS -> new BigReal(series.sin(angle(x), 1));
+      case TAN -> divide(unary(Scalar.SIN, x), unary(Scalar.COS, x));
+      case ATAN -> new BigReal(series.atan(x.ball(bits)));
+      case ASIN ->
           unary(
               Scalar.ATAN, divide(x, unary(Scalar.SQRT, multiply(subtract(one, x), add(one, x)))));
-      case "acos" ->
+      case ACOS ->
           multiply(
               of(2), unary(Scalar.ATAN, unary(Scalar.SQRT, divide(subtract(one, x), add(one, x)))));
-      case "sinh" ->
-          divide(subtract(unary(Scalar.EXPM1, x), unary(Scalar.EXPM1, negate(x))), of(2));
-      case "cosh" -> divide(add(unary(Scalar.EXP, x), unary(Scalar.EXP, negate(x))), of(2));
-      case "tanh" -> {
+      case SINH -> divide(subtract(unary(Scalar.EXPM1, x), unary(Scalar.EXPM1, negate(x))), of(2));
+      case COSH -> divide(add(unary(Scalar.EXP, x), unary(Scalar.EXP, negate(x))), of(2));
+      case TANH -> {
         BigReal e = unary(Scalar.EXPM1, multiply(of(-2), abs(x)));
         yield divide(x.sign() < 0 ? e : negate(e), add(e, of(2)));
       }
-      case "sigmoid" ->
+      case SIGMOID ->
           divide(
               x.sign() < 0 ? unary(Scalar.EXP, x) : one,
               add(one, unary(Scalar.EXP, negate(abs(x)))));
-      case "softplus" ->
+      case SOFTPLUS ->
           add(
               x.sign() < 0 ? BigReal.ZERO : x,
               unary(Scalar.LOG1P, unary(Scalar.EXP, negate(abs(x)))));
-      case "asinh" ->
+      case ASINH ->
           x.sign() < 0
               ? negate(unary(function, negate(x)))
               : unary(
@@ -281,18 +201,20 @@ public final class BigArithmetic implements Reals<BigReal> {
                       x,
                       divide(
                           multiply(x, x), add(one, unary(Scalar.SQRT, add(one, multiply(x, x)))))));
-      case "acosh" ->
+      case ACOSH ->
           unary(
               Scalar.LOG1P,
               add(subtract(x, one), unary(Scalar.SQRT, multiply(subtract(x, one), add(x, one)))));
-      case "atanh" ->
-          divide(subtract(unary(Scalar.LOG1P, x), unary(Scalar.LOG1P, negate(x))), of(2));
-      case "cbrt" ->
+      case ATANH -> divide(subtract(unary(Scalar.LOG1P, x), unary(Scalar.LOG1P, negate(x))), of(2));
+      case CBRT ->
           multiply(of(x.sign()), apply(Scalar.POW, abs(x), new BigReal(BigFraction.ONE_THIRD)));
-      case "log10", "log2" ->
+      case LOG10, LOG2 ->
           divide(unary(Scalar.LOG, x), unary(Scalar.LOG, of(function == Scalar.LOG2 ? 2 : 10)));
-      case "atan2" -> atan2(x, y);
-      default -> throw new IllegalArgumentException(function.name + " is not a primitive");
+      case ATAN2 -> atan2(x, y);
+      case NEG -> negate(x);
+      case SUB -> subtract(x, y);
+      case COPY, ONE_MINUS_SQUARE, HYPOTENUSE, TANH_SLOPE, SIGMOID_SLOPE, SIGMOID_SKEW ->
+          throw new IllegalArgumentException(function + " is not in the language");
     };
   }
 

@@ -57,48 +57,68 @@ public final class IntervalArithmetic implements Reals<Interval> {
             whole,
             () -> function.undefinedAt(whole.middle(), y.middle()));
     Interval z =
-        switch (function.name) {
-          case "add" -> x.add(y);
-          case "sub" -> x == y ? Interval.of(0) : x.add(y.negate());
-          case "mul" -> x == y ? x.power(2) : x.multiply(y);
-          case "div" ->
-              x.divide(within(Domain.NONZERO, y, () -> function.undefinedAt(x.middle(), 0)));
-          case "pow" -> image(Scalar.EXP, y.multiply(image(Scalar.LOG, x)));
-          case "whole_power" -> x.power(y.low());
-          case "tan" -> tan(x);
-          case "atan2" -> atan2(x, y);
-          default -> image(function, x);
-        };
+        function.isBinary() || function == Scalar.TAN
+            ? ofTwoOrTan(function, x, y)
+            : image(function, x);
     // One object is one real, which is how x - x is known to be 0.
     return z == Interval.ALL ? new Interval(z.low(), z.high()) : z;
   }
 
-  /** For a function of one real, on its domain. */
+  /** For the functions whose domain is no interval of one argument. */
+  private Interval ofTwoOrTan(Scalar function, Interval x, Interval y) {
+    return switch (function) {
+      case ADD -> x.add(y);
+      case SUB -> x == y ? Interval.of(0) : x.add(y.negate());
+      case MUL -> x == y ? x.power(2) : x.multiply(y);
+      case DIV -> x.divide(within(Domain.NONZERO, y, () -> function.undefinedAt(x.middle(), 0)));
+      case POW -> image(Scalar.EXP, y.multiply(image(Scalar.LOG, x)));
+      case WHOLE_POWER -> x.power(y.low());
+      case TAN -> tan(x);
+      case ATAN2 -> atan2(x, y);
+      default -> throw new IllegalArgumentException(function + " has no enclosure");
+    };
+  }
+
+  /** For a function of one real, on its domain. Of any other, it knows nothing. */
   public static Interval image(Scalar function, Interval x) {
-    return switch (function.name) {
-      case "neg" -> x.negate();
-      case "exp" -> x.rising(FastMath::exp, 0).meet(POSITIVE);
-      case "expm1" -> x.rising(FastMath::expm1, 0);
-      case "log" -> x.rising(FastMath::log, 1);
-      case "log1p" -> x.rising(FastMath::log1p, 0);
-      case "sqrt" -> x.rising(FastMath::sqrt, x.low() == 1 ? 1 : 0).meet(POSITIVE);
-      case "sin" -> x.wave(FastMath::sin, FastMath::cos);
-      case "cos" -> x.wave(FastMath::cos, t -> -FastMath.sin(t));
-      case "asin" -> x.rising(FastMath::asin, 0);
-      case "acos" -> x.rising(t -> -FastMath.acos(t), 1).negate();
-      case "atan" -> x.rising(FastMath::atan, 0);
-      case "sinh" -> x.rising(FastMath::sinh, 0);
-      case "cosh" -> x.abs().rising(FastMath::cosh, 0);
-      case "tanh" -> x.rising(FastMath::tanh, 0).meet(UNIT);
-      case "sigmoid" -> x.rising(Elementary::sigmoid, 0).meet(UNIT.abs());
-      case "softplus" -> x.rising(Elementary::softplus, Double.NaN).meet(POSITIVE);
-      case "asinh" -> x.rising(Elementary::asinh, 0);
-      case "acosh" -> x.rising(Elementary::acosh, 1);
-      case "atanh" -> x.rising(Elementary::atanh, 0);
-      case "cbrt" -> x.rising(FastMath::cbrt, 0);
-      case "log10" -> x.rising(FastMath::log10, 1);
-      case "log2" -> x.rising(Elementary::log2, 1);
-      default -> Interval.ALL;
+    return switch (function) {
+      case NEG -> x.negate();
+      case EXP -> x.rising(FastMath::exp, 0).meet(POSITIVE);
+      case EXPM1 -> x.rising(FastMath::expm1, 0);
+      case LOG -> x.rising(FastMath::log, 1);
+      case LOG1P -> x.rising(FastMath::log1p, 0);
+      case SQRT -> x.rising(FastMath::sqrt, x.low() == 1 ? 1 : 0).meet(POSITIVE);
+      case SIN -> x.wave(FastMath::sin, FastMath::cos);
+      case COS -> x.wave(FastMath::cos, t -> -FastMath.sin(t));
+      case ASIN -> x.rising(FastMath::asin, 0);
+      case ACOS -> x.rising(t -> -FastMath.acos(t), 1).negate();
+      case ATAN -> x.rising(FastMath::atan, 0);
+      case SINH -> x.rising(FastMath::sinh, 0);
+      case COSH -> x.abs().rising(FastMath::cosh, 0);
+      case TANH -> x.rising(FastMath::tanh, 0).meet(UNIT);
+      case SIGMOID -> x.rising(Elementary::sigmoid, 0).meet(UNIT.abs());
+      case SOFTPLUS -> x.rising(Elementary::softplus, Double.NaN).meet(POSITIVE);
+      case ASINH -> x.rising(Elementary::asinh, 0);
+      case ACOSH -> x.rising(Elementary::acosh, 1);
+      case ATANH -> x.rising(Elementary::atanh, 0);
+      case CBRT -> x.rising(FastMath::cbrt, 0);
+      case LOG10 -> x.rising(FastMath::log10, 1);
+      case LOG2 -> x.rising(Elementary::log2, 1);
+      case TAN,
+          ADD,
+          SUB,
+          MUL,
+          DIV,
+          POW,
+          ATAN2,
+          WHOLE_POWER,
+          COPY,
+          ONE_MINUS_SQUARE,
+          HYPOTENUSE,
+          TANH_SLOPE,
+          SIGMOID_SLOPE,
+          SIGMOID_SKEW ->
+          Interval.ALL;
     };
   }
 
@@ -154,8 +174,7 @@ public final class IntervalArithmetic implements Reals<Interval> {
     if (domain == Domain.EVERYWHERE) {
       return x;
     }
-    Interval closure =
-        domain == Domain.NONZERO ? Interval.ALL : new Interval(domain.below(0), domain.above(0));
+    Interval closure = new Interval(domain.lowest(), domain.highest());
     if ((x.isPoint() && !domain.contains(x.low()))
         || x.high() <= closure.low()
         || x.low() >= closure.high()) {

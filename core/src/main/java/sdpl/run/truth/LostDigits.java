@@ -10,8 +10,9 @@ import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
 import sdpl.base.limit.Budget;
 import sdpl.base.limit.Watch;
+import sdpl.language.primitive.Scalar;
+import sdpl.language.primitive.Trait;
 import sdpl.language.rule.Goal;
-import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.Program;
 import sdpl.language.syntax.Term;
 import sdpl.language.value.Value;
@@ -141,21 +142,13 @@ final class LostDigits implements Observer {
     boolean cancels =
         redex instanceof Term.Add
             || (redex instanceof Term.Op op
-                && List.of("add", "solve", "sub", "sum", "dot", "matvec", "conv")
-                    .contains(op.symbol.toString()));
+                && op.symbol.reversals() == 0
+                && op.symbol.primitive().has(Trait.CANCELS));
+    String how = cancels ? "cancels the leading digits" : "magnifies the rounding in its argument";
     return new Shadow(
         truth,
         error,
-        isNew
-            ? new Loss(
-                redex,
-                growth,
-                underflows
-                    ? "underflows"
-                    : cancels
-                        ? "cancels the leading digits"
-                        : "magnifies the rounding in its argument")
-            : worst.loss);
+        isNew ? new Loss(redex, growth, underflows ? "underflows" : how) : worst.loss);
   }
 
   /** The current redex, unless an operand had lost its digits before. */
@@ -176,20 +169,24 @@ final class LostDigits implements Observer {
   }
 
   private static String nameOf(Term redex) {
-    if (!(redex instanceof Term.Op op)) {
-      return redex instanceof Term.Pred pred
-          ? "the comparison " + pred.comparison.symbol
-          : redex.span == null ? "the sum of a variable's adjoints" : "the sum";
+    if (redex instanceof Term.Pred pred) {
+      return "the comparison " + pred.comparison.symbol;
     }
-    String name =
-        switch (op.symbol.name()) {
-          case "add" -> "the sum";
-          case "sub" -> "the subtraction";
-          case "mul" -> "the product";
-          case "div" -> "the division";
-          case "pow", OpSymbol.WHOLE_POWER -> "the power";
-          default -> op.symbol.name();
-        };
+    if (!(redex instanceof Term.Op op)) {
+      return redex.span == null ? "the sum of a variable's adjoints" : "the sum";
+    }
+    String name = op.symbol.primitive().toString();
+    if (op.symbol.primitive() instanceof Scalar function) {
+      name =
+          switch (function) {
+            case ADD -> "the sum";
+            case SUB -> "the subtraction";
+            case MUL -> "the product";
+            case DIV -> "the division";
+            case POW, WHOLE_POWER -> "the power";
+            default -> name;
+          };
+    }
     return op.symbol.reversals() > 0 ? "the derivative of " + name : name;
   }
 }

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sdpl.base.failure.Span;
+import sdpl.language.primitive.Primitive;
+import sdpl.language.primitive.Scalar;
 import sdpl.language.syntax.Program;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
@@ -35,16 +37,16 @@ final class StableIdioms {
   }
 
   private Optional<String> advice(Term term, Span culprit) {
-    Term logged = argumentOf("log", term);
+    Term logged = argumentOf(Scalar.LOG, term);
     Term besideOne = logged == null ? null : besideOne(logged, 1);
-    Term exponential = besideOne == null ? argumentOf("log1p", term) : besideOne;
+    Term exponential = besideOne == null ? argumentOf(Scalar.LOG1P, term) : besideOne;
     if (exponential != null
-        && argumentOf("exp", exponential) != null
+        && argumentOf(Scalar.EXP, exponential) != null
         && involves(culprit, term, logged, exponential)) {
       return Optional.of("softplus(u) is log(1 + exp(u)) without that loss.");
     }
     if (logged != null
-        && argumentOf("sigmoid", logged) != null
+        && argumentOf(Scalar.SIGMOID, logged) != null
         && involves(culprit, term, logged)) {
       return Optional.of("-softplus(-u) is log(sigmoid(u)) without that loss.");
     }
@@ -52,7 +54,7 @@ final class StableIdioms {
       return Optional.of("log1p(u) is log(1 + u) without that loss.");
     }
     Term lessOne = besideOne(term, -1);
-    return lessOne != null && argumentOf("exp", lessOne) != null && involves(culprit, term)
+    return lessOne != null && argumentOf(Scalar.EXP, lessOne) != null && involves(culprit, term)
         ? Optional.of("expm1(u) is exp(u) - 1 without that loss.")
         : Optional.empty();
   }
@@ -60,7 +62,7 @@ final class StableIdioms {
   /** The u of u + 1 or 1 + u, or of u - 1 or 1 - u, where the constant has this sign against u. */
   private @Nullable Term besideOne(Term written, int sign) {
     Term term = resolved(written);
-    Term difference = argumentOf("sub", term);
+    Term difference = argumentOf(Scalar.SUB, term);
     List<Term> sides =
         term instanceof Term.Add
             ? term.parts()
@@ -76,10 +78,8 @@ final class StableIdioms {
     return null;
   }
 
-  private @Nullable Term argumentOf(String name, Term term) {
-    return resolved(term) instanceof Term.Op op && op.symbol.toString().equals(name)
-        ? op.argument
-        : null;
+  private @Nullable Term argumentOf(Primitive primitive, Term term) {
+    return resolved(term) instanceof Term.Op op && op.symbol.is(primitive) ? op.argument : null;
   }
 
   private boolean involves(Span culprit, @Nullable Term... parts) {

@@ -109,51 +109,51 @@ final class Calculus<N> {
 
   /** Here z is the value. */
   Num<N> slopeInX(Scalar f, Num<N> x, Num<N> y, Num<N> z) {
-    return switch (f.name) {
-      case "add", "sub" -> one;
-      case "mul" -> y;
-      case "div" -> div(one, y);
-      case "whole_power" ->
+    return switch (f) {
+      case ADD, SUB -> one;
+      case MUL -> y;
+      case DIV -> div(one, y);
+      case WHOLE_POWER ->
           reals.approximate(y.number()) == 0 ? zero : mul(y, apply(f, x, sub(y, one)));
-      case "pow" -> mul(y, apply(f, x, sub(y, one)));
-      case "neg" -> of(-1);
-      case "exp" -> z;
-      case "expm1" -> apply(Scalar.EXP, x);
-      case "log" -> div(one, x);
-      case "log1p" -> div(one, add(x, one));
-      case "sqrt" -> div(of(0.5), z);
-      case "sin" -> apply(Scalar.COS, x);
-      case "cos" -> neg(apply(Scalar.SIN, x));
-      case "tan" -> apply(Scalar.WHOLE_POWER, apply(Scalar.COS, x), of(-2));
-      case "asin" -> apply(Scalar.POW, mul(add(one, x), sub(one, x)), of(-0.5));
-      case "acos" -> neg(slopeInX(Scalar.ASIN, x, y, z));
-      case "atan" -> div(one, add(one, square(x)));
-      case "sinh" -> apply(Scalar.COSH, x);
-      case "cosh" -> apply(Scalar.SINH, x);
-      case "tanh" ->
+      case POW -> mul(y, apply(f, x, sub(y, one)));
+      case NEG -> of(-1);
+      case EXP -> z;
+      case EXPM1 -> apply(Scalar.EXP, x);
+      case LOG -> div(one, x);
+      case LOG1P -> div(one, add(x, one));
+      case SQRT -> div(of(0.5), z);
+      case SIN -> apply(Scalar.COS, x);
+      case COS -> neg(apply(Scalar.SIN, x));
+      case TAN -> apply(Scalar.WHOLE_POWER, apply(Scalar.COS, x), of(-2));
+      case ASIN -> apply(Scalar.POW, mul(add(one, x), sub(one, x)), of(-0.5));
+      case ACOS -> neg(slopeInX(Scalar.ASIN, x, y, z));
+      case ATAN -> div(one, add(one, square(x)));
+      case SINH -> apply(Scalar.COSH, x);
+      case COSH -> apply(Scalar.SINH, x);
+      case TANH ->
           mul(of(4), mul(apply(Scalar.SIGMOID, add(x, x)), apply(Scalar.SIGMOID, neg(add(x, x)))));
-      case "sigmoid" -> mul(z, apply(Scalar.SIGMOID, neg(x)));
-      case "softplus" -> apply(Scalar.SIGMOID, x);
-      case "asinh" -> apply(Scalar.POW, add(one, square(x)), of(-0.5));
-      case "acosh" -> apply(Scalar.POW, mul(add(x, one), sub(x, one)), of(-0.5));
-      case "atanh" -> div(one, mul(add(one, x), sub(one, x)));
-      case "cbrt" -> div(z, mul(of(3), x));
-      case "log10", "log2" -> div(apply(f, apply(Scalar.EXP, one)), x);
-      case "atan2" -> div(y, add(square(x), square(y)));
-      default -> throw new IllegalArgumentException(f.name + " is not a primitive");
+      case SIGMOID -> mul(z, apply(Scalar.SIGMOID, neg(x)));
+      case SOFTPLUS -> apply(Scalar.SIGMOID, x);
+      case ASINH -> apply(Scalar.POW, add(one, square(x)), of(-0.5));
+      case ACOSH -> apply(Scalar.POW, mul(add(x, one), sub(x, one)), of(-0.5));
+      case ATANH -> div(one, mul(add(one, x), sub(one, x)));
+      case CBRT -> div(z, mul(of(3), x));
+      case LOG10, LOG2 -> div(apply(f, apply(Scalar.EXP, one)), x);
+      case ATAN2 -> div(y, add(square(x), square(y)));
+      case COPY, ONE_MINUS_SQUARE, HYPOTENUSE, TANH_SLOPE, SIGMOID_SLOPE, SIGMOID_SKEW ->
+          throw new IllegalArgumentException(f + " is not in the language");
     };
   }
 
   Num<N> slopeInY(Scalar f, Num<N> x, Num<N> y, Num<N> z) {
-    return switch (f.name) {
-      case "add" -> one;
-      case "sub" -> of(-1);
-      case "mul" -> x;
-      case "div" -> neg(div(z, y));
-      case "pow" -> mul(apply(Scalar.LOG, x), z);
-      case "atan2" -> neg(div(x, add(square(x), square(y))));
-      default ->
-          throw new IllegalArgumentException(f.name + " has no second argument that can vary");
+    return switch (f) {
+      case ADD -> one;
+      case SUB -> of(-1);
+      case MUL -> x;
+      case DIV -> neg(div(z, y));
+      case POW -> mul(apply(Scalar.LOG, x), z);
+      case ATAN2 -> neg(div(x, add(square(x), square(y))));
+      default -> throw new IllegalArgumentException(f + " has no second argument that can vary");
     };
   }
 

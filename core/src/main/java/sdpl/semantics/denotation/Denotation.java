@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import sdpl.base.failure.Failure;
 import sdpl.base.limit.Budget;
-import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.primitive.Scalar;
+import sdpl.language.primitive.Ties;
 import sdpl.language.primitive.Totality;
 import sdpl.language.syntax.Closure;
 import sdpl.language.syntax.Program;
@@ -202,7 +202,7 @@ public final class Denotation<N> {
     List<N> sides = meaning(pred.argument, phi, gamma).numbers();
     try {
       int sign = reals.compare(sides.get(0), sides.get(1));
-      return PrimitiveTable.test(
+      return Ties.test(
           pred.comparison, sign, sign == 0 ? reals.approximate(sides.get(0)) : 0, totality);
     } catch (Failure failure) {
       throw failure.at(pred.span);

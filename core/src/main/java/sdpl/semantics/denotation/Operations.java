@@ -1,7 +1,5 @@
 package sdpl.semantics.denotation;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,12 +11,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
 import sdpl.base.failure.Failure;
+import sdpl.language.primitive.Composite;
 import sdpl.language.primitive.Matrices;
 import sdpl.language.primitive.Noise;
-import sdpl.language.primitive.PrimitiveTable;
+import sdpl.language.primitive.OpSymbol;
 import sdpl.language.primitive.Scalar;
+import sdpl.language.primitive.Ties;
 import sdpl.language.primitive.Totality;
-import sdpl.language.syntax.OpSymbol;
 import sdpl.language.value.Numbers;
 import sdpl.language.value.Type;
 import sdpl.numeric.real.Reals;
@@ -45,86 +44,78 @@ final class Operations<N> {
       return calculus.reverseDerivative(
           x -> apply(op.forward(), type, seedType, x), type, both.left, both.right);
     }
-    if (op.binary()) {
-      Joined<N> both = (Joined<N>) argument;
-      return binary(
-          op.name(),
-          type,
-          both.left.reals(),
-          both.right.reals(),
-          ((Type.Product) argumentType).left());
+    List<Num<N>> u = (op.binary() ? ((Joined<N>) argument).left : argument).reals();
+    List<Num<N>> v =
+        op.binary() ? ((Joined<N>) argument).right.reals() : List.of(calculus.of(op.exponent()));
+    if (op.primitive() instanceof Scalar function) {
+      return scalar(function, type, u, v);
     }
-    List<Num<N>> v = argument.reals();
-    return switch (op.name()) {
-      case "sum" -> sum(v.size(), v::get);
-      case "maximum", "minimum" -> extreme(op.name(), v);
-      case "logsumexp" -> {
-        int best = greatest(v.size(), i -> reals.approximate(v.get(i).number()));
-        Num<N> top = v.get(best);
-        yield calculus.add(
-            top,
-            calculus.apply(
-                Scalar.LOG1P,
-                sum(
-                    v.size() - 1,
-                    i ->
-                        calculus.apply(
-                            Scalar.EXP, calculus.sub(v.get(i < best ? i : i + 1), top)))));
-      }
-      case "transpose" -> {
+    Composite composite = (Composite) op.primitive();
+    return switch (composite) {
+      case ABS -> Point.of(type, i -> abs(u.get(i)));
+      case RELU -> Point.of(type, i -> signOf(composite, u.get(i)) > 0 ? u.get(i) : calculus.zero);
+      case ROUND -> Point.of(type, i -> round(u.get(i)));
+      case NOISE ->
+          Point.of(type, i -> calculus.of(Noise.draw(reals.approximate(round(u.get(i)).number()))));
+      case MAX -> inPairs(type, u, v, (x, y) -> extreme(composite, List.of(x, y), 1));
+      case MIN -> inPairs(type, u, v, (x, y) -> extreme(composite, List.of(x, y), -1));
+      case MAXIMUM -> extreme(composite, u, 1);
+      case MINIMUM -> extreme(composite, u, -1);
+      case SUM -> sum(u.size(), u::get);
+      case LOGSUMEXP -> logSumExp(u);
+      case DOT -> sum(u.size(), i -> calculus.mul(u.get(i), v.get(i)));
+      case MATVEC ->
+          Point.of(
+              type, row -> sum(v.size(), j -> calculus.mul(u.get(row * v.size() + j), v.get(j))));
+      case CONV ->
+          Point.of(type, shift -> sum(u.size(), j -> calculus.mul(u.get(j), v.get(shift + j))));
+      case TRANSPOSE -> {
         int rows = (int) type.element().reals();
-        yield Point.of(type, i -> v.get(i % rows * (v.size() / rows) + i / rows));
+        yield Point.of(type, i -> u.get(i % rows * (u.size() / rows) + i / rows));
       }
-      case "concat" -> Point.of(type, v::get);
-      default -> Point.of(type, i -> unary(op, v.get(i)));
+      case CONCAT -> Point.of(type, u::get);
+      case INDEX -> element(type, ((Type.Product) argumentType).left(), u, v.get(0));
+      case SOLVE -> Point.of(type, solve(u, v)::get);
     };
   }
 
-  private Num<N> unary(OpSymbol op, Num<N> x) {
-    return switch (op.name()) {
-      case "abs" ->
-          switch (sideOf(op.name(), x, calculus.zero)) {
-            case -1 -> calculus.neg(x);
-            case 0 -> calculus.zero;
-            default -> x;
-          };
-      case "relu" -> sideOf(op.name(), x, calculus.zero) > 0 ? x : calculus.zero;
-      case "round" -> round(x);
-      case "noise" -> calculus.of(Noise.draw(reals.approximate(round(x).number())));
-      default ->
-          calculus.apply(
-              requireNonNull(PrimitiveTable.of(op).scalar()), x, calculus.of(op.exponent()));
-    };
-  }
-
-  private Point<N> binary(String name, Type type, List<Num<N>> u, List<Num<N>> v, Type typeOfU) {
-    if (name.equals("div") && u.isEmpty() && !v.isEmpty()) {
+  private Point<N> scalar(Scalar function, Type type, List<Num<N>> u, List<Num<N>> v) {
+    if (function == Scalar.DIV && u.isEmpty() && !v.isEmpty()) {
       // There is nothing to divide, and still the divisor may not be 0.
       var unused = calculus.div(calculus.one, v.get(0));
     }
-    return switch (name) {
-      case "mul" -> inPairs(type, u, v, calculus::mul);
-      case "max", "min" -> inPairs(type, u, v, (x, y) -> extreme(name, List.of(x, y)));
-      case "solve" -> Point.of(type, solve(u, v)::get);
-      case "dot" -> sum(u.size(), i -> calculus.mul(u.get(i), v.get(i)));
-      case "matvec" ->
-          Point.of(
-              type, row -> sum(v.size(), j -> calculus.mul(u.get(row * v.size() + j), v.get(j))));
-      case "conv" ->
-          Point.of(type, shift -> sum(u.size(), j -> calculus.mul(u.get(j), v.get(shift + j))));
-      case "index" -> {
-        double element = reals.approximate(round(v.get(0)).number());
-        if (element < 0 || element >= typeOfU.exponentOver(type).orElseThrow()) {
-          throw Failure.undefined("an index is out of range");
-        }
-        int first = (int) (element * (double) type.reals());
-        yield Point.of(type, i -> u.get(first + i));
-      }
-      default -> {
-        Scalar function = requireNonNull(PrimitiveTable.of(OpSymbol.binary(name)).scalar());
-        yield inPairs(type, u, v, (x, y) -> calculus.apply(function, x, y));
-      }
+    return inPairs(
+        type,
+        u,
+        v,
+        function == Scalar.MUL ? calculus::mul : (x, y) -> calculus.apply(function, x, y));
+  }
+
+  private Num<N> abs(Num<N> x) {
+    return switch (signOf(Composite.ABS, x)) {
+      case -1 -> calculus.neg(x);
+      case 0 -> calculus.zero;
+      default -> x;
     };
+  }
+
+  private Num<N> logSumExp(List<Num<N>> v) {
+    int best = greatest(v.size(), i -> reals.approximate(v.get(i).number()));
+    Num<N> top = v.get(best);
+    Num<N> others =
+        sum(
+            v.size() - 1,
+            i -> calculus.apply(Scalar.EXP, calculus.sub(v.get(i < best ? i : i + 1), top)));
+    return calculus.add(top, calculus.apply(Scalar.LOG1P, others));
+  }
+
+  private Point<N> element(Type type, Type tuple, List<Num<N>> all, Num<N> index) {
+    double element = reals.approximate(round(index).number());
+    if (element < 0 || element >= tuple.exponentOver(type).orElseThrow()) {
+      throw Failure.undefined("an index is out of range");
+    }
+    int first = (int) (element * (double) type.reals());
+    return Point.of(type, i -> all.get(first + i));
   }
 
   private Point<N> inPairs(
@@ -191,8 +182,7 @@ final class Operations<N> {
   }
 
   /** It starts from the likely winner, so that a tie further down is never looked at. */
-  private Num<N> extreme(String name, List<Num<N>> all) {
-    int side = name.startsWith("max") ? 1 : -1;
+  private Num<N> extreme(Composite name, List<Num<N>> all, int side) {
     int likely = greatest(all.size(), i -> side * reals.approximate(all.get(i).number()));
     List<Num<N>> best = new ArrayList<>(List.of(all.get(likely)));
     for (int i = 0; i < all.size(); i++) {
@@ -208,14 +198,14 @@ final class Operations<N> {
     if (best.size() == 1) {
       return best.get(0);
     }
-    PrimitiveTable.requireTotalKinks(totality, () -> name + " is at its kink");
+    Ties.requireTotalKinks(totality, () -> name + " is at its kink");
     return calculus.div(sum(best.size(), best::get), calculus.of(best.size()));
   }
 
-  private int sideOf(String operation, Num<N> a, Num<N> b) {
-    int sign = reals.compareAtKink(a.number(), b.number());
+  private int signOf(Composite operation, Num<N> x) {
+    int sign = reals.compareAtKink(x.number(), calculus.zero.number());
     if (sign == 0) {
-      PrimitiveTable.requireTotalKinks(totality, () -> operation + " is at its kink");
+      Ties.requireTotalKinks(totality, () -> operation + " is at its kink");
     }
     return sign;
   }
@@ -235,7 +225,7 @@ final class Operations<N> {
           throw Failure.undefined(
               Numbers.brief(reals.approximate(x.number())) + " has no nearest whole number");
         }
-        int beyond = fromBelow < 0 ? -1 : fromAbove > 0 ? 1 : 0;
+        int beyond = Math.min(fromBelow, 0) + Math.max(fromAbove, 0);
         if (beyond == 0 || reals.compare(rest, reals.of(1.5 * beyond)) == -beyond) {
           return new Point.Plain<>(reals.apply(Scalar.ADD, whole, reals.of(beyond)));
         }

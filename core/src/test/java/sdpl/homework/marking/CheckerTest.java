@@ -17,10 +17,10 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import sdpl.homework.written.Claim;
 import sdpl.homework.written.Numerals;
+import sdpl.language.primitive.Scalar;
 import sdpl.language.primitive.Totality;
 import sdpl.language.rule.Goal;
 import sdpl.language.rule.Rule;
-import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.Term;
 import sdpl.language.typing.Definitions;
 import sdpl.language.value.Result;
@@ -165,7 +165,7 @@ class CheckerTest {
   }
 
   private static Term negated(Term trace) {
-    return new Term.Op(OpSymbol.unary("neg"), trace, trace.type, null);
+    return new Term.Op(Scalar.NEG.symbol(), trace, trace.type, null);
   }
 
   private static Value changed(Value value) {

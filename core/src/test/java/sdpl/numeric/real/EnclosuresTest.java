@@ -11,18 +11,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.Statistics;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sdpl.base.failure.Failure;
 import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.primitive.Totality;
+import sdpl.language.primitive.Trait;
 import sdpl.language.syntax.Program;
 import sdpl.language.value.Numbers;
 import sdpl.run.truth.Exact;
@@ -35,6 +38,7 @@ class EnclosuresTest {
 
   private static final Map<String, UnaryOperator<BigDecimal>> ORACLES =
       Map.ofEntries(
+          Map.entry("neg", BigDecimal::negate),
           Map.entry("exp", x -> BigDecimalMath.exp(x, ORACLE)),
           Map.entry("expm1", x -> BigDecimalMath.exp(x, ORACLE).subtract(BigDecimal.ONE)),
           Map.entry("log", x -> BigDecimalMath.log(x, ORACLE)),
@@ -88,6 +92,10 @@ class EnclosuresTest {
       if (coarse != null) {
         assertThat(overlap(coarse.get(i).ball(1500), truth)).as(source).isTrue();
       }
+      Statistics.label("the interval has nine digits")
+          .collect(
+              cheap != null && cheap.get(i).width() <= 1e-9 * (1 + Math.abs(truth.approximate())))
+          .coverage(all -> all.check(true).percentage(share -> share > 90));
       if (cheap != null) {
         assertThat(cheap.get(i).contains(truth.sign() == 0 ? 0 : truth.approximate()))
             .as(source)
@@ -96,11 +104,31 @@ class EnclosuresTest {
     }
   }
 
+  @Test
+  void everyFunctionOfOneRealHasAnOracle() {
+    assertThat(Stream.of(Scalar.values()))
+        .filteredOn(function -> !function.isBinary() && !function.has(Trait.INTERNAL))
+        .allMatch(function -> ORACLES.containsKey(function.toString()));
+  }
+
+  /** The whole real line would hold every value too. */
+  @Property(seed = "28")
+  void theEnclosureOfOnePointIsNarrow(@ForAll Random random) {
+    String name = ORACLES.keySet().stream().sorted().toList().get(random.nextInt(ORACLES.size()));
+    Scalar function = (Scalar) PrimitiveTable.named(name).orElseThrow();
+    double x = (random.nextInt(8_000) - 4_000) / 1024.0;
+    Assume.that(function.domainOfX(0).contains(x));
+    Interval image = new IntervalArithmetic().apply(function, Interval.of(x), Interval.of(0));
+    assertThat(image.width())
+        .as(name + "(" + x + ")")
+        .isLessThanOrEqualTo(1e-11 * (1e-3 + image.abs().high()));
+  }
+
   /** big-math is the oracle on ordinary arguments, where it can be trusted. */
   @Property(seed = "26", tries = 400)
   void eachFunctionHoldsThatOfAnotherLibrary(@ForAll Random random) {
     String name = ORACLES.keySet().stream().sorted().toList().get(random.nextInt(ORACLES.size()));
-    Scalar function = PrimitiveTable.named(name).orElseThrow().scalar();
+    Scalar function = (Scalar) PrimitiveTable.named(name).orElseThrow();
     double x = (random.nextDouble() * 2 - 1) * Math.pow(10, random.nextInt(8) - 5.5);
     Assume.that(function.domainOfX(0).contains(x));
     BigDecimal expected = ORACLES.get(name).apply(new BigDecimal(Numbers.exact(x)));
@@ -116,7 +144,7 @@ class EnclosuresTest {
   @Property(seed = "27")
   void anIntervalHoldsTheValueAtEachOfItsPoints(@ForAll Random random) {
     String name = ORACLES.keySet().stream().sorted().toList().get(random.nextInt(ORACLES.size()));
-    Scalar function = PrimitiveTable.named(name).orElseThrow().scalar();
+    Scalar function = (Scalar) PrimitiveTable.named(name).orElseThrow();
     // These are their own decimals.
     double x = (random.nextInt(20_000) - 10_000) / 1024.0 * (random.nextInt(4) == 0 ? 64 : 1);
     Assume.that(function.domainOfX(0).contains(x));

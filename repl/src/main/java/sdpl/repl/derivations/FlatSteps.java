@@ -17,7 +17,6 @@ import sdpl.language.rule.Goal;
 import sdpl.language.rule.Rule;
 import sdpl.language.syntax.Context;
 import sdpl.language.syntax.Names;
-import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.PatternMatching;
 import sdpl.language.syntax.Substitution;
 import sdpl.language.syntax.Sugar;
@@ -262,8 +261,8 @@ public final class FlatSteps {
   }
 
   private Term excerpt(Pass pass, Term from, Term to, Term result, Type type) {
-    return new Term.Op(
-        OpSymbol.EXCERPT, Terms.tuple(List.of(nameOf(pass), from, to, result)), type, null);
+    return new Term.App(
+        Elision.EXCERPT, Terms.tuple(List.of(nameOf(pass), from, to, result)), type, null);
   }
 
   private static Term writtenOut(List<Row> lines, Term result) {

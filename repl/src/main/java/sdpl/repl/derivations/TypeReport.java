@@ -39,10 +39,10 @@ public record TypeReport(String type) implements Report {
   }
 
   private static Report of(Primitive primitive) {
-    return primitive.isByElement()
+    return primitive.arity() == Primitive.Arity.BY_ELEMENT
         ? new TypeReport("real → real")
         : Report.saying(
-            primitive.name() + " takes " + primitive.expects() + ". See :help primitives.");
+            primitive + " takes " + primitive.help().expects() + ". See :help primitives.");
   }
 
   @Override

@@ -6,8 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import sdpl.analysis.flat.SimplifyingBuilder;
 import sdpl.analysis.formula.Formula;
+import sdpl.language.primitive.Composite;
+import sdpl.language.primitive.Scalar;
 import sdpl.language.print.Printer;
-import sdpl.language.syntax.OpSymbol;
 import sdpl.language.syntax.Term;
 import sdpl.language.value.Numbers;
 import sdpl.language.value.Value;
@@ -99,41 +100,46 @@ record MathMl(Printer printer) {
         op.symbol.binary() ? op.argument.unfolded().parts() : List.of(op.argument);
     Part first = part(operands.get(0));
     Part last = op.symbol.binary() ? part(operands.get(1)) : first;
-    return switch (op.symbol.name()) {
-      case "sub" ->
+    if (op.symbol.is(Composite.INDEX)) {
+      return new Part(
+          Html.element("msub", first.within(Binds.ATOM) + last.within(Binds.OPEN)), Binds.ATOM);
+    }
+    Part byName =
+        new Part(
+            Html.text("mi", op.symbol.toString())
+                + bracketed(
+                    first.within(Binds.OPEN)
+                        + (op.symbol.binary() ? sign(",") + last.within(Binds.OPEN) : "")),
+            Binds.ATOM);
+    if (!(op.symbol.primitive() instanceof Scalar function)) {
+      return byName;
+    }
+    return switch (function) {
+      case SUB ->
           new Part(first.within(Binds.SUM) + sign("−") + last.within(Binds.PRODUCT), Binds.SUM);
-      case "neg" -> new Part(sign("−") + first.within(Binds.PRODUCT), Binds.SUM);
-      case "mul" ->
+      case NEG -> new Part(sign("−") + first.within(Binds.PRODUCT), Binds.SUM);
+      case MUL ->
           new Part(
               first.within(isNegation(operands.get(0)) ? Binds.SUM : Binds.PRODUCT)
                   + sign("⋅")
                   + last.within(Binds.PRODUCT),
               isNegation(operands.get(0)) ? Binds.SUM : Binds.PRODUCT);
-      case "div" ->
+      case DIV ->
           new Part(
               Html.element("mfrac", first.within(Binds.OPEN) + last.within(Binds.OPEN)),
               Binds.POWER);
-      case "pow" -> power(first, last);
-      case OpSymbol.WHOLE_POWER -> power(first, number(op.symbol.exponent()));
-      case "sqrt" -> new Part(Html.element("msqrt", first.markup), Binds.POWER);
-      case "index" ->
-          new Part(
-              Html.element("msub", first.within(Binds.ATOM) + last.within(Binds.OPEN)), Binds.ATOM);
-      default ->
-          new Part(
-              Html.text("mi", op.symbol.name())
-                  + bracketed(
-                      first.within(Binds.OPEN)
-                          + (op.symbol.binary() ? sign(",") + last.within(Binds.OPEN) : "")),
-              Binds.ATOM);
+      case POW -> power(first, last);
+      case WHOLE_POWER -> power(first, number(op.symbol.exponent()));
+      case SQRT -> new Part(Html.element("msqrt", first.markup), Binds.POWER);
+      default -> byName;
     };
   }
 
   /** A leading minus needs no brackets: (−a) ⋅ b is −a ⋅ b. */
   private boolean isNegation(Term term) {
     return term instanceof Term.Op op
-        ? op.symbol.name().equals("neg")
-            || (op.symbol.name().equals("mul")
+        ? op.symbol.is(Scalar.NEG)
+            || (op.symbol.is(Scalar.MUL)
                 && op.argument instanceof Term.Pair pair
                 && isNegation(pair.left))
         : term instanceof Term.Constant && printer.print(term).startsWith("-");

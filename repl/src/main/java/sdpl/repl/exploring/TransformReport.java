@@ -76,7 +76,7 @@ public record TransformReport(
         closure != null
             ? Coordinates.parameters(closure.signature)
             : Stream.of("x", "y")
-                .limit(PrimitiveTable.named(name).filter(Primitive::binary).isPresent() ? 2 : 1)
+                .limit(PrimitiveTable.named(name).filter(Primitive::takesTwo).isPresent() ? 2 : 1)
                 .map(x -> new Term.Var(x, Type.REAL, false))
                 .toList();
     Scope scope = Scope.EMPTY;

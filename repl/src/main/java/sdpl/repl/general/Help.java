@@ -83,14 +83,14 @@ public final class Help {
   private static Optional<Report> onPrimitive(String name) {
     String bare = Names.unprimed(name).replaceFirst("_+$", "");
     String base = bare.replaceFirst("(_r)+$", "");
-    return PrimitiveTable.named(base.equals("ln") ? "log" : base)
+    return PrimitiveTable.named(base)
         .map(
             primitive ->
                 page -> {
                   page.paragraph(
-                      primitive.name()
+                      primitive
                           + " takes "
-                          + primitive.expects()
+                          + primitive.help().expects()
                           + ". "
                           + primitive.help().usage()
                           + ": "

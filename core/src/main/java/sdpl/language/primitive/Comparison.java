@@ -1,4 +1,4 @@
-package sdpl.language.syntax;
+package sdpl.language.primitive;
 
 import java.util.Arrays;
 import java.util.Map;
