@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sdpl.analysis.listing.LastDerivative;
+import sdpl.analysis.transform.Transformed;
 import sdpl.language.syntax.Program;
 import sdpl.run.truth.Outcome;
 import sdpl.semantics.machine.Settings;
@@ -36,7 +37,7 @@ class LengthsTest {
       for (String form : List.of("grad[%1$s](v. %2$s)", "(%1$s).fd[%1$s](v. %2$s)")) {
         Program program = Run.program(form.formatted(point, body));
         Outcome expected = Run.onTape(program);
-        Agreement.assertSame(Run.outcome(() -> Run.CLEAN.byTransformation(program)), expected);
+        Agreement.assertSame(Run.outcome(() -> Transformed.value(Run.CLEAN, program)), expected);
         Agreement.assertSame(
             Run.onTape(
                 Run.program(

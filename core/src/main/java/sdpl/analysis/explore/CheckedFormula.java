@@ -1,11 +1,10 @@
 package sdpl.analysis.explore;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import sdpl.analysis.formula.Formula;
 import sdpl.base.failure.Failure;
@@ -67,77 +66,46 @@ public record CheckedFormula(Formula formula, boolean isAccurate) {
     return new CheckedFormula(fallback, false);
   }
 
+  /** From best to worst. */
   private enum Verdict {
     RIGHT,
+
+    /** It is the derivative over the reals, but it loses digits that the machine keeps. */
     INACCURATE,
     WRONG
   }
 
+  /**
+   * One point at which to compare.
+   *
+   * @param derivative the derivative, taken at that point
+   * @param variables binds the formula's variables to it
+   */
+  private record Trial(Program derivative, Lets variables) {
+    Program at(Term term) {
+      return new Program(variables.around(term), Env.empty());
+    }
+  }
+
+  /** A point outside the region, or outside the doubles, says nothing against the formula. */
   private static Verdict tryAt(
       double move, Formula formula, Program derivative, Interpreter interpreter) {
-    Lets around = new Lets();
-    Term rest = derivative.term();
-    for (; rest instanceof Term.Let let; rest = let.body) {
-      around.add(let.variable, let.bound);
-    }
-    Term.Rd outer = (Term.Rd) rest;
-    Term.Rd rd = outer.asWritten();
-    Value centre = interpreter.fastMachine(derivative.with(around.around(rd.point))).run();
-    double[] numbers = Values.numbers(centre);
-    // Each coordinate moves by its own amount, or a symmetric mistake could hide.
-    Arrays.setAll(
-        numbers, i -> numbers[i] + move * (numbers[i] == 0 ? 1 : numbers[i]) * (1 - 0.3 * (i % 3)));
-    if (!Arrays.stream(numbers).allMatch(Double::isFinite)) {
+    Function<Program, Outcome> inDoubles =
+        program -> Outcome.of(interpreter.watch(), () -> interpreter.fastMachine(program).run());
+    Trial trial = moved(derivative, move, interpreter).orElse(null);
+    if (trial == null
+        || !Value.Real.ONE.equals(inDoubles.apply(trial.at(formula.indicator())).value())) {
       return Verdict.RIGHT;
     }
-    Value point = move == 0 ? centre : Values.of(rd.type, numbers);
-    Term moved = rd.withParts(List.of(Term.Constant.of(point), rd.seed, rd.body));
-    Program original =
-        derivative.with(
-            around.around(
-                rd == outer ? moved : outer.withParts(List.of(outer.point, outer.seed, moved))));
-    Lets variables = new Lets();
-    Iterator<Value.Real> reals = Values.reals(point).iterator();
-    Coordinates.variables(rd)
-        .forEach(
-            variable ->
-                variables.add(
-                    variable,
-                    Term.Constant.of(
-                        Values.map(Values.zero(variable.type), zero -> reals.next()))));
-    Function<Term, Outcome> inDoubles =
-        term ->
-            Outcome.of(
-                interpreter.watch(),
-                () ->
-                    interpreter
-                        .fastMachine(new Program(variables.around(term), Env.empty()))
-                        .run());
-    Term inside = Term.Constant.of(1);
-    for (int i = formula.region().size() - 1; i >= 0; i--) {
-      inside = new Term.If(formula.region().get(i), inside, Term.Constant.of(0));
-    }
-    if (!Value.Real.ONE.equals(inDoubles.apply(inside).value())) {
-      return Verdict.RIGHT;
-    }
-    Outcome machine =
-        Outcome.of(interpreter.watch(), () -> interpreter.fastMachine(original).run());
-    Outcome pasted = inDoubles.apply(formula.term());
+    Outcome machine = inDoubles.apply(trial.derivative);
+    Outcome pasted = inDoubles.apply(trial.at(formula.term()));
     if (machine.isUnknown() || agree(machine, pasted, 0)) {
       return Verdict.RIGHT;
     }
     // They differ, so one of them has lost digits, or the formula is wrong. The true values tell
     // which.
-    Function<Program, Outcome> truly =
-        term ->
-            Exact.of(
-                    term,
-                    interpreter.settings().totality(),
-                    interpreter.within(STEPS_AT_A_POINT).newBudget(),
-                    x -> x.isSettled() || x.top() < -1100)
-                .rounded();
-    Outcome truth = truly.apply(original);
-    Outcome meant = truly.apply(new Program(variables.around(formula.term()), Env.empty()));
+    Outcome truth = overTheReals(trial.derivative, interpreter);
+    Outcome meant = overTheReals(trial.at(formula.term()), interpreter);
     if (truth.isUnknown() || meant.isUnknown()) {
       return machine.value() == null || agree(machine, pasted, 1e-10)
           ? Verdict.RIGHT
@@ -146,16 +114,56 @@ public record CheckedFormula(Formula formula, boolean isAccurate) {
     if (truth.value() == null) {
       return truth.is(Failure.Kind.OVERFLOW) ? Verdict.RIGHT : Verdict.WRONG;
     }
-    return !agree(
-            truth,
-            meant,
-            move == 0
-                    || Values.reals(requireNonNull(truth.value())).stream()
-                        .anyMatch(x -> x.number() == 0)
-                ? 1e-13
-                : 0)
-        ? Verdict.WRONG
-        : agree(truth, pasted, 0) || !agree(truth, machine, 0) ? Verdict.RIGHT : Verdict.INACCURATE;
+    // A constant of the formula may be rounded, which shows where the truth is 0, or is about to
+    // be.
+    boolean mayBeZero =
+        move == 0 || Values.reals(truth.value()).stream().anyMatch(x -> x.number() == 0);
+    if (!agree(truth, meant, mayBeZero ? 1e-13 : 0)) {
+      return Verdict.WRONG;
+    }
+    return agree(truth, pasted, 0) || !agree(truth, machine, 0)
+        ? Verdict.RIGHT
+        : Verdict.INACCURATE;
+  }
+
+  /** The derivative is an {@code rd} under some {@code let}s. This moves its point. */
+  private static Optional<Trial> moved(Program derivative, double move, Interpreter interpreter) {
+    Lets around = new Lets();
+    Term rest = derivative.term();
+    for (; rest instanceof Term.Let let; rest = let.body) {
+      around.add(let.variable, let.bound);
+    }
+    // For an fd, the point that the user wrote is that of an inner rd.
+    Term.Rd outer = (Term.Rd) rest;
+    Term.Rd written = outer.asWritten();
+    Value centre = interpreter.fastMachine(derivative.with(around.around(written.point))).run();
+    double[] numbers = Values.numbers(centre);
+    // Each coordinate moves by its own amount, or a symmetric mistake could hide.
+    Arrays.setAll(
+        numbers, i -> numbers[i] + move * (numbers[i] == 0 ? 1 : numbers[i]) * (1 - 0.3 * (i % 3)));
+    if (!Arrays.stream(numbers).allMatch(Double::isFinite)) {
+      return Optional.empty();
+    }
+    Value point = move == 0 ? centre : Values.of(written.type, numbers);
+    Term moved = written.withParts(List.of(Term.Constant.of(point), written.seed, written.body));
+    Term whole =
+        written == outer ? moved : outer.withParts(List.of(outer.point, outer.seed, moved));
+    Lets variables = new Lets();
+    Iterator<Value.Real> reals = Values.reals(point).iterator();
+    for (Term.Var variable : Coordinates.variables(written)) {
+      variables.add(
+          variable, Term.Constant.of(Values.map(Values.zero(variable.type), zero -> reals.next())));
+    }
+    return Optional.of(new Trial(derivative.with(around.around(whole)), variables));
+  }
+
+  private static Outcome overTheReals(Program program, Interpreter interpreter) {
+    return Exact.of(
+            program,
+            interpreter.settings().totality(),
+            interpreter.within(STEPS_AT_A_POINT).newBudget(),
+            x -> x.isSettled() || x.top() < -1100)
+        .rounded();
   }
 
   private static boolean agree(Outcome first, Outcome second, double absolute) {

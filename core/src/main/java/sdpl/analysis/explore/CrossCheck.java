@@ -1,8 +1,12 @@
 package sdpl.analysis.explore;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import sdpl.analysis.transform.Transformed;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Warning;
 import sdpl.base.limit.Watch;
@@ -80,7 +84,7 @@ public record CrossCheck(
             ? byRules
             : Outcome.of(watch, () -> brief.byFigureSix(program, NODES_BY_FIGURE_SIX));
     Outcome transformed =
-        Outcome.of(watch, () -> interpreter.within(STEPS_TRANSFORMED).byTransformation(program));
+        Outcome.of(watch, () -> Transformed.value(interpreter.within(STEPS_TRANSFORMED), program));
     Exact exact = Exact.of(program, settings.totality(), interpreter.newBudget());
     Accuracy accuracy = new Accuracy(program);
     // The tape gives the answer that users get. The rules do the same sweep, and are shown only if
@@ -90,22 +94,13 @@ public record CrossCheck(
     boolean atTie = !tape.ties().isEmpty();
     FiniteDifferences.Estimate differences =
         linear.value() == null ? null : differences(interpreter, program);
+    boolean isOffAtTie =
+        atTie && differences != null && !differences.isNear(requireNonNull(linear.value()));
     Verdict verdict =
-        !exact.isKnown()
-            ? Verdict.UNKNOWN
-            : accuracy.isWrong(linear, exact)
-                ? Verdict.WRONG
-                : accuracy.isWrong(paper, exact) && !paper.is(Failure.Kind.OVERFLOW)
-                    ? Verdict.WRONG_BY_FIGURE_SIX
-                    : accuracy.isWrong(transformed, exact) && !transformed.is(Failure.Kind.OVERFLOW)
-                        ? Verdict.WRONG_BY_TRANSFORMATION
-                        : linear.value() == null
-                            ? (linear.is(Failure.Kind.OVERFLOW)
-                                ? Verdict.BOTH_OVERFLOW
-                                : Verdict.BOTH_UNDEFINED)
-                            : atTie && differences != null && !differences.isNear(linear.value())
-                                ? Verdict.WRONG_AT_TIE
-                                : Verdict.AGREE;
+        exact.isKnown()
+            ? verdict(
+                outcome -> accuracy.isWrong(outcome, exact), linear, paper, transformed, isOffAtTie)
+            : Verdict.UNKNOWN;
     // Differences in doubles can settle on the same wrong number as the machine, or on another.
     Value truth = exact.rounded().value();
     boolean hasConverged =
@@ -122,6 +117,31 @@ public record CrossCheck(
         verdict == Verdict.WRONG
             ? List.of(SelfCheck.warning(program, linear, exact, settings, watch))
             : List.of());
+  }
+
+  /**
+   * The first fault that there is. The other methods may overflow on the way, and are not blamed
+   * for that.
+   */
+  private static Verdict verdict(
+      Predicate<Outcome> isWrong,
+      Outcome linear,
+      Outcome paper,
+      Outcome transformed,
+      boolean isOffAtTie) {
+    if (isWrong.test(linear)) {
+      return Verdict.WRONG;
+    }
+    if (isWrong.test(paper) && !paper.is(Failure.Kind.OVERFLOW)) {
+      return Verdict.WRONG_BY_FIGURE_SIX;
+    }
+    if (isWrong.test(transformed) && !transformed.is(Failure.Kind.OVERFLOW)) {
+      return Verdict.WRONG_BY_TRANSFORMATION;
+    }
+    if (linear.value() == null) {
+      return linear.is(Failure.Kind.OVERFLOW) ? Verdict.BOTH_OVERFLOW : Verdict.BOTH_UNDEFINED;
+    }
+    return isOffAtTie ? Verdict.WRONG_AT_TIE : Verdict.AGREE;
   }
 
   private static FiniteDifferences.@Nullable Estimate differences(

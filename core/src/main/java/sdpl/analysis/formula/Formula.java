@@ -35,6 +35,15 @@ public record Formula(Term term, List<String> variables, List<Term> region) {
   }
 
   /** A printer that shows pi by name, unless that name is taken. */
+  /** A term that is 1 in the region, and 0 outside it. */
+  public Term indicator() {
+    Term inside = Term.Constant.of(1);
+    for (int i = region.size() - 1; i >= 0; i--) {
+      inside = new Term.If(region.get(i), inside, Term.Constant.of(0));
+    }
+    return inside;
+  }
+
   public Printer printer(Definitions definitions) {
     return Printer.PLAIN
         .avoiding(name -> definitions.entries().find(name) != null)

@@ -21,7 +21,9 @@ import java.util.stream.Stream;
 import sdpl.analysis.flat.Block;
 import sdpl.analysis.flat.Line;
 import sdpl.analysis.transform.Companions.Companion;
+import sdpl.base.failure.Source;
 import sdpl.base.limit.Budget;
+import sdpl.language.parse.Syntax;
 import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.primitive.Totality;
 import sdpl.language.print.Printer;
@@ -36,6 +38,8 @@ import sdpl.language.syntax.Terms;
 import sdpl.language.typing.Definitions;
 import sdpl.language.value.Env;
 import sdpl.language.value.Type;
+import sdpl.language.value.Value;
+import sdpl.run.interpreter.Interpreter;
 
 /**
  * A program with no derivative left in it, ready to print. It has the value and the domain of the
@@ -57,7 +61,23 @@ public final class Transformed {
   private final Flattening.Scope scope =
       new Flattening.Scope(Env.empty(), Env.empty(), new HashMap<>(), 0);
 
-  public Transformed(Program program, Definitions definitions, Totality totality, Budget budget) {
+  public static Transformed of(Interpreter interpreter, Program program) {
+    return new Transformed(
+        program,
+        interpreter.definitions(),
+        interpreter.settings().totality(),
+        interpreter.newBudget());
+  }
+
+  /** M ⇒ V by source transformation. It runs the very text that a user would see. */
+  public static Value value(Interpreter interpreter, Program program) {
+    Transformed transformed = of(interpreter, program);
+    Interpreter clean = interpreter.with(Definitions.NONE);
+    Source text = Source.of(transformed.printer().print(transformed.term()));
+    return clean.fastMachine(clean.program(Syntax.term(text.whole()))).run();
+  }
+
+  private Transformed(Program program, Definitions definitions, Totality totality, Budget budget) {
     this.program = program;
     this.all = new Companions(totality, budget);
     this.definitions = definitions;

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Source;
 import sdpl.language.parse.Expr;
@@ -20,6 +19,7 @@ import sdpl.language.value.Env;
 import sdpl.language.value.Type;
 import sdpl.language.value.Value;
 import sdpl.language.value.Values;
+import sdpl.run.interpreter.Interpreter;
 
 /**
  * What is to be derived: {@code ρ |- M =>}, where all but M can be left out.
@@ -65,18 +65,17 @@ public record Question(
             .map(kind -> Kind.valueOf(kind.name())));
   }
 
-  /** The goal itself, given a way to evaluate what its variables are bound to. */
-  public Goal goal(
-      Definitions definitions,
-      boolean totalComparisons,
-      Function<Syntax.Parsed<Expr>, Value> evaluate) {
+  /** The goal itself, with the values that its variables are bound to. */
+  public Goal goal(Interpreter interpreter) {
+    Definitions definitions = interpreter.definitions();
+    boolean totalComparisons = interpreter.settings().totality().comparisons();
     Env<Value> values = Env.empty();
     Scope scope = Scope.EMPTY;
     for (Map.Entry<String, String> binding : bindings.entrySet()) {
       Value value =
           kind.equals(Optional.of(Kind.TYPING))
               ? Values.zero(definitions.type(binding.getValue()))
-              : evaluate.apply(Syntax.term(Source.of(binding.getValue()).whole()));
+              : interpreter.valueOf(Syntax.term(Source.of(binding.getValue()).whole()));
       if (value instanceof Value.Truth) {
         throw Failure.error("a variable cannot stand for a boolean");
       }

@@ -3,11 +3,14 @@ package sdpl.language.typing;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -21,14 +24,14 @@ import sdpl.language.syntax.Term;
 import sdpl.language.value.Type;
 
 /**
- * A function of vectors of any length. The core has one copy of it for each length that is used.
+ * A function of vectors of any length. The core has one copy of it for each length that is used,
+ * which is known as monomorphization.
  */
 public final class Specializer {
   private static final int MOST = 1_000;
 
-  /** Lengths to try a definition with, which are easy to know again in its result's type. */
-  private static final List<List<Integer>> SAMPLES =
-      List.of(List.of(23, 29, 31, 37), List.of(41, 43, 47, 53));
+  /** A definition is tried with this many sets of lengths, to find its type. */
+  private static final int TRIALS = 2;
 
   private final Expr.LetFunction source;
   private final List<String> lengths;
@@ -123,23 +126,11 @@ public final class Specializer {
 
   /** Its type, with its lengths by name. A fault that it has whatever they are is thrown now. */
   String type() {
-    List<String> results = new ArrayList<>();
+    List<Type> results = new ArrayList<>();
     List<Failure> failures = new ArrayList<>();
-    for (List<Integer> sample : SAMPLES) {
+    for (int trial = 0; trial < TRIALS; trial++) {
       try {
-        String result =
-            copy(
-                    IntStream.range(0, lengths.size())
-                        .mapToObj(i -> sample.get(i % sample.size()))
-                        .toList(),
-                    source.name().text())
-                .signature()
-                .result()
-                .toString();
-        for (int i = 0; i < Math.min(lengths.size(), sample.size()); i++) {
-          result = result.replaceAll("\\^" + sample.get(i) + "\\b", "^" + lengths.get(i));
-        }
-        results.add(result);
+        results.add(copy(trialLengths(trial), source.name().text()).signature().result());
       } catch (Failure failure) {
         failures.add(failure);
       }
@@ -149,11 +140,51 @@ public final class Specializer {
         && failures.get(0).message().equals(failures.get(1).message())) {
       throw failures.get(0);
     }
+    Optional<String> result =
+        failures.isEmpty() ? generalized(results.get(0), results.get(1)) : Optional.empty();
     return written()
         + " → "
-        + (failures.isEmpty() && results.get(0).equals(results.get(1))
-            ? results.get(0)
-            : "a type that depends on " + String.join(" and ", lengths));
+        + result.orElse("a type that depends on " + String.join(" and ", lengths));
+  }
+
+  /** No two are equal, in one trial or across both. */
+  private List<Integer> trialLengths(int trial) {
+    return IntStream.range(0, lengths.size())
+        .mapToObj(i -> trial == 0 ? 23 + 6 * i : 42 + 2 * i * (i + 1))
+        .toList();
+  }
+
+  /**
+   * The type of which the results of both trials are instances. They must have one shape, and each
+   * exponent must have stayed as it was, or have changed just as one of the lengths did.
+   */
+  private Optional<String> generalized(Type first, Type second) {
+    List<Integer> before = new ArrayList<>();
+    List<Integer> after = new ArrayList<>();
+    if (!shapeOf(first, before).equals(shapeOf(second, after))) {
+      return Optional.empty();
+    }
+    Deque<String> exponents = new ArrayDeque<>();
+    for (int i = 0; i < before.size(); i++) {
+      int length = trialLengths(0).indexOf(before.get(i));
+      if (before.get(i).equals(after.get(i))) {
+        exponents.add(before.get(i).toString());
+      } else if (length >= 0 && trialLengths(1).get(length).equals(after.get(i))) {
+        exponents.add(lengths.get(length));
+      } else {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(first.written(exponent -> exponents.pop()));
+  }
+
+  /** A type without its exponents, which go into the list. */
+  private static String shapeOf(Type type, List<Integer> exponents) {
+    return type.written(
+        exponent -> {
+          exponents.add(exponent);
+          return "";
+        });
   }
 
   private Functions.Defined copy(List<Integer> sizes, String name) {
@@ -185,7 +216,10 @@ public final class Specializer {
     }
     List<Pattern> elements = ((Pattern.Tuple) pattern).elements();
     String text = elements.stream().map(element -> written(element, true)).collect(joining(" * "));
-    return elements.isEmpty() ? "unit" : isPart ? "(" + text + ")" : text;
+    if (elements.isEmpty()) {
+      return "unit";
+    }
+    return isPart ? "(" + text + ")" : text;
   }
 
   private static String written(Pattern.Annotation type, boolean isPart) {

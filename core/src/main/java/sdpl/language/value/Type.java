@@ -3,6 +3,7 @@ package sdpl.language.value;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
@@ -30,7 +31,10 @@ public abstract sealed class Type implements Result {
 
   /** T^n. */
   public static Type power(Type element, int n) {
-    return n == 0 ? UNIT : n == 1 ? element : new Product(element, element, n - 1);
+    if (n == 0) {
+      return UNIT;
+    }
+    return n == 1 ? element : new Product(element, element, n - 1);
   }
 
   /** The n for which this type is {@code element}^n, if there is one above 0. */
@@ -56,6 +60,13 @@ public abstract sealed class Type implements Result {
   /** The type of those elements. */
   public Type element() {
     return this instanceof Product product ? product.right : REAL;
+  }
+
+  /**
+   * As it is printed, where each n of a T^n, from left to right, is spelt by the given function.
+   */
+  public String written(IntFunction<String> exponent) {
+    return toString();
   }
 
   /** This type, if it is within the limit on size. */
@@ -176,15 +187,20 @@ public abstract sealed class Type implements Result {
 
     @Override
     public String toString() {
+      return written(Integer::toString);
+    }
+
+    @Override
+    public String written(IntFunction<String> exponent) {
       StringBuilder text = new StringBuilder();
-      appendTo(text);
+      appendTo(text, exponent);
       return text.toString();
     }
 
-    private void appendTo(StringBuilder text) {
+    private void appendTo(StringBuilder text, IntFunction<String> exponent) {
       if (isPower()) {
-        appendFactor(right, right instanceof Product, text);
-        text.append('^').append(repeats + 1);
+        appendFactor(right, right instanceof Product, text, exponent);
+        text.append('^').append(exponent.apply(repeats + 1));
         return;
       }
       Deque<Type> factors = new ArrayDeque<>();
@@ -194,16 +210,20 @@ public abstract sealed class Type implements Result {
           factors.push(product.right);
         }
       }
-      appendFactor(rest, false, text);
+      appendFactor(rest, false, text, exponent);
       for (Type factor : factors) {
         appendFactor(
-            factor, factor instanceof Product inner && !inner.isPower(), text.append(" * "));
+            factor,
+            factor instanceof Product inner && !inner.isPower(),
+            text.append(" * "),
+            exponent);
       }
     }
 
-    private static void appendFactor(Type factor, boolean bracketed, StringBuilder text) {
+    private static void appendFactor(
+        Type factor, boolean bracketed, StringBuilder text, IntFunction<String> exponent) {
       if (factor instanceof Product product) {
-        product.appendTo(text.append(bracketed ? "(" : ""));
+        product.appendTo(text.append(bracketed ? "(" : ""), exponent);
         text.append(bracketed ? ")" : "");
       } else {
         text.append(factor);

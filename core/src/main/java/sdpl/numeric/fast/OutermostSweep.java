@@ -19,10 +19,6 @@ final class OutermostSweep {
 
   private static final int ADD = Scalar.ADD.code;
   private static final int MUL = Scalar.MUL.code;
-  private static final int SIN = Scalar.SIN.code;
-
-  /** A shorter tape may be set beside a view, and so keeps the very bits that the rules give. */
-  private static final int LONG = 50_000;
 
   /** So many entries are swept by one call. It divides a page. */
   private static final int STRETCH = 512;
@@ -71,6 +67,11 @@ final class OutermostSweep {
     }
   }
 
+  /**
+   * For each entry z = f(x, y), last first, it adds w · ∂f/∂x to the adjoint of x and w · ∂f/∂y to
+   * that of y, where w is the adjoint of z. Sums and products are most of a tape, and are done
+   * here.
+   */
   private void passBack(long[] page, int start, int last) {
     double[] adjoints = this.adjoints;
     // The adjoint just written is mostly the next one needed, and is quicker kept than read back.
@@ -89,44 +90,28 @@ final class OutermostSweep {
       int code = TapeEntries.function(head);
       int x = TapeEntries.x(head);
       int y = TapeEntries.y(head);
-      if (code == ADD || code == MUL) {
-        double toX = w;
-        double toY = w;
-        if (code == MUL) {
-          toX *= second;
-          toY *= first;
-        }
-        latest = adjoints[x] + toX;
-        latestNode = x;
-        adjoints[x] = latest;
-        double ofY = adjoints[y] + toY;
-        adjoints[y] = ofY;
-        if (y >= x) {
-          latest = ofY;
-          latestNode = y;
-        }
-      } else if (code == SIN
-          && adjoints.length > LONG
-          && Math.abs(second) < 0.9
-          && Math.abs(first) < 1e6) {
-        // Away from its zeros, the cosine follows from the sine to a few bits of rounding, at a
-        // fifth of the cost.
-        double cosine = FastMath.sqrt((1 - second) * (1 + second));
-        boolean rises = ((int) (Math.abs(first) * (1 / Math.PI) + 0.5) & 1) == 0;
-        latestNode = x;
-        latest = adjoints[x] + w * (rises ? cosine : -cosine);
-        adjoints[x] = latest;
-      } else {
+      if (code != ADD && code != MUL) {
+        passBack(FUNCTIONS[code], x, y, first, second, w);
         latestNode = Real.UNTRACKED;
-        Scalar function = FUNCTIONS[code];
-        double z = function.isBinary() ? function.at(first, second) : second;
-        if (x != Real.UNTRACKED) {
-          adjoints[x] += inX(tape, function, first, second, z, w);
-        }
-        if (y != Real.UNTRACKED) {
-          adjoints[y] += inY(tape, function, first, second, z, w);
-        }
+        continue;
       }
+      double ofX = adjoints[x] + (code == MUL ? w * second : w);
+      adjoints[x] = ofX;
+      double ofY = adjoints[y] + (code == MUL ? w * first : w);
+      adjoints[y] = ofY;
+      latestNode = Math.max(x, y);
+      latest = y >= x ? ofY : ofX;
+    }
+  }
+
+  /** The second number of an entry is its y; or for a function of one real, its result. */
+  private void passBack(Scalar function, int x, int y, double first, double second, double w) {
+    double z = function.isBinary() ? function.at(first, second) : second;
+    if (x != Real.UNTRACKED) {
+      adjoints[x] += inX(tape, function, first, second, z, w);
+    }
+    if (y != Real.UNTRACKED) {
+      adjoints[y] += inY(tape, function, first, second, z, w);
     }
   }
 

@@ -6,13 +6,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import sdpl.analysis.transform.Transformed;
 import sdpl.base.failure.Failure;
-import sdpl.base.failure.Source;
 import sdpl.base.failure.Warning;
 import sdpl.base.limit.Budget;
 import sdpl.base.limit.Watch;
-import sdpl.homework.written.Question;
 import sdpl.language.parse.Expr;
 import sdpl.language.parse.Syntax;
 import sdpl.language.primitive.Totality;
@@ -91,6 +88,11 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
     }
   }
 
+  /** The value of a term, with no check of it. */
+  public Value valueOf(Syntax.Parsed<Expr> term) {
+    return fastMachine(program(term)).run();
+  }
+
   /** M ⇒ V by the rules, unrecorded. */
   public Value byRules(Program program) {
     return (Value)
@@ -103,21 +105,6 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
         .byRules(program);
   }
 
-  public Transformed transformed(Program program) {
-    return new Transformed(program, definitions, settings.totality(), newBudget());
-  }
-
-  /** M ⇒ V by source transformation. It runs the very text that a user would see. */
-  public Value byTransformation(Program program) {
-    Transformed transformed = transformed(program);
-    Interpreter clean = with(Definitions.NONE);
-    return clean
-        .fastMachine(
-            clean.program(
-                Syntax.term(Source.of(transformed.printer().print(transformed.term())).whole())))
-        .run();
-  }
-
   public Recording recording(Program program) {
     return recording(program, Goal.of(program));
   }
@@ -125,11 +112,6 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
   /** The derivation of a goal. The program is the same as a closed term. */
   public Recording recording(Program program, Goal start) {
     return new Recording(program, start, settings, newBudget());
-  }
-
-  public Goal goal(Question question) {
-    return question.goal(
-        definitions, settings.totality().comparisons(), bound -> fastMachine(program(bound)).run());
   }
 
   public Defined define(Syntax.Parsed<Expr.Head> input) {

@@ -33,7 +33,7 @@ class TransformTest {
   void meansWhatTheOriginalMeansWithNoDerivativeLeft(@ForAll("terms") String source) {
     Program program = Run.program(source);
     Agreement.assumeSturdy(program);
-    Outcome outcome = Run.outcome(() -> Run.CLEAN.byTransformation(program));
+    Outcome outcome = Run.outcome(() -> Transformed.value(Run.CLEAN, program));
     if (outcome.is(Failure.Kind.ERROR)) {
       assertThat(outcome.failure().message()).contains("its own derivative");
       assertThat(source).contains("z * loop(");
@@ -69,7 +69,7 @@ class TransformTest {
       })
   void keepsTheValueAndTheDomain(String source) {
     Agreement.assertSame(
-        Run.outcome(() -> Run.CLEAN.byTransformation(Run.program(source))),
+        Run.outcome(() -> Transformed.value(Run.CLEAN, Run.program(source))),
         Run.denotation(Run.program(source)));
   }
 
@@ -120,7 +120,7 @@ class TransformTest {
   }
 
   private static String text(Program program) {
-    Transformed transformed = Run.CLEAN.transformed(program);
+    Transformed transformed = Transformed.of(Run.CLEAN, program);
     return transformed.printer().print(transformed.term());
   }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sdpl.language.parse.Accents;
 import sdpl.language.print.Elision;
@@ -21,7 +20,6 @@ final class PaperNotation implements Notation {
   private static final Pattern WORD =
       Pattern.compile("[\\p{L}\\p{M}][\\p{L}\\p{M}0-9_₀-₉]*'*|.", Pattern.DOTALL);
 
-  private static final Pattern NAME = Pattern.compile("(.*?[^0-9_])_?([0-9]*)(_bar)?('*)");
   private static final List<String> GREEK =
       List.of(
           ("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi mathit{o} pi"
@@ -64,12 +62,7 @@ final class PaperNotation implements Notation {
       return "\\ldots ";
     }
     return switch (piece) {
-      case KEYWORD ->
-          text.equals("R")
-              ? "\\mathcal{R}"
-              : List.of("in", "then", "else").contains(text.strip())
-                  ? "\\;\\mathtt{" + text.strip() + "}\\:"
-                  : "\\mathtt{" + letters(text.strip()) + "}" + (text.endsWith(" ") ? "\\ " : "");
+      case KEYWORD -> keyword(text);
       case VARIABLE -> variable(text);
       case FUNCTION -> function(text);
       case NUMBER ->
@@ -78,10 +71,23 @@ final class PaperNotation implements Notation {
           text.replaceAll("(real|unit)", "\\\\mathtt{$1}")
               .replace("*", "\\times")
               .replaceAll("\\^([0-9]+)", "^{$1}");
-      case TUPLE -> text.equals("()") ? "{\\ast}" : text.equals("(") ? "\\langle " : "\\rangle ";
+      case TUPLE ->
+          text.replace("()", "{\\ast}").replace("(", "\\langle ").replace(")", "\\rangle ");
       case SUBSCRIPT -> text.equals("[") ? "_{" : "}";
       case EXPONENT -> text.isEmpty() ? "}" : "{}^{";
       case SYMBOL -> symbol(text);
+    };
+  }
+
+  static boolean isKeyword(String word) {
+    return word.matches("let|letrec|in|if|then|else|true|false|fst|snd|rd|real|unit");
+  }
+
+  private static String keyword(String text) {
+    return switch (text.strip()) {
+      case "R" -> "\\mathcal{R}";
+      case "in", "then", "else" -> "\\;\\mathtt{" + text.strip() + "}\\:";
+      default -> "\\mathtt{" + letters(text.strip()) + "}" + (text.endsWith(" ") ? "\\ " : "");
     };
   }
 
@@ -108,37 +114,24 @@ final class PaperNotation implements Notation {
     };
   }
 
-  /** t1 is t₁, and x_bar has its bar. */
   private static String variable(String written) {
-
-    String name = Glyphs.plainDigits(written);
-    Matcher parts = NAME.matcher(name);
-    if (!parts.matches()) {
-      return "\\mathit{" + letters(name) + "}";
-    }
-    String stem = "\\mathit{" + letters(parts.group(1)) + "}";
-    String index =
-        parts.group(2).isEmpty()
-            ? ""
-            : "_{"
-                + (name.startsWith(parts.group(1) + "_")
-                    ? "(" + parts.group(2) + ")"
-                    : parts.group(2))
-                + "}";
-    return "{"
-        + (parts.group(3) == null ? stem : "\\overline{" + stem + "}")
-        + index
-        + parts.group(4)
-        + "}";
+    TypesetName name = TypesetName.of(written);
+    String stem = "\\mathit{" + letters(name.stem()) + "}";
+    String scripted =
+        (name.hasBar() ? "\\overline{" + stem + "}" : stem)
+            + script('_', name.index())
+            + script('^', name.pass());
+    // A prime is a superscript too, and LaTeX allows one.
+    return "{" + (name.pass().isEmpty() ? scripted : "{" + scripted + "}") + name.primes() + "}";
   }
 
-  private static String function(String name) {
-    String stem = name.replaceAll("(_r)+$", "");
-    int reversals = (name.length() - stem.length()) / 2;
-    return "\\mathrm{"
-        + letters(stem)
-        + "}"
-        + (reversals == 0 ? "" : "_{" + "r".repeat(reversals) + "}");
+  private static String function(String written) {
+    TypesetName name = TypesetName.ofFunction(written);
+    return "\\mathrm{" + letters(name.stem()) + "}" + script('_', name.index());
+  }
+
+  private static String script(char place, String text) {
+    return text.isEmpty() ? "" : place + "{" + text + "}";
   }
 
   /** pdfLaTeX has no glyph for most letters of Unicode, so those are given by number. */
@@ -168,23 +161,27 @@ final class PaperNotation implements Notation {
 
   /** A line of a rule's figure, as mathematics. */
   static String schema(String text) {
-    return replaceWords(
-            text.replace("()", "∗").replaceAll("clo_([^(/]*)", "clo⟦$1⟧"),
-            word ->
-                word.matches("let|letrec|in|if|then|else|true|false|fst|snd|rd|real|unit")
-                    ? "\\mathtt{" + word + "}"
-                    : word.equals(" ")
-                        ? "\\,"
-                        : word.equals("∗")
-                            ? "{\\ast}"
-                            : word.equals("clo")
-                                ? "\\mathrm{clo}"
-                                : word.matches("\\p{L}.*_r")
-                                    ? function(word)
-                                    : word.matches("\\p{L}.*") ? variable(word) : symbol(word))
+    // What a closure is of goes underneath, so it is marked before the words are divided.
+    String marked = text.replace("()", "∗").replaceAll("clo_([^(/]*)", "clo⟦$1⟧");
+    return replaceWords(marked, PaperNotation::wordOfSchema)
+        // In .R[V], rd[V] and letrec[n], so does what is in the brackets.
         .replaceAll("\\.\\{\\\\mathit\\{R}}\\[([^\\]]*)]", ".\\\\mathcal{R}_{$1}")
         .replaceAll("(\\\\mathtt\\{(?:rd|letrec)})\\[([^\\]]*)]", "$1_{$2}")
+        // A keyword between two terms, as in "M in N", gets wider spaces.
         .replaceAll("\\\\,(\\\\mathtt\\{\\w+})\\\\,", "\\\\;$1\\\\;");
+  }
+
+  private static String wordOfSchema(String word) {
+    if (isKeyword(word)) {
+      return "\\mathtt{" + word + "}";
+    }
+    if (word.equals("clo") || word.matches("\\p{L}.*_r")) {
+      return function(word);
+    }
+    if (word.equals("∗")) {
+      return "{\\ast}";
+    }
+    return word.matches("\\p{L}.*") ? variable(word) : symbol(word);
   }
 
   /**
@@ -192,20 +189,23 @@ final class PaperNotation implements Notation {
    * alone.
    */
   static String words(String sentence) {
-    return replaceWords(
-        Glyphs.safe(sentence),
-        word -> {
-          if (word.matches("[A-Za-z][A-Za-z0-9]*|[0-9 .,:;()=+/!?\\[\\]]|[A-Za-z]+'s?")) {
-            return word.endsWith("'") && word.length() < 3 ? "$" + word + "$" : word;
-          }
-          return word.matches("\\p{L}.*")
-              ? "$" + variable(word) + "$"
-              : word.matches("[-*<>⊢⇒⇝↦→│′]")
-                  ? (word.equals("-") ? "-" : "$" + symbol(word) + "$")
-                  : word.charAt(0) < 128
-                      ? "\\texttt{\\symbol{" + (int) word.charAt(0) + "}}"
-                      : word.equals("…") ? "\\ldots{}" : "$" + letters(word) + "$";
-        });
+    return replaceWords(Glyphs.safe(sentence), PaperNotation::wordOfSentence);
+  }
+
+  private static String wordOfSentence(String word) {
+    if (word.matches("[A-Za-z][A-Za-z0-9]*|[-0-9 .,:;()=+/!?\\[\\]]|[A-Za-z]+'s?")) {
+      return word.endsWith("'") && word.length() < 3 ? "$" + word + "$" : word;
+    }
+    if (word.matches("\\p{L}.*")) {
+      return "$" + variable(word) + "$";
+    }
+    if (word.matches("[*<>⊢⇒⇝↦→│′]")) {
+      return "$" + symbol(word) + "$";
+    }
+    if (word.charAt(0) < 128) {
+      return "\\texttt{\\symbol{" + (int) word.charAt(0) + "}}";
+    }
+    return word.equals("…") ? "\\ldots{}" : "$" + letters(word) + "$";
   }
 
   private static String replaceWords(String text, UnaryOperator<String> spelling) {

@@ -20,8 +20,7 @@ public final class WebNotation implements Notation {
   private static final List<String> TAGS = List.of("i", "code", "sub", "sup", "u", "mark");
 
   private static final int MARKS = 0xe000;
-  private static final Pattern NAME =
-      Pattern.compile("([^0-9]*?)([0-9]*)(_bar)?(?:(?<=_bar)_([0-9]+))?('*)");
+
   private static final Pattern WORD = Pattern.compile("[A-Za-zρφ][A-Za-z0-9_]*|\\(\\)");
 
   @Override
@@ -31,11 +30,11 @@ public final class WebNotation implements Notation {
     }
     return switch (piece) {
       case KEYWORD -> text.equals("R") ? "ℛ" : text.replace(text.strip(), in("code", text.strip()));
-      case VARIABLE -> variable(Glyphs.plainDigits(text));
+      case VARIABLE -> variable(text);
       case FUNCTION -> function(text);
       case NUMBER -> text.replace('-', '−');
       case TYPE -> in("code", text.replace('*', '×').replaceAll("\\^([0-9]+)", in("sup", "$1")));
-      case TUPLE -> text.equals("()") ? "∗" : text.equals("(") ? "⟨" : "⟩";
+      case TUPLE -> text.replace("()", "∗").replace('(', '⟨').replace(')', '⟩');
       case SUBSCRIPT -> mark("sub", text.equals("["));
       case EXPONENT -> mark("sup", !text.isEmpty());
       case SYMBOL ->
@@ -96,30 +95,30 @@ public final class WebNotation implements Notation {
   }
 
   private static String word(String word) {
-    return word.matches("let|letrec|in|if|then|else|true|false|fst|snd|rd|real|unit")
-        ? in("code", word)
-        : word.equals("()")
-            ? "∗"
-            : word.matches(".[0-9]?(_bar)?") && !word.equals("a") ? variable(word) : function(word);
-  }
-
-  /** t1 is t₁, and x_bar has its bar. */
-  private static String variable(String name) {
-
-    Matcher parts = NAME.matcher(name);
-    if (!parts.matches()) {
-      return in("i", name);
+    if (PaperNotation.isKeyword(word)) {
+      return in("code", word);
     }
-    return in(parts.group(3) == null ? "i" : "u", parts.group(1))
-        + (parts.group(2).isEmpty() ? "" : in("sub", parts.group(2)))
-        + (parts.group(4) == null ? "" : in("sup", "(" + parts.group(4) + ")"))
-        + parts.group(5).replace('\'', '′');
+    if (word.equals("()")) {
+      return "∗";
+    }
+    return word.matches(".[0-9]?(_bar)?") && !word.equals("a") ? variable(word) : function(word);
   }
 
-  private static String function(String name) {
-    String stem = name.replaceAll("(_r)+$", "");
-    return stem
-        + (stem.equals(name) ? "" : in("sub", "r".repeat((name.length() - stem.length()) / 2)));
+  private static String variable(String written) {
+    TypesetName name = TypesetName.of(written);
+    return in(name.hasBar() ? "u" : "i", name.stem())
+        + script("sub", name.index())
+        + script("sup", name.pass())
+        + name.primes().replace('\'', '′');
+  }
+
+  private static String function(String written) {
+    TypesetName name = TypesetName.ofFunction(written);
+    return name.stem() + script("sub", name.index());
+  }
+
+  private static String script(String tag, String text) {
+    return text.isEmpty() ? "" : in(tag, text);
   }
 
   private static String in(String tag, String text) {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -66,77 +67,83 @@ public record BoundsReport(List<Bounds> curves, Range range) implements Report {
 
   @Override
   public void write(Page page) {
-    for (Bounds bounds : curves) {
-      Interval outer = bounds.outer();
-      Interval inner = bounds.inner();
-      String span =
-          "From "
-              + Numbers.brief(range.low())
-              + " to "
-              + Numbers.brief(range.high())
-              + ", "
-              + bounds.label();
-      if (outer == null) {
-        page.paragraph(span + " is nowhere defined.");
-        continue;
-      }
-      int digits =
-          inner == null || inner.width() == 0
-              ? 15
-              : (int)
-                  Math.min(15, 5 + Math.max(0, FastMath.log10(inner.abs().high() / inner.width())));
-      String low =
-          Double.isFinite(outer.low())
-              ? "at least " + rounded(outer.low(), digits, RoundingMode.FLOOR)
-              : "";
-      String high =
-          Double.isFinite(outer.high())
-              ? "at most " + rounded(outer.high(), digits, RoundingMode.CEILING)
-              : "";
-      page.paragraph(
-          span
-              + (low.isEmpty() && high.isEmpty()
-                  ? " has no bound that could be proven."
-                  : " is " + low + (low.isEmpty() || high.isEmpty() ? "" : ", and ") + high + "."),
-          Style.RESULT);
-      String reach =
-          inner == null
-              ? "No value of it was found."
-              : "It reaches "
-                  + rounded(inner.low(), digits, RoundingMode.CEILING)
-                  + " and "
-                  + rounded(inner.high(), digits, RoundingMode.FLOOR)
-                  + ".";
-      page.paragraph(
-          "  "
-              + (isTight(bounds)
-                  ? "That is within 1% of its true range."
-                  : outer.isBounded()
-                      ? "These bounds may be loose, by up to "
-                          + (inner == null
-                              ? "their whole width"
-                              : Numbers.rounded(outer.width() - inner.width(), 2))
-                          + ". "
-                          + reach
-                      : (low.isEmpty() == high.isEmpty()
-                              ? ""
-                              : "No "
-                                  + (low.isEmpty() ? "lower" : "upper")
-                                  + " bound could be proven. ")
-                          + reach));
-      if (!bounds.doubts().isEmpty()) {
-        page.paragraph(
-            "  It may be undefined "
-                + bounds.doubts().stream()
-                    .limit(MOST_DOUBTS)
-                    .map(this::place)
-                    .collect(joining(", "))
-                + (bounds.doubts().size() > MOST_DOUBTS
-                    ? ", and in " + Limits.count(bounds.doubts().size() - MOST_DOUBTS, "more place")
-                    : "")
-                + ".");
-      }
+    curves.forEach(bounds -> write(bounds, page));
+  }
+
+  private void write(Bounds bounds, Page page) {
+    String subject =
+        "From "
+            + Numbers.brief(range.low())
+            + " to "
+            + Numbers.brief(range.high())
+            + ", "
+            + bounds.label();
+    Interval outer = bounds.outer();
+    if (outer == null) {
+      page.paragraph(subject + " is nowhere defined.");
+      return;
     }
+    int digits = digitsFor(bounds.inner());
+    page.paragraph(subject + proven(outer, digits), Style.RESULT);
+    page.paragraph(
+        "  "
+            + (isTight(bounds)
+                ? "That is within 1% of its true range."
+                : looseness(outer, bounds.inner()) + reach(bounds.inner(), digits)));
+    List<Interval> doubts = bounds.doubts();
+    if (!doubts.isEmpty()) {
+      String more =
+          doubts.size() > MOST_DOUBTS
+              ? ", and in " + Limits.count(doubts.size() - MOST_DOUBTS, "more place")
+              : "";
+      page.paragraph(
+          "  It may be undefined "
+              + doubts.stream().limit(MOST_DOUBTS).map(this::place).collect(joining(", "))
+              + more
+              + ".");
+    }
+  }
+
+  /** Five digits of the range itself, however far from 0 it is. */
+  private static int digitsFor(@Nullable Interval inner) {
+    return inner == null || inner.width() == 0
+        ? 15
+        : (int) Math.min(15, 5 + Math.max(0, FastMath.log10(inner.abs().high() / inner.width())));
+  }
+
+  private static String proven(Interval outer, int digits) {
+    List<String> ends = new ArrayList<>();
+    if (Double.isFinite(outer.low())) {
+      ends.add("at least " + rounded(outer.low(), digits, RoundingMode.FLOOR));
+    }
+    if (Double.isFinite(outer.high())) {
+      ends.add("at most " + rounded(outer.high(), digits, RoundingMode.CEILING));
+    }
+    return ends.isEmpty()
+        ? " has no bound that could be proven."
+        : " is " + String.join(", and ", ends) + ".";
+  }
+
+  private static String looseness(Interval outer, @Nullable Interval inner) {
+    if (outer.isBounded()) {
+      String most =
+          inner == null ? "their whole width" : Numbers.rounded(outer.width() - inner.width(), 2);
+      return "These bounds may be loose, by up to " + most + ". ";
+    }
+    if (Double.isFinite(outer.low())) {
+      return "No upper bound could be proven. ";
+    }
+    return Double.isFinite(outer.high()) ? "No lower bound could be proven. " : "";
+  }
+
+  private static String reach(@Nullable Interval inner, int digits) {
+    return inner == null
+        ? "No value of it was found."
+        : "It reaches "
+            + rounded(inner.low(), digits, RoundingMode.CEILING)
+            + " and "
+            + rounded(inner.high(), digits, RoundingMode.FLOOR)
+            + ".";
   }
 
   private static boolean isTight(Bounds bounds) {

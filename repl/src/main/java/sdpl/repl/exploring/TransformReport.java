@@ -57,7 +57,7 @@ public record TransformReport(
         && interpreter.definitions().value(((Expr.Name) parsed.tree()).name()) == null) {
       return ofFunction(interpreter, parsed);
     }
-    Transformed transformed = interpreter.transformed(session.program(text));
+    Transformed transformed = Transformed.of(interpreter, session.program(text));
     Term term = transformed.term();
     return new TransformReport(
         transformed.printer(), printer -> List.of(printer.print(term)), null);
@@ -88,7 +88,7 @@ public record TransformReport(
             .elaborator(parsed)
             .input(Curve.applied(written, parameters.stream().map(x -> x.name).toList()), scope);
     Transformed transformed =
-        interpreter.transformed(new Program(call, interpreter.definitions().functions()));
+        Transformed.of(interpreter, new Program(call, interpreter.definitions().functions()));
     int primes = written.name().length() - name.length();
     List<Closure> functions =
         transformed.function(

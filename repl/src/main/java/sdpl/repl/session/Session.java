@@ -212,7 +212,7 @@ public final class Session {
       Program program = program(argument);
       return recall(LastTerm.class).map(LastTerm::goal).orElseGet(() -> Goal.of(program));
     }
-    Goal goal = interpreter().goal(Question.of(argument.text()));
+    Goal goal = Question.of(argument.text()).goal(interpreter());
     keep(new LastTerm(goal.closed(), argument.text(), goal));
     return goal;
   }

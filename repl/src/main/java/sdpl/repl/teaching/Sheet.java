@@ -101,7 +101,7 @@ public final class Sheet {
           Question question = Question.of(input.text());
           // A term that cannot be read is the teacher's to mend, and must not cost the class its
           // marks.
-          var unused = session.interpreter().goal(question);
+          var unused = question.goal(session.interpreter());
           exercises.add(new Exercise(question, session.interpreter()));
         }
       } catch (Failure failure) {

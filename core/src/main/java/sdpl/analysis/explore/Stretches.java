@@ -1,4 +1,4 @@
-package sdpl.repl.web;
+package sdpl.analysis.explore;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import sdpl.analysis.explore.Range;
 
 /** Finds the parts of a range in which a test holds, as finely as a picture shows them. */
 final class Stretches {
