@@ -53,10 +53,11 @@ final class Stretches {
   /** The roundest number in the last gap, which for a guard such as x > 2 is the tie itself. */
   private static double edge(DoublePredicate holds, double inside, double outside, int halvings) {
     double middle = inside / 2 + outside / 2;
-    return halvings == 0
-        ? Range.simplestBetween(Math.min(inside, outside), Math.max(inside, outside))
-        : holds.test(middle)
-            ? edge(holds, middle, outside, halvings - 1)
-            : edge(holds, inside, middle, halvings - 1);
+    if (halvings == 0) {
+      return Range.simplestBetween(Math.min(inside, outside), Math.max(inside, outside));
+    }
+    return holds.test(middle)
+        ? edge(holds, middle, outside, halvings - 1)
+        : edge(holds, inside, middle, halvings - 1);
   }
 }

@@ -96,11 +96,12 @@ public final class Surface {
   private static List<String> parametersOf(Expr.Name name, Interpreter interpreter) {
     Closure function = interpreter.definitions().function(name.name());
     List<Pattern.Name> names = function == null ? List.of() : function.signature.written().names();
-    return names.size() == 2
-        ? names.stream().map(Pattern.Name::name).toList()
-        : names.size() == 1
-            ? List.of(names.get(0).name() + "[0]", names.get(0).name() + "[1]")
-            : List.of("x", "y");
+    if (names.size() == 2) {
+      return names.stream().map(Pattern.Name::name).toList();
+    }
+    return names.size() == 1
+        ? List.of(names.get(0).name() + "[0]", names.get(0).name() + "[1]")
+        : List.of("x", "y");
   }
 
   private static List<String> variables(List<String> free) {

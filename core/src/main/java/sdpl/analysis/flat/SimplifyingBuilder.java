@@ -55,9 +55,10 @@ public final class SimplifyingBuilder {
   public static Term add(Term a, Term b) {
     if (!a.type.equals(b.type)) {
       Term real = a.type == Type.REAL ? a : b;
-      return isZero(real)
-          ? (real == a ? b : a)
-          : isNegative(b) ? binary(Scalar.SUB, a, neg(b)) : binary(Scalar.ADD, a, b);
+      if (isZero(real)) {
+        return real == a ? b : a;
+      }
+      return isNegative(b) ? binary(Scalar.SUB, a, neg(b)) : binary(Scalar.ADD, a, b);
     }
     if (isZero(a) || isZero(b)) {
       return isZero(a) ? b : a;
@@ -78,9 +79,10 @@ public final class SimplifyingBuilder {
     if (isShort(sum)) {
       return Term.Constant.of(sum);
     }
-    return isNegative(b)
-        ? binary(Scalar.SUB, a, neg(b))
-        : isNegative(a) ? binary(Scalar.SUB, b, neg(a)) : new Term.Add(a, b, null);
+    if (isNegative(b)) {
+      return binary(Scalar.SUB, a, neg(b));
+    }
+    return isNegative(a) ? binary(Scalar.SUB, b, neg(a)) : new Term.Add(a, b, null);
   }
 
   public static Term sub(Term a, Term b) {
@@ -145,20 +147,22 @@ public final class SimplifyingBuilder {
       return div(each, b);
     }
     double quotient = number(a).orElse(Double.NaN) / number(b).orElse(Double.NaN);
-    return (isZero(a)
-                && a.type.size() >= b.type.size()
-                && (a.type.equals(b.type) || b.type == Type.REAL))
-            || number(b).orElse(0) == 1
-        ? a
-        : isShort(quotient) && quotient != 0
-            ? Term.Constant.of(quotient)
-            : binary(Scalar.DIV, a, b);
+    if ((isZero(a)
+            && a.type.size() >= b.type.size()
+            && (a.type.equals(b.type) || b.type == Type.REAL))
+        || number(b).orElse(0) == 1) {
+      return a;
+    }
+    return isShort(quotient) && quotient != 0
+        ? Term.Constant.of(quotient)
+        : binary(Scalar.DIV, a, b);
   }
 
   public static Term power(Term base, double whole) {
-    return whole == 0 && base.type == Type.REAL
-        ? ONE
-        : whole == 1 ? base : op(OpSymbol.wholePower(whole), base);
+    if (whole == 0 && base.type == Type.REAL) {
+      return ONE;
+    }
+    return whole == 1 ? base : op(OpSymbol.wholePower(whole), base);
   }
 
   public static Term unary(Primitive primitive, Term argument) {
@@ -175,9 +179,10 @@ public final class SimplifyingBuilder {
   }
 
   public static Term part(boolean isFst, Term pair) {
-    return pair.unfolded() instanceof Term.Pair both
-        ? (isFst ? both.left : both.right)
-        : new Term.Projection(isFst, pair);
+    if (pair.unfolded() instanceof Term.Pair both) {
+      return isFst ? both.left : both.right;
+    }
+    return new Term.Projection(isFst, pair);
   }
 
   /**

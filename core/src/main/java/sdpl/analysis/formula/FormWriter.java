@@ -194,11 +194,12 @@ final class FormWriter {
   }
 
   private Term power(Term base, BigFraction exponent) {
-    return Algebra.isOne(exponent)
-        ? base
-        : Algebra.isWhole(exponent)
-            ? unary(OpSymbol.wholePower(BigReal.nearest(exponent)), base)
-            : binary(Scalar.POW, base, monomial(exponent, Map.of()));
+    if (Algebra.isOne(exponent)) {
+      return base;
+    }
+    return Algebra.isWhole(exponent)
+        ? unary(OpSymbol.wholePower(BigReal.nearest(exponent)), base)
+        : binary(Scalar.POW, base, monomial(exponent, Map.of()));
   }
 
   private static Term unary(OpSymbol symbol, Term argument) {

@@ -90,9 +90,10 @@ public final class Checker {
      * rule needs.
      */
     public double score() {
-      return faults.isEmpty()
-          ? 1
-          : faults.get(0).part() == Part.GOAL ? 0 : (double) right / (right + faults.size());
+      if (faults.isEmpty()) {
+        return 1;
+      }
+      return faults.get(0).part() == Part.GOAL ? 0 : (double) right / (right + faults.size());
     }
   }
 
@@ -131,11 +132,12 @@ public final class Checker {
   /** Whether an answer in a quiz is a result that the machine got. */
   public static boolean isResult(Result written, Result expected, Numerals numerals) {
     Rounding rounding = new Rounding(numerals, false);
-    return written instanceof Value value
-        ? rounding.accepted(value, Reading.of(expected)) != null
-        : written instanceof Term trace
-            ? expected instanceof Term term && TermEquivalence.of(trace, term)
-            : written == expected;
+    if (written instanceof Value value) {
+      return rounding.accepted(value, Reading.of(expected)) != null;
+    }
+    return written instanceof Term trace
+        ? expected instanceof Term term && TermEquivalence.of(trace, term)
+        : written == expected;
   }
 
   /** Whether an answer is a trace but for its copies, where the variables have these values. */
@@ -310,11 +312,12 @@ public final class Checker {
   }
 
   private static boolean isUsable(Result result, Type type) {
-    return result instanceof Term trace
-        ? trace.type.equals(type) && !Terms.any(trace, part -> !Terms.canBeInATrace(part))
-        : result instanceof Value value
-            ? Values.typeOf(value).equals(type)
-            : result == Claim.Stuck.UNDEFINED;
+    if (result instanceof Term trace) {
+      return trace.type.equals(type) && !Terms.any(trace, part -> !Terms.canBeInATrace(part));
+    }
+    return result instanceof Value value
+        ? Values.typeOf(value).equals(type)
+        : result == Claim.Stuck.UNDEFINED;
   }
 
   /**

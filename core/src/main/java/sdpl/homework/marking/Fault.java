@@ -61,11 +61,12 @@ public record Fault(int line, Part part, String explanation, @Nullable Contrast 
 
   /** A result in full. */
   static String text(Result result) {
-    return result instanceof Term term
-        ? Printer.PLAIN.naming(constant -> true).print(term)
-        : result instanceof Value value
-            ? Printer.PLAIN.withDigits(12).print(value)
-            : result.toString().toLowerCase(Locale.ROOT);
+    if (result instanceof Term term) {
+      return Printer.PLAIN.naming(constant -> true).print(term);
+    }
+    return result instanceof Value value
+        ? Printer.PLAIN.withDigits(12).print(value)
+        : result.toString().toLowerCase(Locale.ROOT);
   }
 
   static String text(Goal goal) {

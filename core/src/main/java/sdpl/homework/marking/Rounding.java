@@ -54,12 +54,13 @@ final class Rounding {
 
   /** What a writer has gone on with, if a value is right by any reading; otherwise null. */
   @Nullable Reading accepted(Value written, Reading expected) {
-    return accepts(written, expected.page(), expected.carried())
-        ? new Reading(written, expected.carried(), expected.truth())
-        : expected.truth() != expected.carried()
-                && accepts(written, expected.truth(), expected.truth())
-            ? new Reading(written, expected.truth(), expected.truth())
-            : null;
+    if (accepts(written, expected.page(), expected.carried())) {
+      return new Reading(written, expected.carried(), expected.truth());
+    }
+    return expected.truth() != expected.carried()
+            && accepts(written, expected.truth(), expected.truth())
+        ? new Reading(written, expected.truth(), expected.truth())
+        : null;
   }
 
   /** Whether an accepted value has drifted from the unrounded one by more than rounding. */

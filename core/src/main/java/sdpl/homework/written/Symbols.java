@@ -112,6 +112,9 @@ final class Symbols {
   }
 
   static int nesting(char c) {
-    return "([{⟨".indexOf(c) >= 0 ? 1 : ")]}⟩".indexOf(c) >= 0 ? -1 : 0;
+    if ("([{⟨".indexOf(c) >= 0) {
+      return 1;
+    }
+    return ")]}⟩".indexOf(c) >= 0 ? -1 : 0;
   }
 }

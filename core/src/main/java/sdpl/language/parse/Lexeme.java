@@ -30,7 +30,10 @@ public record Lexeme(Kind kind, String text, Span span) {
   }
 
   static int nesting(String text) {
-    return text.equals("(") || text.equals("[") ? 1 : text.equals(")") || text.equals("]") ? -1 : 0;
+    if (text.equals("(") || text.equals("[")) {
+      return 1;
+    }
+    return text.equals(")") || text.equals("]") ? -1 : 0;
   }
 
   /** Whether a term can end with this word. */

@@ -57,6 +57,9 @@ public final class Elementary {
   }
 
   static double wholePower(double x, double n) {
-    return n == 2 ? x * x : n == 1 ? x : FastMath.pow(x, n);
+    if (n == 2) {
+      return x * x;
+    }
+    return n == 1 ? x : FastMath.pow(x, n);
   }
 }

@@ -139,7 +139,10 @@ final class KnownSizes {
     String name = ((TypeExpr.Named) written).name();
     Optional<Term> local = scope.variables().find(Definitions.TYPE + name);
     if (name.equals("real") || name.equals("unit") || local != null) {
-      return local != null ? local.orElseThrow().type : name.equals("real") ? Type.REAL : Type.UNIT;
+      if (local != null) {
+        return local.orElseThrow().type;
+      }
+      return name.equals("real") ? Type.REAL : Type.UNIT;
     }
     if (elaborator.definitions.entries().find(Definitions.TYPE + name)
         instanceof Definitions.Alias alias) {

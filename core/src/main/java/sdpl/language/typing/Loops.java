@@ -307,9 +307,10 @@ final class Loops {
   }
 
   private static Term plus(Term index, int more) {
-    return index instanceof Term.Constant constant
-        ? Term.Constant.of(((Value.Real) constant.value).number() + more)
-        : more == 0 ? index : new Term.Add(index, Term.Constant.of(more), null);
+    if (index instanceof Term.Constant constant) {
+      return Term.Constant.of(((Value.Real) constant.value).number() + more);
+    }
+    return more == 0 ? index : new Term.Add(index, Term.Constant.of(more), null);
   }
 
   /** (a, b) would take (1, 2, 3) apart as (1, 2) and 3. In a loop that is never what was meant. */

@@ -38,7 +38,10 @@ public final class Numbers {
   /** Enough digits for a message. */
   public static String brief(double number) {
     // Exact arithmetic can have numbers that no double is near.
-    return Double.isFinite(number) ? rounded(number, 12) : number < 0 ? "-huge" : "huge";
+    if (Double.isFinite(number)) {
+      return rounded(number, 12);
+    }
+    return number < 0 ? "-huge" : "huge";
   }
 
   /** The double that is nearest to a decimal. A browser's own parser is a bit off for some. */

@@ -21,9 +21,10 @@ public final class Packed extends Value.Pair {
   }
 
   public static Value of(Type type, double[] numbers, int offset, int firstNode) {
-    return type instanceof Type.Product product
-        ? new Packed(product, numbers, offset, firstNode)
-        : type == Type.REAL ? new Real(numbers[offset], firstNode) : UNIT;
+    if (type instanceof Type.Product product) {
+      return new Packed(product, numbers, offset, firstNode);
+    }
+    return type == Type.REAL ? new Real(numbers[offset], firstNode) : UNIT;
   }
 
   public int length() {

@@ -115,7 +115,10 @@ public final class Values {
       return packed.type;
     }
     if (!(value instanceof Pair)) {
-      return value instanceof Real ? Type.REAL : value == Value.UNIT ? Type.UNIT : Type.BOOL;
+      if (value instanceof Real) {
+        return Type.REAL;
+      }
+      return value == Value.UNIT ? Type.UNIT : Type.BOOL;
     }
     Deque<Value> rights = new ArrayDeque<>();
     Value first = value;

@@ -50,18 +50,21 @@ sealed interface Shape {
       return Stream.concat(both.left.registers().stream(), both.right.registers().stream())
           .toList();
     }
-    return this instanceof Single single
-        ? List.of(single.register)
-        : this instanceof Boxed boxed ? List.of(boxed.register) : List.of();
+    if (this instanceof Single single) {
+      return List.of(single.register);
+    }
+    return this instanceof Boxed boxed ? List.of(boxed.register) : List.of();
   }
 
   /** The same, further along. */
   default Shape shifted(int by) {
-    return this instanceof Both both
-        ? both(both.left.shifted(by), both.right.shifted(by))
-        : this instanceof Single single
-            ? new Single(single.register + by)
-            : this instanceof Boxed boxed ? new Boxed(boxed.register + by) : this;
+    if (this instanceof Both both) {
+      return both(both.left.shifted(by), both.right.shifted(by));
+    }
+    if (this instanceof Single single) {
+      return new Single(single.register + by);
+    }
+    return this instanceof Boxed boxed ? new Boxed(boxed.register + by) : this;
   }
 
   /** The usual shape of a type, in the next registers. */
@@ -69,9 +72,10 @@ sealed interface Shape {
     if (type == Type.BOOL || type.size() > MOST_UNBOXED) {
       return new Boxed(next.getAsInt());
     }
-    return type instanceof Type.Product product
-        ? both(of(product.left(), next), of(product.right(), next))
-        : type == Type.REAL ? new Single(next.getAsInt()) : Nothing.INSTANCE;
+    if (type instanceof Type.Product product) {
+      return both(of(product.left(), next), of(product.right(), next));
+    }
+    return type == Type.REAL ? new Single(next.getAsInt()) : Nothing.INSTANCE;
   }
 
   /** The shape for a variable. Where its body starts by taking it apart, it is in parts already. */

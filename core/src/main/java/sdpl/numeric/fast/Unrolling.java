@@ -69,9 +69,10 @@ final class Unrolling implements Arithmetic {
   public void spend(long steps) {}
 
   private Value standIn(Shape shape) {
-    return shape instanceof Shape.Both both
-        ? new Value.Pair(standIn(both.left()), standIn(both.right()))
-        : shape instanceof Shape.Single single ? standIn(single.register()) : Value.UNIT;
+    if (shape instanceof Shape.Both both) {
+      return new Value.Pair(standIn(both.left()), standIn(both.right()));
+    }
+    return shape instanceof Shape.Single single ? standIn(single.register()) : Value.UNIT;
   }
 
   private Real standIn(int register) {
@@ -81,9 +82,10 @@ final class Unrolling implements Arithmetic {
   }
 
   private Shape shapeOf(Value value) {
-    return value instanceof Value.Pair pair
-        ? Shape.both(shapeOf(pair.left()), shapeOf(pair.right()))
-        : value instanceof Real real ? new Shape.Single(registerOf(real)) : Shape.Nothing.INSTANCE;
+    if (value instanceof Value.Pair pair) {
+      return Shape.both(shapeOf(pair.left()), shapeOf(pair.right()));
+    }
+    return value instanceof Real real ? new Shape.Single(registerOf(real)) : Shape.Nothing.INSTANCE;
   }
 
   private int registerOf(Real real) {

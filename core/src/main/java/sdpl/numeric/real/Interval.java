@@ -162,7 +162,10 @@ public record Interval(double low, double high) {
       return 0;
     }
     boolean isExact = Math.abs(a) == 1 || Math.abs(b) == 1 || (hasFewBits(a) && hasFewBits(b));
-    return isExact ? product : product == 0 && (a > 0) == (b > 0) ? 0 : FastMath.nextDown(product);
+    if (isExact) {
+      return product;
+    }
+    return product == 0 && (a > 0) == (b > 0) ? 0 : FastMath.nextDown(product);
   }
 
   /** For a divisor that is not negative. */

@@ -97,8 +97,9 @@ public final class Accuracy {
   static double relativeError(double number, BigReal truth) {
     double nearest = truth.sign() == 0 ? 0 : truth.approximate();
     double error = Math.abs(number - nearest);
-    return error <= (nearest == 0 ? 0 : Double.MIN_VALUE)
-        ? 0
-        : Double.isFinite(nearest) ? error / Math.abs(nearest) : 1;
+    if (error <= (nearest == 0 ? 0 : Double.MIN_VALUE)) {
+      return 0;
+    }
+    return Double.isFinite(nearest) ? error / Math.abs(nearest) : 1;
   }
 }

@@ -151,13 +151,15 @@ public final class Clarke {
               .anyMatch(
                   piece ->
                       piece.outputs.get(0).gradient().values().stream().allMatch(BigReal::isZero));
-      return whyIncomplete != null
-          ? Optional.empty()
-          : hasZero
-              ? Optional.of(true)
-              : rising.direction().isPresent()
-                  ? Optional.of(false)
-                  : Optional.of(true).filter(yes -> rising.isEmpty());
+      if (whyIncomplete != null) {
+        return Optional.empty();
+      }
+      if (hasZero) {
+        return Optional.of(true);
+      }
+      return rising.direction().isPresent()
+          ? Optional.of(false)
+          : Optional.of(true).filter(yes -> rising.isEmpty());
     } catch (Failure failure) {
       if (failure.kind() != Failure.Kind.LIMIT) {
         throw failure;

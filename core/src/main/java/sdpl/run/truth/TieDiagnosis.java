@@ -54,13 +54,14 @@ public final class TieDiagnosis {
   /** "from below", or "from the direction (1, -2)". */
   public static String sideOf(Clarke.Piece piece) {
     double[] direction = Values.numbers(piece.direction());
-    return Arrays.stream(direction).allMatch(entry -> entry == 0)
-        ? "all around"
-        : direction.length == 1
-            ? (direction[0] < 0 ? "from below" : "from above")
-            : "from the direction "
-                + new Elision(Printer.PLAIN.withDigits(4))
-                    .fit(Term.Constant.of(piece.direction()), 30);
+    if (Arrays.stream(direction).allMatch(entry -> entry == 0)) {
+      return "all around";
+    }
+    if (direction.length == 1) {
+      return direction[0] < 0 ? "from below" : "from above";
+    }
+    return "from the direction "
+        + new Elision(Printer.PLAIN.withDigits(4)).fit(Term.Constant.of(piece.direction()), 30);
   }
 
   public static String verdict(Clarke clarke) {

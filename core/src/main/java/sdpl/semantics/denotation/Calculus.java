@@ -76,7 +76,10 @@ final class Calculus<N> {
   }
 
   Num<N> mul(Num<N> x, Num<N> y) {
-    return x == one ? y : y == one ? x : apply(Scalar.MUL, x, y);
+    if (x == one) {
+      return y;
+    }
+    return y == one ? x : apply(Scalar.MUL, x, y);
   }
 
   Num<N> div(Num<N> x, Num<N> y) {

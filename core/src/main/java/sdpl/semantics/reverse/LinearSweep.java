@@ -167,9 +167,10 @@ public final class LinearSweep {
   }
 
   private static Term part(boolean isFst, Term pair) {
-    return pair.unfolded() instanceof Term.Pair tuple
-        ? (isFst ? tuple.left : tuple.right)
-        : new Projection(isFst, pair);
+    if (pair.unfolded() instanceof Term.Pair tuple) {
+      return isFst ? tuple.left : tuple.right;
+    }
+    return new Projection(isFst, pair);
   }
 
   /** Evaluation is strict, so every operation stays, used or not. Only idle tuples and parts go. */

@@ -54,9 +54,10 @@ public record AdjointsReport(
 
   @Override
   public @Nullable String export(Format format, Page blank) {
-    return format == Format.DOT
-        ? Graph.of(rows, printer).dot()
-        : format == Format.SVG ? GraphSvg.of(Graph.of(rows, printer)) : null;
+    if (format == Format.DOT) {
+      return Graph.of(rows, printer).dot();
+    }
+    return format == Format.SVG ? GraphSvg.of(Graph.of(rows, printer)) : null;
   }
 
   @Override

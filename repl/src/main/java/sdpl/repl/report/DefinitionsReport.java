@@ -54,11 +54,12 @@ public record DefinitionsReport(Definitions definitions, List<String> names, Lis
 
   /** For anything but a value. */
   public static String typeOf(Definitions.Entry entry) {
-    return entry instanceof Definitions.Callable callable
-        ? typeOf(callable.closure())
-        : entry instanceof Definitions.Generic generic
-            ? generic.type()
-            : ((Definitions.Alias) entry).type().toString();
+    if (entry instanceof Definitions.Callable callable) {
+      return typeOf(callable.closure());
+    }
+    return entry instanceof Definitions.Generic generic
+        ? generic.type()
+        : ((Definitions.Alias) entry).type().toString();
   }
 
   public static String typeOf(Closure function) {

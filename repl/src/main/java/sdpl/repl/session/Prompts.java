@@ -32,9 +32,10 @@ public final class Prompts {
   public static String without(String line) {
     Matcher prompted = PROMPTED.matcher(line);
     Matcher continued = CONTINUED.matcher(line);
-    return prompted.matches()
-        ? prompted.group(3)
-        : continued.matches() ? Objects.requireNonNullElse(continued.group(1), "") : line;
+    if (prompted.matches()) {
+      return prompted.group(3);
+    }
+    return continued.matches() ? Objects.requireNonNullElse(continued.group(1), "") : line;
   }
 
   /** An input with a prompt before each of its lines. */

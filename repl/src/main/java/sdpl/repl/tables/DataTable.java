@@ -278,11 +278,13 @@ public final class DataTable {
             .collect(joining())
             .replaceAll("_+", "_")
             .replaceAll("^_|_$", "");
-    return name.isEmpty()
-        ? "column" + (column + 1)
-        : !Character.isLetter(name.codePointAt(0))
-            ? "_" + name
-            : Lexer.KEYWORDS.contains(name) || name.equals(Interpreter.IT) ? name + "_" : name;
+    if (name.isEmpty()) {
+      return "column" + (column + 1);
+    }
+    if (!Character.isLetter(name.codePointAt(0))) {
+      return "_" + name;
+    }
+    return Lexer.KEYWORDS.contains(name) || name.equals(Interpreter.IT) ? name + "_" : name;
   }
 
   private static String quoted(String text) {

@@ -233,9 +233,10 @@ public final class Quiz implements Dialogue {
 
   private String solution(Query question) {
     Result result = question.step.result();
-    return question.asks == Asks.RULE || question.asks == Asks.CLAUSE
-        ? question.step.rule.toString()
-        : result == null ? "undefined" : solutionOf(question.step, result);
+    if (question.asks == Asks.RULE || question.asks == Asks.CLAUSE) {
+      return question.step.rule.toString();
+    }
+    return result == null ? "undefined" : solutionOf(question.step, result);
   }
 
   /** R is left folded. */

@@ -281,9 +281,10 @@ public final class Stepper implements Dialogue {
   }
 
   private static String calledBy(Term term) {
-    return term instanceof Term.App app
-        ? app.function
-        : term instanceof Term.Op op ? op.symbol.toString() : "";
+    if (term instanceof Term.App app) {
+      return app.function;
+    }
+    return term instanceof Term.Op op ? op.symbol.toString() : "";
   }
 
   private void openClauses(Step here) {

@@ -91,11 +91,12 @@ final class Markdown {
 
     @Override
     public @Nullable BlockContinue tryContinue(ParserState state) {
-      return state.isBlank()
-          ? BlockContinue.atIndex(state.getNextNonSpaceIndex())
-          : state.getIndent() >= INDENT
-              ? BlockContinue.atColumn(state.getColumn() + INDENT)
-              : BlockContinue.none();
+      if (state.isBlank()) {
+        return BlockContinue.atIndex(state.getNextNonSpaceIndex());
+      }
+      return state.getIndent() >= INDENT
+          ? BlockContinue.atColumn(state.getColumn() + INDENT)
+          : BlockContinue.none();
     }
   }
 

@@ -104,8 +104,9 @@ public record Mismatch(Exchange exchange, List<String> actual, List<Edit> edits)
                 .filter(i -> expected.text().charAt(i) != actual.text().charAt(i))
                 .limit(2)
                 .count();
-    return differing == 1 && expected.text().length() == actual.text().length()
-        ? 1
-        : expected.words().equals(actual.words()) ? 2 : 3;
+    if (differing == 1 && expected.text().length() == actual.text().length()) {
+      return 1;
+    }
+    return expected.words().equals(actual.words()) ? 2 : 3;
   }
 }

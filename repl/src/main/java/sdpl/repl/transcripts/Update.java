@@ -75,8 +75,12 @@ public final class Update {
   }
 
   private static String endOf(String line) {
-    return line.endsWith("\r\n")
-        ? "\r\n"
-        : line.endsWith("\n") ? "\n" : line.endsWith("\r") ? "\r" : "";
+    if (line.endsWith("\r\n")) {
+      return "\r\n";
+    }
+    if (line.endsWith("\n")) {
+      return "\n";
+    }
+    return line.endsWith("\r") ? "\r" : "";
   }
 }

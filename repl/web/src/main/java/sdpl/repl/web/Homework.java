@@ -162,12 +162,15 @@ final class Homework {
   }
 
   private static String result(Result result) {
-    return result instanceof Term term
-        ? PAPER.print(term)
-        : result instanceof Value value
-            ? PAPER.print(value)
-            : result instanceof Type type
-                ? WebNotation.PAPER.spell(Notation.Piece.TYPE, type.toString())
-                : result == Claim.Stuck.UNDEFINED ? "undefined" : "?";
+    if (result instanceof Term term) {
+      return PAPER.print(term);
+    }
+    if (result instanceof Value value) {
+      return PAPER.print(value);
+    }
+    if (result instanceof Type type) {
+      return WebNotation.PAPER.spell(Notation.Piece.TYPE, type.toString());
+    }
+    return result == Claim.Stuck.UNDEFINED ? "undefined" : "?";
   }
 }
