@@ -23,12 +23,12 @@ public final class Main {
     boolean toTerminal = columns != null || isInteractive;
     boolean colour =
         toTerminal && environment("NO_COLOR").isEmpty() && !environment("TERM").equals("dumb");
-    int width =
-        columns != null && columns > 0
-            ? columns
-            : environment("COLUMNS").matches("[1-9][0-9]{0,3}")
-                ? Integer.parseInt(environment("COLUMNS"))
-                : toTerminal ? 80 : Page.STANDARD_WIDTH;
+    int width = toTerminal ? 80 : Page.STANDARD_WIDTH;
+    if (columns != null && columns > 0) {
+      width = columns;
+    } else if (environment("COLUMNS").matches("[1-9][0-9]{0,3}")) {
+      width = Integer.parseInt(environment("COLUMNS"));
+    }
     System.exit(
         new CommandLine(
                 System.in,

@@ -128,7 +128,10 @@ final class CurveEnclosure {
   Peak highest(
       Interval stretch, int sign, double known, DoubleUnaryOperator tolerance, int mostBoxes) {
     ToDoubleFunction<Box> top =
-        box -> box.y == null ? Double.NEGATIVE_INFINITY : sign > 0 ? box.y.high() : -box.y.low();
+        box ->
+            box.y == null
+                ? Double.NEGATIVE_INFINITY
+                : Math.max(sign * box.y.high(), sign * box.y.low());
     PriorityQueue<Box> boxes =
         new PriorityQueue<>(
             Comparator.comparingDouble(top)

@@ -63,25 +63,28 @@ public record Plot(
             .note("Try :plot x^2 + 3 * y^2 from (-2, -2) to (2, 2).");
       }
       Function<Integer, Range> axis =
-          i ->
-              !ranges.isEmpty()
-                  ? ranges.get(i)
-                  : points.isEmpty()
-                      ? USUAL_RANGES.get(0)
-                      : ScatterPoints.extent(points, i == 0 ? Dot::x : Dot::y, 0.25);
+          i -> {
+            if (!ranges.isEmpty()) {
+              return ranges.get(i);
+            }
+            return points.isEmpty()
+                ? USUAL_RANGES.get(0)
+                : ScatterPoints.extent(points, i == 0 ? Dot::x : Dot::y, 0.25);
+          };
       return Surface.plot(
           interpreter, input.with(terms.get(0)), axis.apply(0), axis.apply(1), points);
     }
     List<Curve> curves =
         terms.stream().map(term -> Curve.ofReals(interpreter, input.with(term))).toList();
+    if (!ranges.isEmpty()) {
+      return of(interpreter, curves, ranges.get(0), points);
+    }
     return of(
         interpreter,
         curves,
-        !ranges.isEmpty()
-            ? ranges.get(0)
-            : points.isEmpty()
-                ? chooseRange(interpreter, curves)
-                : ScatterPoints.extent(points, Dot::x, 0.04),
+        points.isEmpty()
+            ? chooseRange(interpreter, curves)
+            : ScatterPoints.extent(points, Dot::x, 0.04),
         points);
   }
 

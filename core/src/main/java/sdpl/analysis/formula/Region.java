@@ -24,7 +24,15 @@ final class Region {
   private static final int MOST_NODES = 1_000_000;
 
   /** A form is to be above its bound, or for the sign -1 below it, or for 0 equal to it. */
-  private record Side(Form form, int sign) {}
+  private record Side(Form form, int sign) {
+    Comparison comparison() {
+      return switch (sign) {
+        case 0 -> Comparison.EQUAL;
+        case 1 -> Comparison.GREATER;
+        default -> Comparison.LESS;
+      };
+    }
+  }
 
   private final Algebra algebra;
   private final Map<Side, BigFraction> bounds = new LinkedHashMap<>();
@@ -88,13 +96,7 @@ final class Region {
       Form left = algebra.add(side.form, algebra.subtract(right, algebra.constant(bound)));
       Term.Pair sides =
           new Term.Pair(write(left, coordinates, variables), write(right, coordinates, variables));
-      comparisons.add(
-          new Term.Pred(
-              side.sign == 0
-                  ? Comparison.EQUAL
-                  : side.sign > 0 ? Comparison.GREATER : Comparison.LESS,
-              sides,
-              null));
+      comparisons.add(new Term.Pred(side.comparison(), sides, null));
       nodes += sides.size;
       if (nodes > MOST_NODES) {
         throw Failure.limit("the region has more than " + Limits.count(MOST_NODES, "node"));

@@ -184,13 +184,13 @@ final class BlockWriter {
     if (!given.containsKey(x)) {
       String name = all.names.get(x);
       Term.Var forward = given.get(all.adjointOf.get(x));
-      given.put(
-          x,
-          name != null
-              ? new Term.Var(names.like(name), x.type, false)
-              : forward != null
-                  ? new Term.Var(names.adjointOf(forward).name, x.type, true)
-                  : names.fresh("t", x.type));
+      if (name != null) {
+        given.put(x, new Term.Var(names.like(name), x.type, false));
+      } else if (forward != null) {
+        given.put(x, new Term.Var(names.adjointOf(forward).name, x.type, true));
+      } else {
+        given.put(x, names.fresh("t", x.type));
+      }
     }
     return requireNonNull(given.get(x));
   }

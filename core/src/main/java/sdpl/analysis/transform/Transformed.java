@@ -224,12 +224,15 @@ public final class Transformed {
         values.values().stream()
             .map(value -> requireNonNull(value.name))
             .collect(Collectors.toSet()),
-        part ->
-            part instanceof Term.App app
-                ? new Term.App(nameOf(all.called(app)), app.argument, app.type, null)
-                : part instanceof Term.Constant constant
-                    ? values.getOrDefault(constant, constant)
-                    : part);
+        this::renamed);
+  }
+
+  /** A call or a top-level value, by its name in the transformed program. */
+  private Term renamed(Term part) {
+    if (part instanceof Term.App app) {
+      return new Term.App(nameOf(all.called(app)), app.argument, app.type, null);
+    }
+    return part instanceof Term.Constant constant ? values.getOrDefault(constant, constant) : part;
   }
 
   /** A top-level function keeps its name. No other name that the user has is taken. */

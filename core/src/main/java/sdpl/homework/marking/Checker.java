@@ -264,22 +264,38 @@ public final class Checker {
         return new Reading(written, written, expected.truth());
       }
     }
-    Reading accepted =
-        written instanceof Term
-            ? new Reading(
-                written,
-                written,
-                expected.truth() == expected.carried() ? written : expected.truth())
-            : written instanceof Value value
-                ? rounding.accepted(value, expected)
-                : written == expected.carried() || written == expected.truth()
-                    ? Reading.of(written)
-                    : null;
+    Reading accepted = asReading(written, expected);
     if (accepted == null && !computing.isDoubtful(written)) {
       found.add(wrongResult(step.goal(), written, expected));
       return new Reading(written, written, expected.truth());
     }
     return accepted == null ? Reading.of(written) : accepted;
+  }
+
+  /** It is null for a value, or a claim of being stuck, that is right by no reading. */
+  private @Nullable Reading asReading(Result written, Reading expected) {
+    if (written instanceof Term) {
+      return new Reading(
+          written, written, expected.truth() == expected.carried() ? written : expected.truth());
+    }
+    if (written instanceof Value value) {
+      return rounding.accepted(value, expected);
+    }
+    return written == expected.carried() || written == expected.truth()
+        ? Reading.of(written)
+        : null;
+  }
+
+  private String advice(Result written, Result right, Reading expected) {
+    if (written instanceof Value.Truth && written == expected.page()) {
+      return "\nRounding has changed this comparison. Keep more digits.";
+    }
+    if (written instanceof Term trace && right instanceof Term term) {
+      return Mistakes.ofTrace(trace, term);
+    }
+    return written instanceof Value value && right instanceof Value other
+        ? rounding.advice(value, other)
+        : "";
   }
 
   private Fault.Found wrongResult(Goal goal, Result written, Reading expected) {
@@ -289,16 +305,9 @@ public final class Checker {
           : new Fault.Found(
               Part.SIDE_CONDITION, "there is no result here: " + computing.whyUndefined());
     }
-    boolean isDecidedByRounding = written instanceof Value.Truth && written == expected.page();
+
     Result right = written instanceof Term ? expected.page() : expected.carried();
-    String advice =
-        isDecidedByRounding
-            ? "\nRounding has changed this comparison. Keep more digits."
-            : written instanceof Term trace && right instanceof Term term
-                ? Mistakes.ofTrace(trace, term)
-                : written instanceof Value value && right instanceof Value other
-                    ? rounding.advice(value, other)
-                    : "";
+    String advice = advice(written, right, expected);
     Fault.Contrast contrast = new Fault.Contrast(Fault.text(written), Fault.text(right));
     boolean isShort = contrast.written().length() + contrast.expected().length() < 60;
     return new Fault.Found(

@@ -21,17 +21,21 @@ final class Mistakes {
     }
     String redex = Fault.brief(goal.focus());
     Context context = goal.split().context();
-    String reason =
-        named.isSymbolic() != goal.symbolic()
-            ? "the evaluation is " + (goal.symbolic() ? "symbolic" : "ordinary")
-            : context != null
-                ? "the next redex, "
-                    + redex
-                    + ", stands inside a larger "
-                    + (context.isBoolean ? "boolean term" : "term")
-                : goal.focus().isValue()
-                    ? redex + " is a value"
-                    : "the whole term, " + redex + ", is the redex";
+    String reason;
+    if (named.isSymbolic() != goal.symbolic()) {
+      reason = "the evaluation is " + (goal.symbolic() ? "symbolic" : "ordinary");
+    } else if (context != null) {
+      reason =
+          "the next redex, "
+              + redex
+              + ", stands inside a larger "
+              + (context.isBoolean ? "boolean term" : "term");
+    } else {
+      reason =
+          goal.focus().isValue()
+              ? redex + " is a value"
+              : "the whole term, " + redex + ", is the redex";
+    }
     boolean skips = context != null && !named.toString().contains("Ctx");
     return named
         + " does not apply: "

@@ -110,14 +110,13 @@ public final class JudgmentReader {
     }
     Goal goal = statement.goal();
     Term redex = goal.split().context() == null ? goal.focus() : null;
-    return new HandedDown(
-        redex instanceof Term.Letrec letrec
-            ? letrec.extend(goal.functions())
-            : redex instanceof Term.App app
-                ? goal.functions().get(app.function).bodyFunctions()
-                : goal.functions(),
-        merged(context.values, goal.values()),
-        context.types);
+    Env<Closure> functions = goal.functions();
+    if (redex instanceof Term.Letrec letrec) {
+      functions = letrec.extend(functions);
+    } else if (redex instanceof Term.App app) {
+      functions = functions.get(app.function).bodyFunctions();
+    }
+    return new HandedDown(functions, merged(context.values, goal.values()), context.types);
   }
 
   /** The result of a goal, as a quiz is given it. */

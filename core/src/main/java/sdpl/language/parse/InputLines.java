@@ -99,8 +99,8 @@ public final class InputLines {
     return text.length() > SHORT
         && (last == ')' || Character.isDigit(last))
         && Stream.of("let", "if", "#", "⟨", "from").allMatch(word -> text.indexOf(word) < 0)
-        && text.chars().map(c -> c == '(' || c == '[' ? 1 : c == ')' || c == ']' ? -1 : 0).sum()
-            == 0;
+        && text.chars().filter(c -> c == '(' || c == '[').count()
+            == text.chars().filter(c -> c == ')' || c == ']').count();
   }
 
   private static boolean continues(String line) {

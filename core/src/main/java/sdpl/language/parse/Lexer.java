@@ -150,7 +150,8 @@ public final class Lexer {
    * Passes one of some marks, perhaps a sign, and digits; or nothing, if they are not all there.
    */
   private void digitsAfter(String marks, String signs) {
-    int next = marks.isEmpty() ? at : isAmong(at, marks) ? at + 1 : end;
+    int afterMark = isAmong(at, marks) ? at + 1 : end;
+    int next = marks.isEmpty() ? at : afterMark;
     next += isAmong(next, signs) ? 1 : 0;
     while (isDigit(next)) {
       at = ++next;

@@ -26,13 +26,14 @@ final class SyntaxErrors {
     Lexeme found = words.get(at);
     Lexeme before = words.get(Math.max(0, at - 1));
     String message =
-        found.kind() == Kind.UNKNOWN
-            ? "the character " + describe(found) + " is not part of the language"
-            : found.kind() == Kind.END
-                ? "the input ends where " + quote(error.expected) + " should be"
-                : error.expected.equals(THE_END)
-                    ? "unexpected " + describe(found)
-                    : "expected " + quote(error.expected) + ", but found " + describe(found);
+        switch (found.kind()) {
+          case UNKNOWN -> "the character " + describe(found) + " is not part of the language";
+          case END -> "the input ends where " + quote(error.expected) + " should be";
+          default ->
+              error.expected.equals(THE_END)
+                  ? "unexpected " + describe(found)
+                  : "expected " + quote(error.expected) + ", but found " + describe(found);
+        };
     // After "5." no further line could help.
     boolean mendable =
         found.kind() == Kind.END && !(before.is(".") && error.expected.startsWith("rd"));

@@ -82,10 +82,12 @@ final class Binders {
 
   private Term.Var variableFor(Pattern pattern, Type type) {
     if (!fits(pattern, type)) {
-      String wanted =
-          pattern instanceof Pattern.Tuple tuple
-              ? (tuple.elements().isEmpty() ? "()" : "a tuple of " + tuple.elements().size())
-              : "a " + TypeErrors.beside(sizes.typeOf(pattern, scope), type);
+      String wanted;
+      if (pattern instanceof Pattern.Tuple tuple) {
+        wanted = tuple.elements().isEmpty() ? "()" : "a tuple of " + tuple.elements().size();
+      } else {
+        wanted = "a " + TypeErrors.beside(sizes.typeOf(pattern, scope), type);
+      }
       throw Failure.error(
           pattern.span(),
           "this takes "

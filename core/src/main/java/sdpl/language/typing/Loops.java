@@ -120,19 +120,17 @@ final class Loops {
     Term vector = named(term);
     int count = vector.type.length().orElseThrow();
     return new Elements(
-        count,
-        vector.type.element(),
-        index ->
-            count == 1
-                ? vector
-                : vector instanceof Term.Constant constant
-                        && constant.name == null
-                        && index instanceof Term.Constant i
-                    ? Term.Constant.of(
-                        ((Value.Pair) constant.value)
-                            .element((int) ((Value.Real) i.value).number(), count))
-                    : Operators.apply(
-                        Composite.INDEX.symbol(), new Term.Pair(vector, index), span));
+        count, vector.type.element(), index -> count == 1 ? vector : element(vector, index, count));
+  }
+
+  /** An element of a written vector, at a written index, needs no operation. */
+  private Term element(Term vector, Term index, int count) {
+    return vector instanceof Term.Constant constant
+            && constant.name == null
+            && index instanceof Term.Constant i
+        ? Term.Constant.of(
+            ((Value.Pair) constant.value).element((int) ((Value.Real) i.value).number(), count))
+        : Operators.apply(Composite.INDEX.symbol(), new Term.Pair(vector, index), span);
   }
 
   /** With no start, it adds up the values of the body. */

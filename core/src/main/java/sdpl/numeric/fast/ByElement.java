@@ -29,15 +29,18 @@ final class ByElement {
         (adjoints, first) -> {
           // For these, each partial derivative is at hand already.
           StridedVector inU =
-              function == Scalar.MUL
-                  ? v
-                  : function == Scalar.EXP
-                      ? new StridedVector(z, 0, 1, z.length, Real.UNTRACKED)
-                      : function == Scalar.ADD || function == Scalar.SUB ? StridedVector.ONE : null;
+              switch (function) {
+                case MUL -> v;
+                case EXP -> new StridedVector(z, 0, 1, z.length, Real.UNTRACKED);
+                case ADD, SUB -> StridedVector.ONE;
+                default -> null;
+              };
           StridedVector inV =
-              function == Scalar.MUL
-                  ? u
-                  : function == Scalar.ADD ? StridedVector.ONE : StridedVector.MINUS_ONE;
+              switch (function) {
+                case MUL -> u;
+                case ADD -> StridedVector.ONE;
+                default -> StridedVector.MINUS_ONE;
+              };
           for (int start = 0; start < z.length; start += STRETCH) {
             int end = Math.min(z.length, start + STRETCH);
             if (inU == null) {

@@ -183,11 +183,13 @@ final class Compiler {
     public void projection(Term.Projection projection) {
       with(
           projection.pair,
-          pair ->
-              give(
-                  pair instanceof Shape.Both both
-                      ? (projection.isFst ? both.left() : both.right())
-                      : produce(projection.isFst ? Kind.FST : Kind.SND, pair)));
+          pair -> {
+            if (pair instanceof Shape.Both both) {
+              give(projection.isFst ? both.left() : both.right());
+            } else {
+              give(produce(projection.isFst ? Kind.FST : Kind.SND, pair));
+            }
+          });
     }
 
     @Override
@@ -303,11 +305,8 @@ final class Compiler {
               lastMove.jumpTo = routine.entry;
               return;
             }
-            Instruction call =
-                code.emit(
-                    !replacesFrame ? Kind.CALL : called == routine ? Kind.JUMP : Kind.TAIL_CALL,
-                    term,
-                    routine);
+            Kind inPlace = called == routine ? Kind.JUMP : Kind.TAIL_CALL;
+            Instruction call = code.emit(replacesFrame ? inPlace : Kind.CALL, term, routine);
             call.jumpTo = routine.entry;
             call.callee = called;
             call.target = frame;

@@ -107,7 +107,7 @@ public final class FastMachine {
         if (tape.isWatched()) {
           budget.spend(1);
         } else {
-          next = ScalarLoop.run(next, registers, base, tape.entries, budget);
+          next = ScalarLoop.run(next, registers, base, tape.entries, tape.takesBlocks(), budget);
         }
         now = next;
         next = now.following;

@@ -99,8 +99,12 @@ final class OutermostSweep {
       adjoints[x] = ofX;
       double ofY = adjoints[y] + (code == MUL ? w * first : w);
       adjoints[y] = ofY;
-      latestNode = Math.max(x, y);
-      latest = y >= x ? ofY : ofX;
+      latestNode = x;
+      latest = ofX;
+      if (y >= x) {
+        latestNode = y;
+        latest = ofY;
+      }
     }
   }
 

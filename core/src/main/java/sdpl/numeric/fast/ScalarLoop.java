@@ -1,5 +1,6 @@
 package sdpl.numeric.fast;
 
+import org.hipparchus.util.FastMath;
 import sdpl.base.limit.Budget;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.value.Value;
@@ -18,9 +19,16 @@ final class ScalarLoop {
   /**
    * Gives the instruction that it has stopped before. It writes entries straight into the tape's
    * newest page, and has few variables, so that a processor can keep them all at hand.
+   *
+   * @param isOutermost whether only the outermost sweep will read the entries
    */
   static Instruction run(
-      Instruction first, Registers registers, int base, TapeEntries entries, Budget budget) {
+      Instruction first,
+      Registers registers,
+      int base,
+      TapeEntries entries,
+      boolean isOutermost,
+      Budget budget) {
     double[] numbers = registers.numbers;
     int[] nodes = registers.nodes;
     int steps = 1;
@@ -44,7 +52,13 @@ final class ScalarLoop {
           if (entries.isPageFull()) {
             break;
           }
-          zNode = entries.write(function.code, xNode, yNode, x, function.isBinary() ? y : z);
+          if (function == Scalar.SIN && isOutermost) {
+            // That sweep needs only the slope, which a processor finds beside the sine almost for
+            // nothing.
+            zNode = entries.write(Scalar.MUL.code, xNode, Value.Real.UNTRACKED, 0, FastMath.cos(x));
+          } else {
+            zNode = entries.write(function.code, xNode, yNode, x, function.isBinary() ? y : z);
+          }
         }
         int target = base + now.target;
         numbers[target] = z;

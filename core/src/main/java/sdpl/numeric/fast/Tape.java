@@ -131,7 +131,7 @@ public final class Tape implements Arithmetic {
 
   @Override
   public int compare(Real a, Real b) {
-    int sign = a.number() < b.number() ? -1 : a.number() > b.number() ? 1 : 0;
+    int sign = a.number() == b.number() ? 0 : Double.compare(a.number(), b.number());
     if (sign == 0 && (a.isTracked() || b.isTracked())) {
       ties++;
     }

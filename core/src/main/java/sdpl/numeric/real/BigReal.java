@@ -118,14 +118,15 @@ public final class BigReal {
             .round(new MathContext(DIGITS));
     String digits = rounded.unscaledValue().toString();
     long magnitude = tens - rounded.scale() + digits.length() - 1;
-    String plain =
-        magnitude < -4 || magnitude >= DIGITS - 1
-            ? digits.charAt(0) + "." + digits.substring(1) + "e" + magnitude
-            : magnitude < 0
-                ? "0." + "0".repeat((int) -magnitude - 1) + digits
-                : digits.substring(0, (int) magnitude + 1)
-                    + "."
-                    + digits.substring((int) magnitude + 1);
+    String plain;
+    if (magnitude < -4 || magnitude >= DIGITS - 1) {
+      plain = digits.charAt(0) + "." + digits.substring(1) + "e" + magnitude;
+    } else if (magnitude < 0) {
+      plain = "0." + "0".repeat((int) -magnitude - 1) + digits;
+    } else {
+      plain =
+          digits.substring(0, (int) magnitude + 1) + "." + digits.substring((int) magnitude + 1);
+    }
     return (sign() < 0 ? "-" : "") + plain;
   }
 

@@ -74,7 +74,7 @@ final class Cone {
             .mapToObj(
                 axis ->
                     IntStream.range(0, size)
-                        .mapToObj(j -> new BigFraction(j != axis / 2 ? 0 : axis % 2 == 0 ? 1 : -1))
+                        .mapToObj(j -> new BigFraction(j == axis / 2 ? 1 - 2 * (axis % 2) : 0))
                         .toList())
             .allMatch(axis -> Simplex.solve(List.of(axis), exactRows(), size, budget).isEmpty());
   }

@@ -63,10 +63,8 @@ final class StableIdioms {
   private @Nullable Term besideOne(Term written, int sign) {
     Term term = resolved(written);
     Term difference = argumentOf(Scalar.SUB, term);
-    List<Term> sides =
-        term instanceof Term.Add
-            ? term.parts()
-            : difference == null ? List.of() : difference.parts();
+    Term operands = term instanceof Term.Add ? term : difference;
+    List<Term> sides = operands == null ? List.of() : operands.parts();
     for (int i = 0; i < sides.size(); i++) {
       boolean isOneLess = difference != null && (sign < 0 || i == 0);
       if (sides.get(i) instanceof Term.Constant constant

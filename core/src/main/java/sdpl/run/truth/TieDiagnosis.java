@@ -77,13 +77,17 @@ public final class TieDiagnosis {
             isSmooth ->
                 isSmooth
                     ? "The values and the derivatives agree, so this is neither a kink nor a jump."
-                    : clarke.pieces().stream()
-                                .map(piece -> Printer.PLAIN.print(piece.derivative()))
-                                .distinct()
-                                .count()
-                            > 1
-                        ? "The values agree and the derivatives differ, so this is a kink."
-                        : "These agree, but the whole Jacobians do not, so this is a kink.")
+                    : kink(clarke))
         .orElse("The values agree. The derivatives cannot be told apart, nor proven equal.");
+  }
+
+  private static String kink(Clarke clarke) {
+    return clarke.pieces().stream()
+                .map(piece -> Printer.PLAIN.print(piece.derivative()))
+                .distinct()
+                .count()
+            > 1
+        ? "The values agree and the derivatives differ, so this is a kink."
+        : "These agree, but the whole Jacobians do not, so this is a kink.";
   }
 }

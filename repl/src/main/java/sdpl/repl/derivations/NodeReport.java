@@ -224,9 +224,8 @@ public record NodeReport(TreeReport tree, Step step) implements Report {
     int older = page.maxLines == Page.ALL_LINES ? 0 : Math.max(0, all.size() - MOST_BINDINGS);
     Line line =
         label(name, page)
-            .add(
-                all.isEmpty() ? "empty" : older > 0 ? "(" + Limits.count(older) + " older)  " : "",
-                Style.DIM);
+            .add(all.isEmpty() ? "empty" : "", Style.DIM)
+            .add(older > 0 ? "(" + Limits.count(older) + " older)  " : "", Style.DIM);
     for (int i = older; i < all.size(); i++) {
       String binding =
           all.get(i).name()

@@ -218,9 +218,7 @@ public final class RuleBook {
     int room = page.width - rule.toString().length() - 3;
     String row = String.join("    ", entry.premises);
     List<String> above =
-        entry.premises.isEmpty()
-            ? List.of()
-            : page.widthOf(row) <= room ? List.of(row) : entry.premises;
+        !entry.premises.isEmpty() && page.widthOf(row) <= room ? List.of(row) : entry.premises;
     if (rule.figure().orElse(0) == 6) {
       page.wrap(page.draft().padTo(2), entry.conclusion, Style.PLAIN, 4);
       return;

@@ -82,12 +82,13 @@ public final class TreeText {
       Step step = row.step();
       boolean isLeaf =
           outline.isBrief() ? outline.premises(step).isEmpty() : step.rule.premises == 0;
-      String guides =
-          step == root
-              ? ""
-              : isFlat
-                  ? flatGuides(outline.place(step), isLeaf, top.level())
-                  : nestedGuides(step, root);
+      String guides = "";
+      if (step != root) {
+        guides =
+            isFlat
+                ? flatGuides(outline.place(step), isLeaf, top.level())
+                : nestedGuides(step, root);
+      }
       frame.heads.put(step, head(step, lastNumber, guides, Style.DIM));
       frame.rails.put(
           step,
@@ -172,7 +173,8 @@ public final class TreeText {
    */
   private String flatGuides(Outline.Place place, boolean isLeaf, int baseLevel) {
     int rails = place.level() - baseLevel - (place.isLast() ? 0 : 1);
-    String branch = !place.isLast() ? "├─ " : isLeaf ? "└─ " : "";
+    String lastBranch = isLeaf ? "└─ " : "";
+    String branch = place.isLast() ? lastBranch : "├─ ";
     int most = Math.max(1, page.width / 5 / RAIL.length());
     return (rails <= most ? RAIL.repeat(rails) : "⋮" + rails + " " + RAIL.repeat(most - 1))
         + branch;

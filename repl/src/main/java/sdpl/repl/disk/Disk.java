@@ -87,12 +87,13 @@ public final class Disk implements FileAccess {
 
   /** The cause, without the path. */
   public static String reason(IOException e) {
-    String reason =
-        e instanceof NoSuchFileException
-            ? "there is no such file or folder"
-            : e instanceof AccessDeniedException
-                ? "permission denied"
-                : e instanceof FileSystemException system ? system.getReason() : e.getMessage();
+    if (e instanceof NoSuchFileException) {
+      return "there is no such file or folder";
+    }
+    if (e instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    String reason = e instanceof FileSystemException system ? system.getReason() : e.getMessage();
     return reason == null ? "the system refused" : reason.toLowerCase(Locale.ROOT);
   }
 }

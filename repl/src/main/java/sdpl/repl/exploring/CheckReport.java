@@ -41,13 +41,15 @@ public record CheckReport(CrossCheck check) implements Report {
             ? "too large to build"
             : Outcomes.brief(check.paper(), room, page),
         page);
-    row(
-        "source transformation",
+    String whyNone =
         check.transformed().is(Failure.Kind.ERROR)
             ? "not possible: see :transform"
-            : check.transformed().isUnknown()
-                ? "too long to run"
-                : Outcomes.brief(check.transformed(), room, page),
+            : "too long to run";
+    row(
+        "source transformation",
+        check.transformed().is(Failure.Kind.ERROR) || check.transformed().isUnknown()
+            ? whyNone
+            : Outcomes.brief(check.transformed(), room, page),
         page);
     row("Figure 7, exactly", Outcomes.brief(check.exact().rounded(), room, page), page);
     FiniteDifferences.Estimate estimate = check.differences();

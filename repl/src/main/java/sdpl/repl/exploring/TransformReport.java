@@ -90,9 +90,13 @@ public record TransformReport(
     Transformed transformed =
         Transformed.of(interpreter, new Program(call, interpreter.definitions().functions()));
     int primes = written.name().length() - name.length();
-    List<Closure> functions =
-        transformed.function(
-            (primes == 0 ? "plain_" : primes == 1 ? "d" : "d" + primes) + name, parameters);
+    String prefix =
+        switch (primes) {
+          case 0 -> "plain_";
+          case 1 -> "d";
+          default -> "d" + primes;
+        };
+    List<Closure> functions = transformed.function(prefix + name, parameters);
     return new TransformReport(
         transformed.printer(),
         printer ->

@@ -3,6 +3,7 @@ package sdpl.repl.teaching;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import sdpl.language.print.Elision;
 import sdpl.language.print.Printer;
 import sdpl.language.rule.Goal;
@@ -70,14 +71,7 @@ record GoalText(Step step, JudgmentText judgments, Page page) {
       case "E[R]" -> judgments.termOf(step, room, page.digits).term().text();
       case "E[x]" -> plugged(meaning("x"), room);
       case "E[b]" -> plugged("b", room);
-      case "x" ->
-          goal.split().context() != null
-              ? (goal.symbolic() ? "t" : "v")
-              : callee != null
-                  ? callee.signature.parameter().name
-                  : requireNonNull(
-                          redex.binderIn(redex instanceof Term.Letrec ? 0 : parts.size() - 1))
-                      .name;
+      case "x" -> boundName(goal, redex, callee);
       case "f" -> (callee != null ? callee.signature : ((Term.Letrec) redex).signature).name();
       case "op" -> ((Term.Op) redex).symbol.toString();
       case "pred" -> ((Term.Pred) redex).comparison.symbol;
@@ -87,6 +81,19 @@ record GoalText(Step step, JudgmentText judgments, Page page) {
       case "N" -> fit(parts.get(parts.size() - 1), room);
       default -> fit(redex, room);
     };
+  }
+
+  /** The x of the rule: a fresh variable, a parameter, or the redex's own binder. */
+  private static String boundName(Goal goal, Term redex, @Nullable Closure callee) {
+    if (goal.split().context() != null) {
+      return goal.symbolic() ? "t" : "v";
+    }
+    if (callee != null) {
+      return callee.signature.parameter().name;
+    }
+    return requireNonNull(
+            redex.binderIn(redex instanceof Term.Letrec ? 0 : redex.parts().size() - 1))
+        .name;
   }
 
   private String plugged(String filling, int columns) {

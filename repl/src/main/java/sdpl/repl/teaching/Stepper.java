@@ -314,11 +314,12 @@ public final class Stepper implements Dialogue {
       return false;
     }
     int index =
-        command.equals("next")
-            ? here.index + 1
-            : command.equals("back")
-                ? here.index - 1
-                : command.equals("over") ? all.end(here) : all.size();
+        switch (command) {
+          case "next" -> here.index + 1;
+          case "back" -> here.index - 1;
+          case "over" -> all.end(here);
+          default -> all.size();
+        };
     clause = index >= 0 && index < all.size() ? all.step(index) : null;
     return true;
   }

@@ -39,12 +39,10 @@ record WalkPosition(TreeReport tree, Step step, int known) {
       if (each.rule == Rule.S_RD || evaluating) {
         depth++;
         boolean traced = each.rule == Rule.S_RD && each.isFinishedWithin(known);
-        phase =
-            !phase.isEmpty()
-                ? phase
-                : evaluating
-                    ? "evaluating R(C)"
-                    : traced ? "tracing ends: building R(C)" : "tracing";
+        String tracing = traced ? "tracing ends: building R(C)" : "tracing";
+        if (phase.isEmpty()) {
+          phase = evaluating ? "evaluating R(C)" : tracing;
+        }
       }
     }
     return depth == 0 ? "evaluating" : phase + ", at depth " + depth;

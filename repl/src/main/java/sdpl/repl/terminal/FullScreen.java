@@ -176,10 +176,8 @@ final class FullScreen {
     }
     StringBuilder frame = new StringBuilder();
     for (int row = 0; row < height; row++) {
-      Line line =
-          row == height - 1
-              ? page.draft().add(bar, Style.CURRENT)
-              : row < page.lines().size() ? page.lines().get(row) : page.draft();
+      Line content = row < page.lines().size() ? page.lines().get(row) : page.draft();
+      Line line = row == height - 1 ? page.draft().add(bar, Style.CURRENT) : content;
       frame
           .append("\033[")
           .append(row + 1)

@@ -47,11 +47,10 @@ final class Highlighting implements Highlighter {
       Lexeme word = words.get(i);
       boolean isCommand = i < 2 && words.get(0).is(":");
       text.append(Glyphs.safeLines(buffer.substring(done, word.span().start())));
+      AttributedStyle own = isCommand ? AttributedStyle.BOLD : styleOf(word);
       text.append(
           Glyphs.safeLines(word.span().text()),
-          partner.orElse(null) == word
-              ? AttributedStyle.INVERSE
-              : isCommand ? AttributedStyle.BOLD : styleOf(word));
+          partner.orElse(null) == word ? AttributedStyle.INVERSE : own);
       done = word.span().end();
     }
     return text.append(Glyphs.safeLines(buffer.substring(done))).toAttributedString();

@@ -143,12 +143,8 @@ final class ProseReader {
       } else if (node instanceof HardLineBreak) {
         lines.add(new ArrayList<>());
       } else {
-        addRuns(
-            node,
-            node instanceof StrongEmphasis
-                ? Face.STRONG
-                : node instanceof Emphasis ? Face.EMPHASIS : face,
-            lines);
+        Face unlessStrong = node instanceof Emphasis ? Face.EMPHASIS : face;
+        addRuns(node, node instanceof StrongEmphasis ? Face.STRONG : unlessStrong, lines);
         if (node instanceof Link link
             && link.getDestination().contains("://")
             && !(link.getFirstChild() instanceof Text label

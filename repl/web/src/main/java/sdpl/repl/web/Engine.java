@@ -93,8 +93,8 @@ public final class Engine {
     List<String> script = session.script();
     Options options = session.options();
     int logged = session.log().size();
-    String standing =
-        Commands.isCommand(input) ? Prompts.MAIN : prompt.isEmpty() ? session.prompt() : prompt;
+    String given = prompt.isEmpty() ? session.prompt() : prompt;
+    String standing = Commands.isCommand(input) ? Prompts.MAIN : given;
     Reply reply = submit(session, prompt, input, isOwn);
     Optional<Lecture> lecture = Lecture.playing(session);
     session.forget(Lecture.class);
@@ -164,14 +164,14 @@ public final class Engine {
           boolean inDialogue =
               mustBeReady && session.dialogue().isPresent() && !text.contains("\n");
           boolean isReady = !mustBeReady || inDialogue || Transcript.isReady(text, session);
-          json.field("isReady", isReady)
-              .strings(
-                  "inputs",
-                  !isReady
-                      ? List.of()
-                      : inDialogue
-                          ? List.of(Prompts.without(text))
-                          : Transcript.inputsIn(text, session).stream().map(Source::text).toList());
+          List<String> inputs = List.of();
+          if (isReady) {
+            inputs =
+                inDialogue
+                    ? List.of(Prompts.without(text))
+                    : Transcript.inputsIn(text, session).stream().map(Source::text).toList();
+          }
+          json.field("isReady", isReady).strings("inputs", inputs);
         });
   }
 

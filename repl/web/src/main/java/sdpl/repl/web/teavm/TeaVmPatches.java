@@ -86,11 +86,13 @@ public final class TeaVmPatches {
     for (int at = 0; at < regex.length(); at++) {
       String piece =
           regex.charAt(at) == '\\' ? regex.substring(at, ++at + 1) : regex.substring(at, at + 1);
-      depth += piece.equals("[") ? 1 : piece.equals("]") && depth > 0 ? -1 : 0;
-      mended.append(
-          !piece.equals("\\h")
-              ? piece
-              : depth > 0 ? HORIZONTAL_SPACE : "[" + HORIZONTAL_SPACE + "]");
+      switch (piece) {
+        case "[" -> depth++;
+        case "]" -> depth = Math.max(0, depth - 1);
+        default -> {}
+      }
+      String spaces = depth > 0 ? HORIZONTAL_SPACE : "[" + HORIZONTAL_SPACE + "]";
+      mended.append(piece.equals("\\h") ? spaces : piece);
     }
     return Pattern.compile(mended.toString(), flags & ~Pattern.DOTALL);
   }
