@@ -60,6 +60,7 @@ public final class Programs {
           "sinh",
           "cosh",
           "tanh",
+          "erf",
           "sigmoid",
           "softplus",
           "asinh",

@@ -23,6 +23,7 @@ import sdpl.language.primitive.Scalar;
 import sdpl.language.syntax.Abbreviations;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
+import sdpl.language.typing.Definitions;
 import sdpl.language.value.Type;
 
 /** W.op_r(V) written out: the table of derivatives from a calculus book. */
@@ -102,6 +103,10 @@ public final class DerivativeTable {
       case CBRT -> div(w, mul(Term.Constant.of(3), power(z, 2)));
       case LOG10, LOG2 ->
           div(w, mul(x, unary(Scalar.LOG, Term.Constant.of(function == Scalar.LOG2 ? 2 : 10))));
+      case ERF ->
+          div(
+              mul(mul(TWO, w), unary(Scalar.EXP, neg(power(x, 2)))),
+              unary(Scalar.SQRT, Definitions.PI));
       case EXP -> mul(w, z);
       case EXPM1 -> mul(w, unary(Scalar.EXP, x));
       case LOG -> div(w, x);

@@ -42,6 +42,12 @@ public final class ChainRule {
       case CBRT -> t.div(w, t.times(3, t.mul(z, z)));
       case LOG10 -> t.div(t.div(w, t.apply(Scalar.LOG, Real.of(10))), x);
       case LOG2 -> t.div(t.div(w, x), t.apply(Scalar.LOG, Real.of(2)));
+      case ERF -> {
+        // Far out, x² would overflow, and every derivative is below every double.
+        Real bell =
+            Math.abs(x.number()) > 1e100 ? Real.ZERO : t.apply(Scalar.EXP, t.neg(t.mul(x, x)));
+        yield t.mul(w, t.div(t.times(2, bell), t.apply(Scalar.SQRT, Real.PI)));
+      }
       case ADD -> w;
       case SUB -> w;
       case MUL -> t.mul(w, y);

@@ -9,6 +9,8 @@ import org.hipparchus.util.FastMath;
 public final class Elementary {
   private static final double LOG_OF_TWO = FastMath.log(2);
 
+  private static final double ROOT_OF_PI = 1.772453850905516;
+
   /** Past this, x² would overflow, and 1 is nothing beside it. */
   private static final double HUGE = 1e150;
 
@@ -54,6 +56,29 @@ public final class Elementary {
     return Double.isFinite(whole)
         ? whole + FastMath.log(FastMath.scalb(x, (int) -whole)) / LOG_OF_TWO
         : estimate;
+  }
+
+  /**
+   * The error function. Near 0 it is the Taylor series 2/√π · (x − x³/3 + x⁵/10 − …). Further out
+   * it is 1 − erfc(x), with Laplace's continued fraction for erfc.
+   */
+  public static double erf(double x) {
+    double a = Math.abs(x);
+    if (a < 1) {
+      double series = 0;
+      for (int n = 22; n >= 0; n--) {
+        series = 1.0 / (2 * n + 1) - series * x * x / (n + 1);
+      }
+      return x * (series * 2 / ROOT_OF_PI);
+    }
+    if (a > 6) {
+      return Math.signum(x);
+    }
+    double fraction = a;
+    for (int n = 12 + (int) (240 / (a * a)); n > 0; n--) {
+      fraction = a + n / 2.0 / fraction;
+    }
+    return Math.signum(x) * (1 - FastMath.exp(-a * a) / ROOT_OF_PI / fraction);
   }
 
   static double wholePower(double x, double n) {

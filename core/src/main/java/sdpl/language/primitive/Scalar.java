@@ -45,6 +45,7 @@ public enum Scalar implements Primitive {
   CBRT(Domain.NONZERO, FastMath::cbrt, Trait.INCREASING),
   LOG10(Domain.POSITIVE, FastMath::log10, Trait.INCREASING),
   LOG2(Domain.POSITIVE, Elementary::log2, Trait.INCREASING),
+  ERF(Domain.EVERYWHERE, Elementary::erf, Trait.INCREASING),
 
   ADD((x, y) -> x + y, Trait.POLYNOMIAL, Trait.CANCELS),
   SUB((x, y) -> x - y, Trait.POLYNOMIAL, Trait.CANCELS),

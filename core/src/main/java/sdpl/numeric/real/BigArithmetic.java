@@ -210,6 +210,7 @@ public final class BigArithmetic implements Reals<BigReal> {
           multiply(of(x.sign()), apply(Scalar.POW, abs(x), new BigReal(BigFraction.ONE_THIRD)));
       case LOG10, LOG2 ->
           divide(unary(Scalar.LOG, x), unary(Scalar.LOG, of(function == Scalar.LOG2 ? 2 : 10)));
+      case ERF -> new BigReal(series.erf(x.ball(bits)));
       case ATAN2 -> atan2(x, y);
       case NEG -> negate(x);
       case SUB -> subtract(x, y);

@@ -101,6 +101,7 @@ public final class IntervalArithmetic implements Reals<Interval> {
       case ASINH -> x.rising(Elementary::asinh, 0);
       case ACOSH -> x.rising(Elementary::acosh, 1);
       case ATANH -> x.rising(Elementary::atanh, 0);
+      case ERF -> x.rising(Elementary::erf, 0).meet(UNIT);
       case CBRT -> x.rising(FastMath::cbrt, 0);
       case LOG10 -> x.rising(FastMath::log10, 1);
       case LOG2 -> x.rising(Elementary::log2, 1);

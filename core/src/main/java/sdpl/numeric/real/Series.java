@@ -87,6 +87,20 @@ final class Series {
     return sum(u, times(u, u).negate(), n -> 2 * n + 1, true).timesTwoTo(halvings);
   }
 
+  /** erf(x) = 2/√π · exp(−x²) · (x + 2x³/3 + 4x⁵/15 + …), whose terms do not cancel. */
+  Ball erf(Ball x) {
+    Ball square = times(x, x);
+    if (square.add(Ball.of(-bits), bits).sign() > 0) {
+      // From 1 on, 1 − erf(x) is below exp(−x²).
+      return Ball.of(x.sign()).add(exp(square.negate()).plusOrMinus(), bits);
+    }
+    if (square.top() > 16) {
+      throw new Unsure("an argument is not known well enough");
+    }
+    Ball series = sum(x, square.timesTwoTo(1), n -> 2 * n + 1, false);
+    return over(times(series, exp(square.negate())), root(pi())).timesTwoTo(1);
+  }
+
   /** sin(x + turns · π/2). */
   Ball sin(Ball x, int turns) {
     if (x.top() > LARGEST_ANGLE

@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import sdpl.base.limit.Budget;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.value.Type;
+import sdpl.language.value.Value;
 import sdpl.numeric.real.Reals;
 import sdpl.semantics.denotation.Point.Dual;
 import sdpl.semantics.denotation.Point.Num;
@@ -142,6 +143,10 @@ final class Calculus<N> {
       case ATANH -> div(one, mul(add(one, x), sub(one, x)));
       case CBRT -> div(z, mul(of(3), x));
       case LOG10, LOG2 -> div(apply(f, apply(Scalar.EXP, one)), x);
+      case ERF ->
+          div(
+              mul(of(2), apply(Scalar.EXP, neg(square(x)))),
+              apply(Scalar.SQRT, new Plain<>(reals.constant(Value.Real.PI))));
       case ATAN2 -> div(y, add(square(x), square(y)));
       case COPY, ONE_MINUS_SQUARE, HYPOTENUSE, TANH_SLOPE, SIGMOID_SLOPE, SIGMOID_SKEW ->
           throw new IllegalArgumentException(f + " is not in the language");

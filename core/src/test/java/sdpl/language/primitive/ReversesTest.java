@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.hipparchus.analysis.differentiation.DSFactory;
 import org.hipparchus.analysis.differentiation.DerivativeStructure;
+import org.hipparchus.special.Erf;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -40,6 +41,7 @@ class ReversesTest {
   private static final Map<String, Oracle> ORACLES =
       Map.ofEntries(
           Map.entry("neg(a * b)", (a, b, c) -> a.multiply(b).negate()),
+          Map.entry("erf(b)", (a, b, c) -> Erf.erf(b)),
           Map.entry("exp(b)", (a, b, c) -> b.exp()),
           Map.entry("expm1(b)", (a, b, c) -> b.expm1()),
           Map.entry("log(c)", (a, b, c) -> c.log()),

@@ -39,6 +39,7 @@ class EnclosuresTest {
   private static final Map<String, UnaryOperator<BigDecimal>> ORACLES =
       Map.ofEntries(
           Map.entry("neg", BigDecimal::negate),
+          Map.entry("erf", EnclosuresTest::erf),
           Map.entry("exp", x -> BigDecimalMath.exp(x, ORACLE)),
           Map.entry("expm1", x -> BigDecimalMath.exp(x, ORACLE).subtract(BigDecimal.ONE)),
           Map.entry("log", x -> BigDecimalMath.log(x, ORACLE)),
@@ -179,6 +180,21 @@ class EnclosuresTest {
   void hardArgumentsAreSettled(String source, String expected) {
     assertThat(Exact.of(Run.program(source), Totality.PARTIAL, Run.budget()).decimals().numbers())
         .containsExactly(expected);
+  }
+
+  /** By its alternating Taylor series, with digits to spare for what cancels. */
+  private static BigDecimal erf(BigDecimal x) {
+    if (x.abs().doubleValue() > 19) {
+      return new BigDecimal(x.signum());
+    }
+    MathContext fine = new MathContext(400);
+    BigDecimal sum = BigDecimal.ZERO;
+    BigDecimal power = x;
+    for (int n = 0; n < 1500; n++) {
+      sum = sum.add(power.divide(new BigDecimal(2 * n + 1), fine), fine);
+      power = power.multiply(x.pow(2).negate()).divide(new BigDecimal(n + 1), fine);
+    }
+    return sum.add(sum).divide(BigDecimalMath.sqrt(BigDecimalMath.pi(ORACLE), ORACLE), ORACLE);
   }
 
   private static boolean overlap(Ball a, Ball b) {
