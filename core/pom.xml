@@ -118,8 +118,6 @@
         </plugins>
       </build>
     </profile>
-  </profiles>
-  <profiles>
     <!-- Mutation testing takes too long for CI. docs/testing.md says how to run it. -->
     <profile>
       <id>mutants</id>

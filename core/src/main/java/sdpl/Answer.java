@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Locale;
+import sdpl.base.failure.Check;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
 import sdpl.base.failure.Warning;
@@ -28,6 +29,22 @@ public final class Answer {
     ERROR
   }
 
+  /** What came of running a term again over the real numbers. JSON has these as {@code checked}. */
+  public enum Checked {
+    /** The status and the first six digits are proven right. */
+    RIGHT,
+
+    /** They are proven wrong, and {@link Answer#warning} says why. */
+    WRONG,
+
+    /** Neither could be proven. If that could matter, there is a warning. */
+    UNDECIDED,
+
+    /** It was not tried: the run was long, or there was nothing to run. */
+    NO
+  }
+
+  private final Checked checked;
   private final Status status;
   private final String text;
   private final String type;
@@ -35,22 +52,22 @@ public final class Answer {
 
   private final String warning;
 
-  private Answer(
-      Status status, String text, String type, double[] numbers, List<Warning> warnings) {
-    this.warning = warnings.stream().map(Warning::fullMessage).collect(joining("\n"));
+  private Answer(Status status, String text, String type, double[] numbers, Check check) {
+    this.checked = Checked.valueOf(check.verdict().name());
+    this.warning = check.warnings().stream().map(Warning::fullMessage).collect(joining("\n"));
     this.status = status;
     this.text = text;
     this.type = type;
     this.numbers = numbers;
   }
 
-  static Answer of(Value value, Type type, List<Warning> warnings) {
+  static Answer of(Value value, Type type, Check check) {
     return new Answer(
-        Status.OK, Printer.PLAIN.print(value), type.toString(), Values.numbers(value), warnings);
+        Status.OK, Printer.PLAIN.print(value), type.toString(), Values.numbers(value), check);
   }
 
-  static Answer defined(List<String> names, List<Warning> warnings) {
-    return new Answer(Status.OK, String.join(", ", names), "", new double[0], warnings);
+  static Answer defined(List<String> names, Check check) {
+    return new Answer(Status.OK, String.join(", ", names), "", new double[0], check);
   }
 
   static Answer of(Failure failure) {
@@ -62,7 +79,7 @@ public final class Answer {
         text,
         "",
         new double[0],
-        failure.warnings());
+        failure.check().orElse(Check.SKIPPED));
   }
 
   /** {@return how the input ended} */
@@ -87,9 +104,12 @@ public final class Answer {
     return numbers.clone();
   }
 
-  /**
-   * {@return why the answer is wrong, if a short run has proven that; otherwise the empty string}
-   */
+  /** {@return whether the answer has been confirmed over the real numbers} */
+  public Checked checked() {
+    return checked;
+  }
+
+  /** {@return why the answer is wrong, or may be; otherwise the empty string} */
   public String warning() {
     return warning;
   }

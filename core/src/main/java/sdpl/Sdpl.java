@@ -2,6 +2,8 @@ package sdpl;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import sdpl.base.failure.Check;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Source;
 import sdpl.base.jvm.Jvm;
@@ -14,7 +16,6 @@ import sdpl.language.parse.Syntax;
 import sdpl.language.syntax.Program;
 import sdpl.language.typing.Definitions;
 import sdpl.language.value.Type;
-import sdpl.language.value.Value;
 import sdpl.run.interpreter.Interpreter;
 import sdpl.semantics.machine.Settings;
 
@@ -107,13 +108,13 @@ public final class Sdpl {
     if (input.tree() instanceof Syntax.Definition definition) {
       Interpreter.Defined defined = interpreter.define(input.with(definition.binding()));
       interpreter = interpreter.with(defined.definitions());
-      return Answer.defined(defined.names(), defined.warnings());
+      return Answer.defined(
+          defined.names(),
+          Objects.requireNonNullElse(defined.check(), Check.SKIPPED.after(defined.warnings())));
     }
     Program program = interpreter.program(input.with(((Syntax.Query) input.tree()).term()));
     Interpreter.Evaluation evaluation = interpreter.evaluate(program);
-    Value value = evaluation.value();
-    Answer answer = Answer.of(value, program.term().type, evaluation.warnings());
-    interpreter = interpreter.with(interpreter.remembering(value, program.term().type));
-    return answer;
+    interpreter = interpreter.with(interpreter.remembering(program, evaluation));
+    return Answer.of(evaluation.value(), program.term().type, evaluation.check());
   }
 }

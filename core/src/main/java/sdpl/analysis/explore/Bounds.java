@@ -13,7 +13,8 @@ import sdpl.run.interpreter.Interpreter;
  * What is certain of a curve over a range.
  *
  * @param outer holds every value of the curve; null if it has none
- * @param inner lies between two values that it takes; null if none was found
+ * @param inner from a number that it is proven to come down to, to one that it comes up to; null if
+ *     there are none in that order
  * @param doubts the stretches outside which it is defined
  */
 public record Bounds(
@@ -51,16 +52,21 @@ public record Bounds(
         top.bound() == Double.NEGATIVE_INFINITY || foot.bound() == Double.NEGATIVE_INFINITY
             ? null
             : new Interval(-foot.bound(), top.bound()),
-        Double.isFinite(top.reached()) && Double.isFinite(foot.reached())
-            ? new Interval(Math.min(-foot.reached(), top.reached()), top.reached())
+        Double.isFinite(top.reached())
+                && Double.isFinite(foot.reached())
+                && -foot.reached() <= top.reached()
+            ? new Interval(-foot.reached(), top.reached())
             : null,
         survey.doubts(whole, MOST_BOXES));
   }
 
   /** How much wider the bounds may be than the true range, as a part of that. */
   public double looseness() {
-    if (outer == null || inner == null || !outer.isBounded()) {
+    if (outer == null || !outer.isBounded()) {
       return Double.POSITIVE_INFINITY;
+    }
+    if (inner == null) {
+      return outer.width() <= 1e-13 * outer.abs().high() ? 0 : Double.POSITIVE_INFINITY;
     }
     double excess = (outer.high() - inner.high()) + (inner.low() - outer.low());
     return excess <= 1e-13 * outer.abs().high() ? 0 : excess / inner.width();

@@ -6,8 +6,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import sdpl.analysis.formula.Formula;
 import sdpl.base.failure.Failure;
+import sdpl.base.limit.Budget;
 import sdpl.language.syntax.Coordinates;
 import sdpl.language.syntax.Lets;
 import sdpl.language.syntax.Program;
@@ -22,11 +24,8 @@ import sdpl.run.truth.Outcome;
 
 /**
  * A formula that has been tried against the derivative, at its point and at others of its region.
- *
- * @param isAccurate whether it also gives the derivative in doubles, wherever it was tried and the
- *     machine does
  */
-public record CheckedFormula(Formula formula, boolean isAccurate) {
+public record CheckedFormula(Formula formula, Verdict verdict) {
   private static final long STEPS_AT_A_POINT = 3_000_000;
 
   /** How far the other points are, in proportion to each coordinate. */
@@ -36,7 +35,8 @@ public record CheckedFormula(Formula formula, boolean isAccurate) {
   public static CheckedFormula of(
       Interpreter interpreter, Program program, int differentiation, int mostOperations) {
     Program derivative = interpreter.derivative(program, differentiation);
-    Formula fallback = null;
+    CheckedFormula fallback = null;
+    Referee referee = new Referee(interpreter);
     Failure failure =
         Failure.limit("no formula could be confirmed against the derivative")
             .note("Rounding may have decided a branch here. See :exact.");
@@ -46,13 +46,15 @@ public record CheckedFormula(Formula formula, boolean isAccurate) {
             Formula.of(interpreter.fastMachine(program), differentiation, mostOperations, style);
         Verdict verdict =
             MOVES.stream()
-                .map(move -> tryAt(move, formula, derivative, interpreter))
+                .map(move -> tryAt(move, formula, derivative, interpreter, referee))
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
         if (verdict == Verdict.RIGHT) {
-          return new CheckedFormula(formula, true);
+          return new CheckedFormula(formula, verdict);
         }
-        fallback = fallback == null && verdict == Verdict.INACCURATE ? formula : fallback;
+        if (verdict.compareTo(fallback == null ? Verdict.WRONG : fallback.verdict) < 0) {
+          fallback = new CheckedFormula(formula, verdict);
+        }
       } catch (Failure unwritable) {
         if (unwritable.kind() != Failure.Kind.OVERFLOW) {
           throw unwritable;
@@ -63,15 +65,20 @@ public record CheckedFormula(Formula formula, boolean isAccurate) {
     if (fallback == null) {
       throw failure;
     }
-    return new CheckedFormula(fallback, false);
+    return fallback;
   }
 
   /** From best to worst. */
-  private enum Verdict {
+  public enum Verdict {
     RIGHT,
 
     /** It is the derivative over the reals, but it loses digits that the machine keeps. */
     INACCURATE,
+
+    /**
+     * It gives what the machine does, but over the reals that is wrong: rounding has got into it.
+     */
+    ROUNDED,
     WRONG
   }
 
@@ -89,7 +96,7 @@ public record CheckedFormula(Formula formula, boolean isAccurate) {
 
   /** A point outside the region, or outside the doubles, says nothing against the formula. */
   private static Verdict tryAt(
-      double move, Formula formula, Program derivative, Interpreter interpreter) {
+      double move, Formula formula, Program derivative, Interpreter interpreter, Referee referee) {
     Function<Program, Outcome> inDoubles =
         program -> Outcome.of(interpreter.watch(), () -> interpreter.fastMachine(program).run());
     Trial trial = moved(derivative, move, interpreter).orElse(null);
@@ -99,27 +106,26 @@ public record CheckedFormula(Formula formula, boolean isAccurate) {
     }
     Outcome machine = inDoubles.apply(trial.derivative);
     Outcome pasted = inDoubles.apply(trial.at(formula.term()));
-    if (machine.isUnknown() || agree(machine, pasted, 0)) {
+    if (machine.isUnknown()) {
       return Verdict.RIGHT;
     }
-    // They differ, so one of them has lost digits, or the formula is wrong. The true values tell
-    // which.
-    Outcome truth = overTheReals(trial.derivative, interpreter);
-    Outcome meant = overTheReals(trial.at(formula.term()), interpreter);
-    if (truth.isUnknown() || meant.isUnknown()) {
-      return machine.value() == null || agree(machine, pasted, 1e-10)
-          ? Verdict.RIGHT
-          : Verdict.WRONG;
+    // Both are computed in doubles, and can be wrong together. The true values tell.
+    Outcome truth = referee.overTheReals(trial.derivative);
+    Outcome meant = truth.isUnknown() ? truth : referee.overTheReals(trial.at(formula.term()));
+    boolean isTheMachines = agree(machine, pasted, 1e-10);
+    if (meant.isUnknown()) {
+      return machine.value() == null || isTheMachines ? Verdict.RIGHT : Verdict.WRONG;
     }
+    Verdict untrue = isTheMachines ? Verdict.ROUNDED : Verdict.WRONG;
     if (truth.value() == null) {
-      return truth.is(Failure.Kind.OVERFLOW) ? Verdict.RIGHT : Verdict.WRONG;
+      return truth.is(Failure.Kind.OVERFLOW) ? Verdict.RIGHT : untrue;
     }
     // A constant of the formula may be rounded, which shows where the truth is 0, or is about to
     // be.
     boolean mayBeZero =
         move == 0 || Values.reals(truth.value()).stream().anyMatch(x -> x.number() == 0);
     if (!agree(truth, meant, mayBeZero ? 1e-13 : 0)) {
-      return Verdict.WRONG;
+      return untrue;
     }
     return agree(truth, pasted, 0) || !agree(truth, machine, 0)
         ? Verdict.RIGHT
@@ -157,13 +163,30 @@ public record CheckedFormula(Formula formula, boolean isAccurate) {
     return Optional.of(new Trial(derivative.with(around.around(whole)), variables));
   }
 
-  private static Outcome overTheReals(Program program, Interpreter interpreter) {
-    return Exact.of(
-            program,
-            interpreter.settings().totality(),
-            interpreter.within(STEPS_AT_A_POINT).newBudget(),
-            x -> x.isSettled() || x.top() < -1100)
-        .rounded();
+  /** Gives true values, until one takes too long. */
+  private static final class Referee {
+    private final Interpreter interpreter;
+    private @Nullable Outcome givenUp;
+
+    Referee(Interpreter interpreter) {
+      this.interpreter = interpreter;
+    }
+
+    Outcome overTheReals(Program program) {
+      if (givenUp != null) {
+        return givenUp;
+      }
+      Budget budget = interpreter.within(STEPS_AT_A_POINT).newBudget();
+      Outcome truth =
+          Exact.of(
+                  program,
+                  interpreter.settings().totality(),
+                  budget,
+                  x -> x.isSettled() || x.top() < -1100)
+              .rounded();
+      givenUp = truth.isUnknown() ? truth : null;
+      return truth;
+    }
   }
 
   private static boolean agree(Outcome first, Outcome second, double absolute) {

@@ -54,6 +54,7 @@ public record CrossCheck(
     BOTH_OVERFLOW,
     UNKNOWN,
     WRONG,
+    WRONG_BY_RULES,
     WRONG_BY_FIGURE_SIX,
     WRONG_BY_TRANSFORMATION,
     WRONG_AT_TIE
@@ -64,18 +65,19 @@ public record CrossCheck(
     Settings settings = interpreter.settings();
     Interpreter brief = interpreter.within(STEPS_BY_RULES);
     FastMachine tape = interpreter.fastMachine(program);
-    Outcome onTape = Outcome.of(watch, tape::run);
-    if (onTape.isUnknown()) {
+    Outcome linear = Outcome.of(watch, tape::run);
+    if (linear.isUnknown()) {
       return new CrossCheck(
-          onTape,
-          onTape,
-          onTape,
-          new Exact(program.term().type, List.of(), onTape.failure()),
+          linear,
+          linear,
+          linear,
+          new Exact(program.term().type, List.of(), linear.failure()),
           null,
           false,
           Verdict.UNKNOWN,
           List.of());
     }
+    // The tape gives the answer that users get. The rules do the same sweep, in their own order.
     Outcome byRules =
         Outcome.of(
             watch, () -> brief.with(brief.settings().with(Strategy.LINEAR)).byRules(program));
@@ -87,10 +89,7 @@ public record CrossCheck(
         Outcome.of(watch, () -> Transformed.value(interpreter.within(STEPS_TRANSFORMED), program));
     Exact exact = Exact.of(program, settings.totality(), interpreter.newBudget());
     Accuracy accuracy = new Accuracy(program);
-    // The tape gives the answer that users get. The rules do the same sweep, and are shown only if
-    // they alone are wrong.
-    Outcome linear =
-        !accuracy.isWrong(onTape, exact) && accuracy.isWrong(byRules, exact) ? byRules : onTape;
+
     boolean atTie = !tape.ties().isEmpty();
     FiniteDifferences.Estimate differences =
         linear.value() == null ? null : differences(interpreter, program);
@@ -99,7 +98,12 @@ public record CrossCheck(
     Verdict verdict =
         exact.isKnown()
             ? verdict(
-                outcome -> accuracy.isWrong(outcome, exact), linear, paper, transformed, isOffAtTie)
+                outcome -> accuracy.isWrong(outcome, exact),
+                linear,
+                byRules,
+                paper,
+                transformed,
+                isOffAtTie)
             : Verdict.UNKNOWN;
     // Differences in doubles can settle on the same wrong number as the machine, or on another.
     Value truth = exact.rounded().value();
@@ -126,11 +130,15 @@ public record CrossCheck(
   private static Verdict verdict(
       Predicate<Outcome> isWrong,
       Outcome linear,
+      Outcome byRules,
       Outcome paper,
       Outcome transformed,
       boolean isOffAtTie) {
     if (isWrong.test(linear)) {
       return Verdict.WRONG;
+    }
+    if (isWrong.test(byRules)) {
+      return Verdict.WRONG_BY_RULES;
     }
     if (isWrong.test(paper) && !paper.is(Failure.Kind.OVERFLOW)) {
       return Verdict.WRONG_BY_FIGURE_SIX;

@@ -41,8 +41,13 @@ public final class FiniteDifferences {
     CROSSED
   }
 
-  /** An estimate, and a bound on the error of each of its reals. */
-  public record Estimate(Value value, double error, Guards guards) {
+  /**
+   * An estimate, and a bound on the error of each of its reals.
+   *
+   * @param nearbySlope how steep the function is a long step away, which gives a scale to an
+   *     estimate of 0
+   */
+  public record Estimate(Value value, double error, Guards guards, double nearbySlope) {
     public boolean hasConverged() {
       double size = largest(Values.numbers(value));
       return error <= 1e-4 * size || (size <= error && error < 1e-9);
@@ -52,7 +57,8 @@ public final class FiniteDifferences {
      * Across a guard the estimate of the error means little: at a jump it is as large as the value.
      */
     public boolean isNear(Value other) {
-      return new Tolerance(1e-6, guards == Guards.CROSSED ? 1e-4 : 10 * error).close(value, other)
+      return new Tolerance(1e-6, guards == Guards.CROSSED ? 1e-3 * nearbySlope : 10 * error)
+              .close(value, other)
           && (guards == Guards.CROSSED
               || error < 1e-3 * largest(Values.numbers(other))
               || largest(Values.numbers(other)) == 0);
@@ -112,7 +118,11 @@ public final class FiniteDifferences {
   }
 
   /** The derivative of each real of the result, along one direction. */
-  private record Slope(List<Double> values, double error, Guards guards) {}
+  private record Slope(List<Double> values, double error, Guards guards, double nearbySlope) {
+    Slope(List<Double> values, double error, Guards guards) {
+      this(values, error, guards, 0);
+    }
+  }
 
   private final Program program;
   private final Totality totality;
@@ -139,13 +149,16 @@ public final class FiniteDifferences {
       return new Estimate(
           Values.of(type, slope.values.stream().mapToDouble(v -> v).toArray()),
           slope.error,
-          slope.guards);
+          slope.guards,
+          slope.nearbySlope);
     }
     if (centre.point.length > MOST_INPUTS) {
       throw Failure.limit("the point has over " + MOST_INPUTS + " reals");
     }
     double[] gradient = new double[centre.point.length];
     double error = 0;
+    double nearbySlope = 0;
+    double weight = Arrays.stream(centre.seed).map(Math::abs).sum();
     Guards guards = Guards.CLEAR;
     for (int j = 0; j < gradient.length; j++) {
       double[] axis = new double[gradient.length];
@@ -155,13 +168,14 @@ public final class FiniteDifferences {
           IntStream.range(0, centre.seed.length)
               .mapToDouble(i -> centre.seed[i] * column.values.get(i))
               .sum();
-      error = Math.max(error, column.error * Arrays.stream(centre.seed).map(Math::abs).sum());
+      error = Math.max(error, column.error * weight);
+      nearbySlope = Math.max(nearbySlope, column.nearbySlope * weight);
       guards = Collections.max(List.of(guards, column.guards));
     }
     if (!Double.isFinite(error) || !Arrays.stream(gradient).allMatch(Double::isFinite)) {
       throw Failure.overflow("a difference");
     }
-    return new Estimate(Values.of(type, gradient), error, guards);
+    return new Estimate(Values.of(type, gradient), error, guards, nearbySlope);
   }
 
   /**
@@ -203,7 +217,25 @@ public final class FiniteDifferences {
       }
     }
     // Across a guard, extrapolation does not help, and only short steps keep the error small.
-    return extrapolate(centre, direction, firstStep / 4096, Guards.CROSSED);
+    Slope across = extrapolate(centre, direction, firstStep / 4096, Guards.CROSSED);
+    return new Slope(
+        across.values, across.error, across.guards, steepestChord(centre, direction, firstStep));
+  }
+
+  /** The steeper of the two chords from the point, of those that end where the body is defined. */
+  private double steepestChord(Sample centre, double[] direction, double step) {
+    double steepest = 0;
+    for (double signed : new double[] {step, -step}) {
+      try {
+        double[] there = moved(centre, direction, signed).result;
+        steepest = Math.max(steepest, largest(combine(1 / step, there, -1 / step, centre.result)));
+      } catch (Failure failure) {
+        if (!failure.isAboutTheTerm()) {
+          throw failure;
+        }
+      }
+    }
+    return steepest;
   }
 
   private boolean staysOnPath(Sample centre, double[] direction, double step) {

@@ -1,6 +1,7 @@
 package sdpl.analysis.explore;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -20,7 +21,7 @@ import sdpl.numeric.fast.FastMachine;
 import sdpl.numeric.real.Interval;
 import sdpl.run.interpreter.Interpreter;
 import sdpl.run.truth.Outcome;
-import sdpl.run.truth.SelfCheck;
+import sdpl.run.truth.RunLength;
 
 /**
  * Samples one curve, and then asks its enclosures what lies between the samples. Every dot is a
@@ -61,6 +62,11 @@ final class Sampler {
    */
   private final List<double[]> loose = new ArrayList<>();
 
+  /**
+   * Between two dots: how far the curve goes both above and below them, unseen by the even samples.
+   */
+  private double hiddenSwing;
+
   private int unfinished;
 
   Sampler(Interpreter interpreter, Curve curve, Range range) {
@@ -87,6 +93,7 @@ final class Sampler {
     List<Double> places = List.copyOf(values.keySet());
     for (int i = 0; i + 1 < places.size(); i++) {
       Interval x = new Interval(places.get(i), places.get(i + 1));
+      List<Double> overshoots = new ArrayList<>();
       for (int sign : List.of(1, -1)) {
         double known = Math.max(sign * valueAt(x.low()), sign * valueAt(x.high()));
         if (!Double.isNaN(known) && !poles.contains(x.low()) && !poles.contains(x.high())) {
@@ -95,6 +102,7 @@ final class Sampler {
               reached ->
                   Math.max(1e-12 * Math.abs(reached), Math.max(before, reached - known) / 200);
           CurveEnclosure.Peak peak = survey.highest(x, sign, known, tolerance, BOXES_FOR_A_PEAK);
+          overshoots.add(peak.reached() - known);
           if (peak.reached() > known + tolerance.applyAsDouble(known)) {
             sample(peak.x());
             spread = Math.max(spread, peak.reached() - known);
@@ -104,6 +112,9 @@ final class Sampler {
             loose.add(new double[] {sign * peak.reached(), sign * peak.bound()});
           }
         }
+      }
+      if (overshoots.size() == 2) {
+        hiddenSwing = Math.max(hiddenSwing, Collections.min(overshoots));
       }
     }
     return this;
@@ -143,9 +154,12 @@ final class Sampler {
 
   boolean hidesNothing(Range visible) {
     DoubleUnaryOperator shown = y -> Math.max(0, Math.min(1, visible.fractionOf(y)));
-    return loose.stream()
-        .allMatch(
-            pair -> Math.abs(shown.applyAsDouble(pair[1]) - shown.applyAsDouble(pair[0])) < 0.05);
+    // A curve that turns twice between two samples may turn any number of times.
+    return hiddenSwing < 0.05 * visible.length()
+        && loose.stream()
+            .allMatch(
+                pair ->
+                    Math.abs(shown.applyAsDouble(pair[1]) - shown.applyAsDouble(pair[0])) < 0.05);
   }
 
   List<Dot> defined() {
@@ -259,7 +273,7 @@ final class Sampler {
             interpreter.watch(),
             () -> new FastMachine(curve.at(x), interpreter.settings().totality(), budget).run());
     unfinished += outcome.isUnknown() ? 1 : 0;
-    return (outcome.isUnknown() || budget.spent() > SelfCheck.MOST_STEPS
+    return (outcome.isUnknown() || budget.spent() > RunLength.SHORT
                     ? outcome
                     : survey.precisely(x, outcome))
                 .value()

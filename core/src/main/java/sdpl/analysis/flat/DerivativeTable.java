@@ -41,7 +41,8 @@ public final class DerivativeTable {
    * only for points where the operation is defined. One with a kink gives a conditional.
    */
   public static Term of(Term.Op op, Term z, Term w) {
-    if (op.symbol.reversals() > 0) {
+    // Past 2^53, no double is the n − 1 of pow[n].
+    if (op.symbol.reversals() > 0 || Math.abs(op.symbol.exponent()) >= 0x1p53) {
       return op.reverseAt(op.argument, w);
     }
     if (!op.symbol.binary() && op.argument.type.reals() == 0) {

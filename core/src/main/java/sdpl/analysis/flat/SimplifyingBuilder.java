@@ -6,6 +6,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.BinaryOperator;
+import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import sdpl.language.primitive.Composite;
 import sdpl.language.primitive.OpSymbol;
@@ -20,6 +22,7 @@ import sdpl.language.value.Numbers;
 import sdpl.language.value.Type;
 import sdpl.language.value.Value;
 import sdpl.language.value.Values;
+import sdpl.numeric.real.BigReal;
 
 /**
  * Builds arithmetic without zeros, ones and double signs. An operand that is dropped must be total.
@@ -75,7 +78,7 @@ public final class SimplifyingBuilder {
       sums.push(add(m, n));
       return Terms.tuple(List.copyOf(sums));
     }
-    double sum = number(a).orElse(Double.NaN) + number(b).orElse(Double.NaN);
+    double sum = exactly(a, b, BigFraction::add);
     if (isShort(sum)) {
       return Term.Constant.of(sum);
     }
@@ -83,6 +86,23 @@ public final class SimplifyingBuilder {
       return binary(Scalar.SUB, a, neg(b));
     }
     return isNegative(a) ? binary(Scalar.SUB, b, neg(a)) : new Term.Add(a, b, null);
+  }
+
+  /**
+   * The result of an operation on two numbers, where a double's decimal is just that; otherwise
+   * NaN. Folded in doubles, 1e20 + 1 would lose a whole term.
+   */
+  private static double exactly(Term a, Term b, BinaryOperator<BigFraction> operation) {
+    if (number(a).isEmpty() || number(b).isEmpty()) {
+      return Double.NaN;
+    }
+    BigFraction result =
+        operation.apply(
+            BigReal.decimalOf(number(a).getAsDouble()), BigReal.decimalOf(number(b).getAsDouble()));
+    double nearest = BigReal.nearest(result);
+    return Double.isFinite(nearest) && BigReal.decimalOf(nearest).equals(result)
+        ? nearest
+        : Double.NaN;
   }
 
   public static Term sub(Term a, Term b) {
@@ -118,7 +138,7 @@ public final class SimplifyingBuilder {
     if (each != null) {
       return mul(each, b);
     }
-    double product = number(a).orElse(Double.NaN) * number(b).orElse(Double.NaN);
+    double product = exactly(a, b, BigFraction::multiply);
     if (Double.isFinite(product) && product != 0) {
       return Term.Constant.of(product);
     }
@@ -146,7 +166,7 @@ public final class SimplifyingBuilder {
     if (each != null) {
       return div(each, b);
     }
-    double quotient = number(a).orElse(Double.NaN) / number(b).orElse(Double.NaN);
+    double quotient = isZero(b) ? Double.NaN : exactly(a, b, BigFraction::divide);
     if ((isZero(a)
             && a.type.size() >= b.type.size()
             && (a.type.equals(b.type) || b.type == Type.REAL))

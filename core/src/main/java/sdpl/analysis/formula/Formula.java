@@ -20,7 +20,10 @@ public record Formula(Term term, List<String> variables, List<Term> region) {
   public enum Style {
     SHORTEST,
     AS_COMPUTED,
-    FOR_THE_TAILS
+    FOR_THE_TAILS,
+
+    /** No calculation on constants is replaced by its number. */
+    WITH_EXACT_CONSTANTS
   }
 
   /**
@@ -34,7 +37,6 @@ public record Formula(Term term, List<String> variables, List<Term> region) {
     return reader.formula();
   }
 
-  /** A printer that shows pi by name, unless that name is taken. */
   /** A term that is 1 in the region, and 0 outside it. */
   public Term indicator() {
     Term inside = Term.Constant.of(1);
@@ -44,6 +46,7 @@ public record Formula(Term term, List<String> variables, List<Term> region) {
     return inside;
   }
 
+  /** A printer that shows pi by name, unless that name is taken. */
   public Printer printer(Definitions definitions) {
     return Printer.PLAIN
         .avoiding(name -> definitions.entries().find(name) != null)

@@ -160,7 +160,8 @@ final class TapeReader extends DerivativeProbe {
             && y.isConstant()
             && List.of(0.0, 1.0).contains(Math.abs(number))
             && List.of(0.0, 1.0).contains(Math.abs(entry.x().number()));
-    return z.isClosed
+    return style != Formula.Style.WITH_EXACT_CONSTANTS
+            && z.isClosed
             && !z.isConstant()
             && (z.length > LONGEST_CONSTANT
                 || isPlain

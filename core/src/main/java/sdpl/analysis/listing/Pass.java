@@ -168,6 +168,11 @@ public final class Pass {
     return Row.term(lets(false));
   }
 
+  /** The value of R(C), by these lines. There is none if one of them has none. */
+  public Optional<Value> derivative() {
+    return isReversed() ? Optional.ofNullable(values.of(adjoints().derivative)) : Optional.empty();
+  }
+
   /** The seed W. */
   public Term seed() {
     return naming.of(adjoints().seed);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import sdpl.analysis.flat.Line;
 import sdpl.base.failure.Failure;
 import sdpl.base.limit.Limits;
@@ -30,6 +31,27 @@ import sdpl.language.value.Values;
  * @param directions the name of each column. Under {@code fd} there is one, and it has no name.
  */
 public record Tangents(List<String> directions, List<Entry> entries) {
+  /**
+   * The derivative that the last row gives: under {@code fd} its tangent, and otherwise each
+   * tangent times the seed.
+   */
+  public Value derivative(Pass outermost) {
+    List<Value> last = entries.get(entries.size() - 1).tangents;
+    if (isDirected()) {
+      return last.get(0);
+    }
+    double[] seed = Values.numbers(requireNonNull(outermost.values.of(outermost.adjoints().seed)));
+    return Values.of(
+        outermost.variable.type,
+        last.stream()
+            .map(Values::numbers)
+            .mapToDouble(
+                tangent ->
+                    IntStream.range(0, seed.length).mapToDouble(i -> seed[i] * tangent[i]).sum())
+            .map(sum -> Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, sum)))
+            .toArray());
+  }
+
   private static final int MOST_TANGENTS = 2_000_000;
 
   /** An input or a line, with a tangent for each direction. */

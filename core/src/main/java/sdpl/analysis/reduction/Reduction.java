@@ -114,9 +114,9 @@ public final class Reduction {
         : Stream.concat(first.stream(), last.stream()).toList();
   }
 
-  /** How many steps it took, or had taken when it stopped. */
-  public int steps() {
-    return steps;
+  /** For one that has not failed. */
+  public Value value() {
+    return Terms.substitute(rest, Env.empty());
   }
 
   public @Nullable Failure failure() {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,7 @@ public final class Failure extends RuntimeException {
   private final List<String> notes = new ArrayList<>();
   private @Nullable Span span;
   private @Nullable String remedy;
-  private List<Warning> warnings = List.of();
+  private @Nullable Check check;
 
   public Failure(Kind kind, String message) {
     super(message, null, false, false);
@@ -83,14 +84,19 @@ public final class Failure extends RuntimeException {
     return this;
   }
 
-  /** Adds a doubt about the failure itself. */
-  public Failure despite(List<Warning> doubts) {
-    warnings = doubts;
+  /** Adds what the reals say of the failure itself. */
+  public Failure checkedBy(Check result) {
+    check = result;
     return this;
   }
 
+  /** There is one for the failure of a term that was evaluated. */
+  public Optional<Check> check() {
+    return Optional.ofNullable(check);
+  }
+
   public List<Warning> warnings() {
-    return warnings;
+    return check().map(Check::warnings).orElse(List.of());
   }
 
   public Kind kind() {

@@ -27,6 +27,16 @@ public record Warning(
     }
   }
 
+  public static Warning atTie(List<Span> places) {
+    return new Warning(
+        "a derivative was taken at a tie, so it may be wrong", places, List.of(), null);
+  }
+
+  /** Whether it is of a tie, and not of rounding. */
+  public boolean isOfATie() {
+    return message.equals(atTie(List.of()).message);
+  }
+
   public String fullMessage() {
     return Stream.concat(Stream.of(message), notes.stream()).collect(joining("\n"));
   }

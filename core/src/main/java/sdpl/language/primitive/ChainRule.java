@@ -54,10 +54,7 @@ public final class ChainRule {
       case DIV -> t.div(w, y);
       case POW -> t.mul(t.mul(w, y), t.apply(Scalar.POW, x, t.add(y, Real.of(-1))));
       case ATAN2 -> overSquaredLength(t, w, y, x, y);
-      case WHOLE_POWER ->
-          y.number() == 0
-              ? Real.ZERO
-              : t.mul(t.mul(w, y), t.apply(Scalar.WHOLE_POWER, x, Real.of(y.number() - 1)));
+      case WHOLE_POWER -> ofWholePower(t, x, y, z, w);
       case COPY -> w;
       case ONE_MINUS_SQUARE -> t.mul(w, t.times(-2, x));
       case HYPOTENUSE -> t.mul(w, t.div(x, z));
@@ -80,6 +77,17 @@ public final class ChainRule {
       case HYPOTENUSE -> t.mul(w, t.div(y, z));
       default -> throw new IllegalArgumentException(function + " has no reverse in y");
     };
+  }
+
+  private static Real ofWholePower(Arithmetic t, Real x, Real n, Real z, Real w) {
+    if (n.number() == 0) {
+      return Real.ZERO;
+    }
+    if (Math.abs(n.number()) >= 0x1p53) {
+      // No double is n − 1, and the nearest one is even.
+      return x.number() == 0 ? Real.ZERO : t.mul(t.mul(w, n), t.div(z, x));
+    }
+    return t.mul(t.mul(w, n), t.apply(Scalar.WHOLE_POWER, x, Real.of(n.number() - 1)));
   }
 
   private static Real overSquaredLength(Arithmetic t, Real w, Real factor, Real x, Real y) {

@@ -9,6 +9,7 @@ import org.hipparchus.util.FastMath;
 public final class Elementary {
   private static final double LOG_OF_TWO = FastMath.log(2);
 
+  private static final double LOG_OF_TEN = FastMath.log(10);
   private static final double ROOT_OF_PI = 1.772453850905516;
 
   /** Past this, x² would overflow, and 1 is nothing beside it. */
@@ -47,6 +48,16 @@ public final class Elementary {
   public static double atanh(double x) {
     double a = Math.abs(x);
     return Math.signum(x) * FastMath.log1p(2 * a / (1 - a)) / 2;
+  }
+
+  /** Near 1, x − 1 is exact, and has the digits that FastMath loses there. */
+  public static double log10(double x) {
+    return Math.abs(x - 1) < 0.1 ? FastMath.log1p(x - 1) / LOG_OF_TEN : FastMath.log10(x);
+  }
+
+  /** Likewise. */
+  public static double acos(double x) {
+    return x > 0.9 ? 2 * FastMath.asin(FastMath.sqrt((1 - x) / 2)) : FastMath.acos(x);
   }
 
   /** It is exact at the powers of 2. */

@@ -31,7 +31,7 @@ public enum Scalar implements Primitive {
   COS(Domain.EVERYWHERE, FastMath::cos),
   TAN(Domain.EVERYWHERE, FastMath::tan),
   ASIN(Domain.BETWEEN_ONES, FastMath::asin, Trait.INCREASING),
-  ACOS(Domain.BETWEEN_ONES, FastMath::acos),
+  ACOS(Domain.BETWEEN_ONES, Elementary::acos),
   ATAN(Domain.EVERYWHERE, FastMath::atan, Trait.INCREASING),
   SINH(Domain.EVERYWHERE, FastMath::sinh, Trait.INCREASING),
   COSH(Domain.EVERYWHERE, FastMath::cosh),
@@ -43,7 +43,7 @@ public enum Scalar implements Primitive {
   ACOSH(Domain.ABOVE_ONE, Elementary::acosh, Trait.INCREASING),
   ATANH(Domain.BETWEEN_ONES, Elementary::atanh, Trait.INCREASING),
   CBRT(Domain.NONZERO, FastMath::cbrt, Trait.INCREASING),
-  LOG10(Domain.POSITIVE, FastMath::log10, Trait.INCREASING),
+  LOG10(Domain.POSITIVE, Elementary::log10, Trait.INCREASING),
   LOG2(Domain.POSITIVE, Elementary::log2, Trait.INCREASING),
   ERF(Domain.EVERYWHERE, Elementary::erf, Trait.INCREASING),
 

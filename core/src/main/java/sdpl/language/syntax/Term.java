@@ -148,8 +148,22 @@ public abstract sealed class Term implements Result {
     /** The name of the top-level value. */
     public final @Nullable String name;
 
+    /**
+     * Where a top-level value came from. There is none if it was written out, and so means its
+     * decimals.
+     */
+    public final @Nullable Origin origin;
+
+    /** How a value was computed. Only the semantics over the reals looks inside. */
+    public interface Origin {}
+
     public Constant(Value value, Type type, @Nullable String name) {
+      this(value, type, name, null);
+    }
+
+    public Constant(Value value, Type type, @Nullable String name, @Nullable Origin origin) {
       super(type, 2 * type.size() - 2, null);
+      this.origin = origin;
       this.value = value;
       this.name = name;
     }

@@ -1,6 +1,7 @@
 package sdpl.language.typing;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sdpl.base.failure.Source;
@@ -47,11 +48,35 @@ public record Definitions(Env<Entry> entries, Env<Closure> functions) {
   public static final Term.Constant PI = new Term.Constant(Value.Real.PI, Type.REAL, "pi");
 
   public Definitions with(String name, Value value, Type type) {
-    return with(name, new Fixed(new Term.Constant(value, type, name)));
+    return with(name, value, type, null);
+  }
+
+  public Definitions with(
+      String name, Value value, Type type, Term.Constant.@Nullable Origin origin) {
+    return with(name, new Fixed(new Term.Constant(value, type, name, origin)));
   }
 
   public Definitions with(String name, Entry entry) {
-    return new Definitions(entries.with(name, entry), functions);
+    return new Definitions(withoutHidden(entries.with(name, entry)), functions);
+  }
+
+  /**
+   * Now and then this lets go of what newer definitions have hidden, such as each earlier {@code
+   * it}.
+   */
+  private static Env<Entry> withoutHidden(Env<Entry> all) {
+    if (all.length() < 8 || Integer.bitCount(all.length()) > 1) {
+      return all;
+    }
+    List<Env.Binding<Entry>> visible = all.bindings();
+    if (2 * visible.size() > all.length()) {
+      return all;
+    }
+    Env<Entry> kept = Env.empty();
+    for (Env.Binding<Entry> binding : visible) {
+      kept = kept.with(binding.name(), binding.meaning());
+    }
+    return kept;
   }
 
   public boolean isFunction(String name) {

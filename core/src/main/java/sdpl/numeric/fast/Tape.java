@@ -56,6 +56,7 @@ public final class Tape implements Arithmetic {
   private int depth;
   private final Totality totality;
   private int ties;
+  private long stepsInside;
   private boolean tracksConstants;
   private final BitSet swept = new BitSet();
 
@@ -126,7 +127,13 @@ public final class Tape implements Arithmetic {
 
   @Override
   public void spend(long steps) {
+    stepsInside += steps;
     budget.spend(steps);
+  }
+
+  /** The steps that were taken inside operations and sweeps, and not by the program's own terms. */
+  public long stepsInside() {
+    return stepsInside;
   }
 
   @Override

@@ -40,7 +40,31 @@ public final class BigArithmetic implements Reals<BigReal> {
 
   private @Nullable BigReal pi;
 
+  /**
+   * What to assume where a doubt would stop it. That shows whether the doubt matters, and proves
+   * nothing.
+   */
+  public sealed interface Assumption {
+    Assumption NONE = new Nothing();
+
+    /** No doubt is passed over. */
+    record Nothing() implements Assumption {}
+
+    /** A comparison that cannot be told from a tie has this sign. */
+    record CloseCallsHaveSign(int sign) implements Assumption {}
+
+    /** The last digits of a value from a long run could be any. */
+    record DataIsBlurred() implements Assumption {}
+  }
+
+  private final Assumption assumption;
+
   public BigArithmetic(int bits, Budget budget) {
+    this(bits, budget, Assumption.NONE);
+  }
+
+  public BigArithmetic(int bits, Budget budget, Assumption assumption) {
+    this.assumption = assumption;
     this.bits = bits;
     this.budget = budget;
     this.series = new Series(bits, budget);
@@ -59,7 +83,25 @@ public final class BigArithmetic implements Reals<BigReal> {
 
   @Override
   public int compare(BigReal a, BigReal b) {
-    return signOf(subtract(a, b), "two sides cannot be told from a tie");
+    BigReal difference = subtract(a, b);
+    if (assumption instanceof Assumption.CloseCallsHaveSign guess
+        && difference.sign() == 0
+        && !difference.isZero()) {
+      return guess.sign();
+    }
+    return signOf(difference, "two sides cannot be told from a tie");
+  }
+
+  @Override
+  public BigReal datum(Value.Real written) {
+    return assumption instanceof Assumption.DataIsBlurred
+        ? constant(written).blurred()
+        : constant(written);
+  }
+
+  @Override
+  public BigReal enclosed(BigReal x) {
+    return x.fraction() == null ? new BigReal(x.ball(bits)) : x;
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import org.hipparchus.fraction.BigFraction;
+import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import sdpl.language.value.Numbers;
 
@@ -90,6 +91,26 @@ public final class BigReal {
 
   public double approximate() {
     return fraction == null ? ball(0).approximate() : nearest(fraction);
+  }
+
+  /** Two doubles that it lies between. */
+  public Interval interval() {
+    Ball around = ball(80);
+    Ball margin = new Ball(around.radius(), BigInteger.ZERO, around.exponent());
+    double middle = around.approximate();
+    if (fraction != null && Double.isFinite(middle) && new BigFraction(middle).equals(fraction)) {
+      return Interval.of(middle);
+    }
+    double radius = FastMath.nextUp(margin.approximate());
+    return Double.isFinite(middle)
+        ? Interval.near(middle).add(new Interval(-radius, radius))
+        : new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
+  /** All the reals that agree with it to about fifteen digits. */
+  BigReal blurred() {
+    Ball exact = ball(80);
+    return isZero() ? this : new BigReal(exact.add(exact.timesTwoTo(-50).plusOrMinus(), 80));
   }
 
   /** To {@link #DIGITS} significant digits, however large or small it is. */

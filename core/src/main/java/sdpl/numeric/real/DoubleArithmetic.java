@@ -11,6 +11,11 @@ public final class DoubleArithmetic implements Reals<Double> {
   }
 
   @Override
+  public Double enclosed(BigReal x) {
+    return x.approximate();
+  }
+
+  @Override
   public Double apply(Scalar function, Double x, Double y) {
     return function.at(x, y);
   }

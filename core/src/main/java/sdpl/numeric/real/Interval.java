@@ -10,8 +10,17 @@ public record Interval(double low, double high) {
   public static final Interval ALL =
       new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
-  /** FastMath's functions are within about one unit in the last place. This allows for eight. */
+  /**
+   * The functions that {@link #rising} is given are within two units in the last place. This allows
+   * for eight.
+   */
   private static final double SLACK = 0x1p-49;
+
+  /**
+   * FastMath takes multiples of π/2 off an angle with an error of up to about 1e-32 of the angle.
+   * Beside a zero of sin or cos, that is many units in the last place.
+   */
+  private static final double REDUCTION = 1e-29;
 
   public static Interval of(double number) {
     return new Interval(number, number);
@@ -107,11 +116,10 @@ public record Interval(double low, double high) {
           ? negate().power(whole).negate()
           : new Interval(-of(-low).power(whole).high, of(high).power(whole).high);
     }
-    return whole == 2
-        ? abs().multiply(abs()).meet(ALL.abs())
-        : abs()
-            .rising(x -> FastMath.pow(x, whole), low == 0 || Math.abs(low) == 1 ? Math.abs(low) : 0)
-            .meet(ALL.abs());
+    // By squaring, since FastMath's pow loses digits near 1.
+    Interval half = abs().power(Math.floor(whole / 2));
+    Interval square = half.multiply(half).meet(ALL.abs());
+    return whole % 2 == 0 ? square : square.multiply(abs()).meet(ALL.abs());
   }
 
   /** The image under an increasing function, which is computed exactly at one point. */
@@ -135,7 +143,12 @@ public record Interval(double low, double high) {
               .hull(new Interval(middle(), high).wave(function, slope));
     }
     // Within half a period there is at most one turn, and the slope changes sign there.
-    Interval ends = of(low).rising(function, 0).hull(of(high).rising(function, 0));
+    double reduction = abs().high() < 1 ? 0 : REDUCTION * Math.min(abs().high(), 1e8);
+    Interval ends =
+        of(low)
+            .rising(function, 0)
+            .hull(of(high).rising(function, 0))
+            .add(new Interval(-reduction, reduction));
     double before = slope.applyAsDouble(low);
     double after = slope.applyAsDouble(high);
     return new Interval(

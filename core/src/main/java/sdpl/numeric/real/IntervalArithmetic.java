@@ -50,6 +50,24 @@ public final class IntervalArithmetic implements Reals<Interval> {
   }
 
   @Override
+  public Interval enclosed(BigReal x) {
+    return x.interval();
+  }
+
+  @Override
+  public List<Interval> meaningOf(Provenance.Run run, Supplier<List<Interval>> computing) {
+    if (run.intervals != null) {
+      return run.intervals;
+    }
+    int choicesBefore = choicesMade;
+    List<Interval> meaning = computing.get();
+    if (choicesMade == choicesBefore && !mayLeaveDomain) {
+      run.intervals = meaning;
+    }
+    return meaning;
+  }
+
+  @Override
   public Interval apply(Scalar function, Interval whole, Interval y) {
     Interval x =
         within(
@@ -72,7 +90,12 @@ public final class IntervalArithmetic implements Reals<Interval> {
       case MUL -> x == y ? x.power(2) : x.multiply(y);
       case DIV -> x.divide(within(Domain.NONZERO, y, () -> function.undefinedAt(x.middle(), 0)));
       case POW -> image(Scalar.EXP, y.multiply(image(Scalar.LOG, x)));
-      case WHOLE_POWER -> x.power(y.low());
+      case WHOLE_POWER -> {
+        if (!y.isPoint()) {
+          throw new Unsure("an exponent is too large to be told odd or even");
+        }
+        yield x.power(y.low());
+      }
       case TAN -> tan(x);
       case ATAN2 -> atan2(x, y);
       default -> throw new IllegalArgumentException(function + " has no enclosure");
@@ -91,7 +114,7 @@ public final class IntervalArithmetic implements Reals<Interval> {
       case SIN -> x.wave(FastMath::sin, FastMath::cos);
       case COS -> x.wave(FastMath::cos, t -> -FastMath.sin(t));
       case ASIN -> x.rising(FastMath::asin, 0);
-      case ACOS -> x.rising(t -> -FastMath.acos(t), 1).negate();
+      case ACOS -> x.rising(t -> -Elementary.acos(t), 1).negate();
       case ATAN -> x.rising(FastMath::atan, 0);
       case SINH -> x.rising(FastMath::sinh, 0);
       case COSH -> x.abs().rising(FastMath::cosh, 0);
@@ -103,7 +126,7 @@ public final class IntervalArithmetic implements Reals<Interval> {
       case ATANH -> x.rising(Elementary::atanh, 0);
       case ERF -> x.rising(Elementary::erf, 0).meet(UNIT);
       case CBRT -> x.rising(FastMath::cbrt, 0);
-      case LOG10 -> x.rising(FastMath::log10, 1);
+      case LOG10 -> x.rising(Elementary::log10, 1);
       case LOG2 -> x.rising(Elementary::log2, 1);
       case TAN,
           ADD,
@@ -148,10 +171,15 @@ public final class IntervalArithmetic implements Reals<Interval> {
 
   private Interval tan(Interval x) {
     if (x.width() < 3 && !image(Scalar.COS, x).contains(0)) {
-      return x.rising(FastMath::tan, 0);
+      return tanAt(x.low()).hull(tanAt(x.high()));
     }
     doubt();
     return Interval.ALL;
+  }
+
+  /** Beside its zeros and its poles, FastMath's own tan has too few digits to trust. */
+  private static Interval tanAt(double x) {
+    return image(Scalar.SIN, Interval.of(x)).divide(image(Scalar.COS, Interval.of(x)));
   }
 
   private Interval atan2(Interval y, Interval x) {

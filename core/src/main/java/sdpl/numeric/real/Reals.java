@@ -1,5 +1,7 @@
 package sdpl.numeric.real;
 
+import java.util.List;
+import java.util.function.Supplier;
 import sdpl.base.failure.Failure;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.value.Value;
@@ -8,6 +10,19 @@ import sdpl.language.value.Value;
 public interface Reals<N> {
   /** A constant of a program. It means its shortest decimal, or π. */
   N constant(Value.Real written);
+
+  /** A real of a value from a long run. */
+  default N datum(Value.Real written) {
+    return constant(written);
+  }
+
+  /** A real that is known only by an enclosure. */
+  N enclosed(BigReal x);
+
+  /** The reals of an earlier run, given a way to compute them. */
+  default List<N> meaningOf(Provenance.Run run, Supplier<List<N>> computing) {
+    return computing.get();
+  }
 
   /** Throws a {@link Failure} outside the domain. A unary function ignores y. */
   N apply(Scalar function, N x, N y);

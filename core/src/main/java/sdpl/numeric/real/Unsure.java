@@ -1,5 +1,6 @@
 package sdpl.numeric.real;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
@@ -18,6 +19,10 @@ public final class Unsure extends RuntimeException {
   public Unsure at(@Nullable Span place) {
     span = span == null ? place : span;
     return this;
+  }
+
+  public Optional<Span> place() {
+    return Optional.ofNullable(span);
   }
 
   public Failure asLimit(String effort) {

@@ -3,9 +3,9 @@ package sdpl.run.interpreter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import sdpl.base.failure.Check;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Warning;
 import sdpl.base.limit.Budget;
@@ -16,6 +16,7 @@ import sdpl.language.primitive.Totality;
 import sdpl.language.rule.Goal;
 import sdpl.language.syntax.Pattern;
 import sdpl.language.syntax.Program;
+import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
 import sdpl.language.typing.Definitions;
 import sdpl.language.typing.Elaborator;
@@ -24,7 +25,9 @@ import sdpl.language.value.Type;
 import sdpl.language.value.Value;
 import sdpl.language.value.Values;
 import sdpl.numeric.fast.FastMachine;
+import sdpl.run.truth.Origins;
 import sdpl.run.truth.Outcome;
+import sdpl.run.truth.RunLength;
 import sdpl.run.truth.SelfCheck;
 import sdpl.run.truth.TieDiagnosis;
 import sdpl.semantics.derivation.Recording;
@@ -44,12 +47,24 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
   /** The most steps for finding a derivative again and diagnosing its tie. */
   private static final long STEPS_TO_DIAGNOSE = 20_000_000;
 
-  /** A value, and any reasons to doubt it. */
-  public record Evaluation(Value value, List<Warning> warnings) {}
+  /** A value, and whether it is the true one. */
+  public record Evaluation(Value value, Check check, RunLength length) {
+    public List<Warning> warnings() {
+      return check.warnings();
+    }
+  }
 
-  /** The definitions after one more, and the names that it gave. */
+  /**
+   * The definitions after one more, and the names that it gave.
+   *
+   * @param check null unless it is of a value
+   */
   public record Defined(
-      Definitions definitions, List<String> names, Program program, List<Warning> warnings) {}
+      Definitions definitions,
+      List<String> names,
+      Program program,
+      List<Warning> warnings,
+      @Nullable Check check) {}
 
   public Interpreter with(Definitions other) {
     return new Interpreter(other, settings, watch);
@@ -81,8 +96,7 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
       return onTape(program);
     }
     try {
-      Value value = byRules(program);
-      return new Evaluation(value, warnings(program, value));
+      return judged(program, byRules(program));
     } catch (Failure failure) {
       throw explained(failure, program);
     }
@@ -124,8 +138,10 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
               definitions.with(callable.closure()),
               name,
               Program.defining(callable.closure()),
-              elaborator.hints(function))
-          : new Defined(definitions.with(name.get(0), entry), name, mentioning(input), List.of());
+              elaborator.hints(function),
+              null)
+          : new Defined(
+              definitions.with(name.get(0), entry), name, mentioning(input), List.of(), null);
     }
     if (input.tree() instanceof Expr.LetType alias) {
       String name = Elaborator.nameOf(alias);
@@ -133,7 +149,8 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
           definitions.with(name, new Definitions.Alias(elaborator(input).type(alias.type()))),
           List.of(name),
           mentioning(input),
-          List.of());
+          List.of(),
+          null);
     }
     // let P = M gives its names the values of: let P = M in (x0, …, xn).
     Expr.LetValue let = (Expr.LetValue) input.tree();
@@ -148,10 +165,23 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
     List<String> names = let.pattern().names().stream().map(Pattern.Name::name).toList();
     Value[] values = Values.elements(evaluation.value, Math.max(1, names.size()));
     Definitions extended = definitions;
+    // A value that is just written out needs no run to say what it means.
+    boolean isWritten =
+        program.term() instanceof Term.Let first
+            && first.bound.isValue()
+            && program.valuesUsed().isEmpty();
+    Origins.Parts origins =
+        isWritten
+            ? Origins.WRITTEN
+            : Origins.of(program, evaluation.length, settings.totality(), watch);
+    int offset = 0;
     for (int i = 0; i < names.size(); i++) {
-      extended = extended.with(names.get(i), values[i], Values.typeOf(values[i]));
+      Type type = Values.typeOf(values[i]);
+      extended =
+          extended.with(names.get(i), values[i], type, origins.of(offset, (int) type.reals()));
+      offset += (int) type.reals();
     }
-    return new Defined(extended, names, program, evaluation.warnings);
+    return new Defined(extended, names, program, evaluation.warnings(), evaluation.check);
   }
 
   /** For a definition that has no term: a program with the top-level values that it names. */
@@ -166,8 +196,13 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
    * The definitions with {@code it} as this value. A boolean cannot stand in a term, so it is not
    * kept.
    */
-  public Definitions remembering(Value value, Type type) {
-    return type == Type.BOOL ? definitions : definitions.with(IT, value, type);
+  public Definitions remembering(Program program, Evaluation evaluation) {
+    Type type = program.term().type;
+    if (type == Type.BOOL) {
+      return definitions;
+    }
+    Origins.Parts origins = Origins.of(program, evaluation.length, settings.totality(), watch);
+    return definitions.with(IT, evaluation.value, type, origins.of(0, (int) type.reals()));
   }
 
   /** A failure of the rules, with the calls that led to it, which only the fast machine keeps. */
@@ -184,19 +219,25 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
 
   /** The warnings for a program that a view has evaluated, in its own way or to this value. */
   public List<Warning> warnings(Program program, @Nullable Value shown) {
+    return judged(program, shown).warnings();
+  }
+
+  /** A run on the tape tells how long the program is, and whether it meets a tie. */
+  private Evaluation judged(Program program, @Nullable Value shown) {
     // Only a total comparison or kink makes a long run worth repeating.
     Budget budget =
         settings.totality().equals(Totality.PARTIAL)
-            ? new Budget(SelfCheck.MOST_STEPS, watch)
+            ? new Budget(RunLength.mostChecked(program), watch)
             : newBudget();
     FastMachine machine = new FastMachine(program, settings.totality(), budget);
-    try {
-      Value value = machine.run();
-      return warnings(program, new Outcome(shown == null ? value : shown, null), machine, budget);
-    } catch (Failure failure) {
-      watch.check();
-      return List.of();
-    }
+    Outcome plain = Outcome.of(watch, machine::run);
+    RunLength length =
+        plain.isUnknown() ? new RunLength(Long.MAX_VALUE, 0) : RunLength.of(machine, budget);
+    Value value = shown == null ? plain.value() : shown;
+    return value == null
+        ? new Evaluation(Value.UNIT, Check.SKIPPED, length)
+        : new Evaluation(
+            value, check(program, new Outcome(value, null), length).after(atTies(machine)), length);
   }
 
   public List<Warning> warnings(Program program) {
@@ -244,15 +285,17 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
     FastMachine machine = new FastMachine(program, settings.totality(), budget);
     try {
       Value value = machine.run();
-      return new Evaluation(value, warnings(program, new Outcome(value, null), machine, budget));
+      RunLength length = RunLength.of(machine, budget);
+      return new Evaluation(
+          value, check(program, new Outcome(value, null), length).after(atTies(machine)), length);
     } catch (Failure failure) {
       if (failure.kind() == Failure.Kind.UNDEFINED && machine.failedAtTie()) {
         machine
             .failedInside()
             .ifPresent(number -> diagnosis(program, number).forEach(failure::note));
       }
-      throw failure.despite(
-          selfCheck(program, new Outcome(null, failure), budget).stream().toList());
+      throw failure.checkedBy(
+          check(program, new Outcome(null, failure), RunLength.of(machine, budget)));
     }
   }
 
@@ -273,24 +316,13 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
     }
   }
 
-  private List<Warning> warnings(
-      Program program, Outcome outcome, FastMachine machine, Budget spent) {
-    List<Warning> warnings = new ArrayList<>();
-    if (!machine.ties().isEmpty()) {
-      warnings.add(
-          new Warning(
-              "a derivative was taken at a tie, so it may be wrong",
-              machine.ties(),
-              List.of(),
-              null));
-    }
-    selfCheck(program, outcome, spent).ifPresent(warnings::add);
-    return warnings;
+  private static List<Warning> atTies(FastMachine machine) {
+    return machine.ties().isEmpty() ? List.of() : List.of(Warning.atTie(machine.ties()));
   }
 
-  private Optional<Warning> selfCheck(Program program, Outcome outcome, Budget spent) {
-    return spent.spent() > SelfCheck.MOST_STEPS
-        ? Optional.empty()
-        : SelfCheck.of(program, outcome, settings, watch);
+  private Check check(Program program, Outcome outcome, RunLength length) {
+    return length.isShort(program)
+        ? SelfCheck.of(program, outcome, settings, watch)
+        : Check.SKIPPED;
   }
 }

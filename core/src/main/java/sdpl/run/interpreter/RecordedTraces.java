@@ -40,11 +40,12 @@ public final class RecordedTraces {
 
   private final List<Entry> entries = new ArrayList<>();
   private Map<Guard, Integer> guards = new LinkedHashMap<>();
+  private @Nullable Value value;
   private @Nullable Failure failure;
 
   public RecordedTraces(Interpreter interpreter, Program program) {
     try {
-      Value value = (Value) run(interpreter, program, Goal.of(program));
+      value = (Value) run(interpreter, program, Goal.of(program));
       if (entries.isEmpty() && program.term().type != Type.BOOL) {
         Term trace = (Term) run(interpreter, program, Goal.of(program).symbolically());
         entries.add(new Entry(trace, guards, null, value));
@@ -56,6 +57,11 @@ public final class RecordedTraces {
 
   public List<Entry> entries() {
     return entries;
+  }
+
+  /** The value of the whole term by the rules, if it has one. */
+  public @Nullable Value value() {
+    return value;
   }
 
   public @Nullable Failure failure() {

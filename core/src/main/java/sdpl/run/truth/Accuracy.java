@@ -6,12 +6,11 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import sdpl.language.syntax.Program;
-import sdpl.language.syntax.Term;
-import sdpl.language.syntax.Terms;
 import sdpl.language.value.Value;
 import sdpl.language.value.Values;
 import sdpl.numeric.real.BigReal;
 import sdpl.numeric.real.Interval;
+import sdpl.numeric.real.Provenance;
 
 /** The rule by which an answer in doubles is right or wrong. */
 public final class Accuracy {
@@ -29,12 +28,7 @@ public final class Accuracy {
   private final boolean differentiates;
 
   public Accuracy(Program program) {
-    this.differentiates =
-        Terms.any(
-            program.whole(),
-            part ->
-                part instanceof Term.Rd
-                    || (part instanceof Term.Op op && op.symbol.reversals() > 0));
+    this.differentiates = Provenance.differentiates(program);
   }
 
   /** Whether an outcome is proven wrong. */
@@ -72,6 +66,12 @@ public final class Accuracy {
     double error = Interval.of(number).add(truth.negate()).abs().high();
     return error <= RELATIVE / 2 * truth.abs().low()
         || (error < HARMLESS && (!differentiates || truth.abs().high() == 0));
+  }
+
+  /** Whether two numbers agree in the digits that are needed, or differ harmlessly. */
+  static boolean isNear(double number, Interval truth) {
+    double error = Interval.of(number).add(truth.negate()).abs().high();
+    return error <= RELATIVE * Math.abs(number) || error < HARMLESS;
   }
 
   /** The fewest right digits among the reals of a value. One that should be 0 counts its zeros. */

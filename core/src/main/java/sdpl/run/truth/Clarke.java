@@ -17,11 +17,13 @@ import sdpl.base.limit.Budget;
 import sdpl.language.primitive.Totality;
 import sdpl.language.syntax.Program;
 import sdpl.language.syntax.Term;
+import sdpl.language.value.Tolerance;
 import sdpl.language.value.Type;
 import sdpl.language.value.Value;
 import sdpl.language.value.Values;
 import sdpl.numeric.real.BigArithmetic;
 import sdpl.numeric.real.BigReal;
+import sdpl.numeric.real.Provenance;
 import sdpl.numeric.real.Unsure;
 import sdpl.semantics.denotation.Denotation;
 import sdpl.semantics.denotation.Jets;
@@ -63,7 +65,19 @@ public final class Clarke {
   private final List<Jets.Jet> guards = new ArrayList<>();
 
   private boolean isOfARealFunction;
-  private boolean isAtThePoint;
+
+  /**
+   * While the edges between the pieces are being tried: the signs for the total comparisons that
+   * tie.
+   */
+  private @Nullable List<Integer> edge;
+
+  private int tiesOnEdge;
+
+  /** The values from long runs that the function rests on. */
+  private List<String> data = List.of();
+
+  private boolean isAffine = true;
   private boolean metTie;
   private boolean mayJump;
   private @Nullable String whyIncomplete;
@@ -78,10 +92,19 @@ public final class Clarke {
   public static Optional<Clarke> of(
       Program program, Totality totality, int mostPatterns, Budget budget) {
     Clarke clarke = new Clarke(budget);
+    clarke.data = Provenance.dataIn(program);
+    Denotation<Jets.Jet> denotation =
+        new Denotation<>(new Jets(clarke.precision, budget, clarke::decide), totality, budget);
     try {
-      return new Denotation<>(new Jets(clarke.precision, budget, clarke::decide), totality, budget)
-          .derivative(program)
-          .map(derivative -> clarke.explore(derivative, mostPatterns));
+      Optional<Clarke> explored =
+          denotation
+              .derivative(program)
+              .map(derivative -> clarke.explore(derivative, mostPatterns, totality));
+      if (denotation.metTie()) {
+        clarke.metTie = true;
+        clarke.whyIncomplete = "a derivative inside it is taken at a tie";
+      }
+      return explored;
     } catch (Unsure unsure) {
       throw unsure.asLimit("with 150 digits");
     }
@@ -109,7 +132,7 @@ public final class Clarke {
   public Optional<Boolean> isContinuous() {
     List<List<BigReal>> values =
         Stream.concat(pieces.stream().map(Piece::outputs), Stream.ofNullable(atThePoint))
-            .map(outputs -> outputs.stream().map(Jets.Jet::value).toList())
+            .map(Clarke::valuesOf)
             .toList();
     return allSame(values)
         .or(() -> mayJump ? Optional.empty() : Optional.of(true))
@@ -176,12 +199,77 @@ public final class Clarke {
                     IntStream.range(0, list.size())
                         .mapToObj(i -> precision.subtract(list.get(i), lists.get(0).get(i))))
             .toList();
-    return differences.stream().anyMatch(difference -> difference.sign() != 0)
+    return differences.stream().anyMatch(difference -> difference.sign() != 0) && !turnOnData(lists)
         ? Optional.of(false)
         : Optional.of(true).filter(same -> differences.stream().allMatch(BigReal::isZero));
   }
 
-  private Clarke explore(Denotation.Derivative<Jets.Jet> derivative, int mostPatterns) {
+  /** Whether some lists differ only in digits that a value from a long run may have wrong. */
+  private boolean turnOnData(List<List<BigReal>> lists) {
+    Tolerance lastDigits = new Tolerance(1e-12, 1e-15);
+    return !data.isEmpty()
+        && lists.stream()
+            .allMatch(
+                list ->
+                    IntStream.range(0, list.size())
+                        .allMatch(
+                            i ->
+                                lastDigits.close(
+                                    list.get(i).approximate(), lists.get(0).get(i).approximate())));
+  }
+
+  /**
+   * A total comparison has a value at its tie as well. That can hold along an edge between the
+   * pieces, and not at the point alone, so this tries each pattern of signs that has a 0 in it.
+   */
+  private void tryEdges(
+      Denotation.Derivative<Jets.Jet> derivative, List<Jets.Jet> point, int mostPatterns) {
+    List<Integer> pattern = new ArrayList<>();
+    edge = pattern;
+    atThePoint = onEdge(derivative, point).orElse(null);
+    boolean isALine = point.size() == 1 && isAffine;
+    for (int tried = 0; !isALine && whyIncomplete == null && advance(pattern); tried++) {
+      Optional<List<Jets.Jet>> outputs =
+          tried < mostPatterns ? onEdge(derivative, point) : Optional.empty();
+      boolean isContinuous =
+          outputs.isPresent()
+              && atThePoint != null
+              && allSame(List.of(valuesOf(outputs.get()), valuesOf(atThePoint))).orElse(false);
+      if ((pattern.contains(0) || tried == mostPatterns)
+          && !isContinuous
+          && !isContinuous().equals(Optional.of(false))) {
+        whyIncomplete = "a total comparison may give another value along an edge";
+      }
+    }
+  }
+
+  private Optional<List<Jets.Jet>> onEdge(
+      Denotation.Derivative<Jets.Jet> derivative, List<Jets.Jet> point) {
+    tiesOnEdge = 0;
+    try {
+      return Optional.of(derivative.body().apply(point));
+    } catch (Failure | Unsure noValue) {
+      return Optional.empty();
+    }
+  }
+
+  /** The next pattern, where each sign goes through 0, 1 and -1. It is false after the last. */
+  private static boolean advance(List<Integer> pattern) {
+    while (!pattern.isEmpty() && pattern.get(pattern.size() - 1) < 0) {
+      pattern.remove(pattern.size() - 1);
+    }
+    if (!pattern.isEmpty()) {
+      pattern.set(pattern.size() - 1, pattern.get(pattern.size() - 1) == 0 ? 1 : -1);
+    }
+    return !pattern.isEmpty();
+  }
+
+  private static List<BigReal> valuesOf(List<Jets.Jet> outputs) {
+    return outputs.stream().map(Jets.Jet::value).toList();
+  }
+
+  private Clarke explore(
+      Denotation.Derivative<Jets.Jet> derivative, int mostPatterns, Totality totality) {
     List<Jets.Jet> point =
         IntStream.range(0, derivative.point().size())
             .mapToObj(i -> Jets.coordinate(i, derivative.point().get(i).value()))
@@ -209,16 +297,17 @@ public final class Clarke {
         signs.set(signs.size() - 1, 1);
       }
     } while (!signs.isEmpty());
-    if (mayJump) {
-      isAtThePoint = true;
-      try {
-        atThePoint = derivative.body().apply(point);
-      } catch (Failure | Unsure noValue) {
-        // Unless comparisons are total, it has none there, and only the limits count.
-      }
+    // Unless comparisons are total, it has no value at a tie, and only the limits count.
+    if (mayJump && totality.comparisons()) {
+      tryEdges(derivative, point, mostPatterns);
     }
     if (whyIncomplete == null && isContinuous().isEmpty()) {
-      whyIncomplete = "the values of the pieces cannot be told apart, nor proven equal";
+      whyIncomplete =
+          data.isEmpty()
+              ? "the values of the pieces cannot be told apart, nor proven equal"
+              : "it turns on the last digits of "
+                  + String.join(" and ", data)
+                  + ", from a run that was too long to check";
     }
     return this;
   }
@@ -254,9 +343,13 @@ public final class Clarke {
   }
 
   private int decide(Jets.Jet guard, boolean isKink) {
-    if (isAtThePoint) {
-      return 0;
+    if (edge != null) {
+      if (!isKink && tiesOnEdge == edge.size()) {
+        edge.add(0);
+      }
+      return isKink ? 0 : edge.get(tiesOnEdge++);
     }
+    isAffine &= guard.isAffine();
     metTie = true;
     mayJump |= !isKink;
     if (guards.size() == MOST_GUARDS) {

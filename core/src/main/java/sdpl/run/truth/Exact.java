@@ -23,12 +23,33 @@ import sdpl.semantics.denotation.Denotation;
  * @param numbers the reals of its value, each settled or not to be told from 0; none if it has a
  *     failure
  * @param failure undefined if that is proven, and a limit if nothing is
+ * @param atTie whether it takes a derivative at a total comparison's tie, or at a total kink
+ * @param nearest how far it got, if nothing is proven
  */
-public record Exact(Type type, List<BigReal> numbers, @Nullable Failure failure) {
+public record Exact(
+    Type type, List<BigReal> numbers, @Nullable Failure failure, boolean atTie, Attempt nearest) {
   public static final String EFFORT = "even with 2,000 digits";
 
   /** At the highest precision, what holds 0 and is below 2 to this power counts as 0. */
   private static final int NEGLIGIBLE = -1200;
+
+  /** What the highest precision that there were steps for came to. */
+  public sealed interface Attempt {
+    Attempt NONE = new Unfinished();
+
+    /** Not even the lowest was finished. */
+    record Unfinished() implements Attempt {}
+
+    /** A comparison or a domain was too close to call. */
+    record Stopped(Unsure doubt) implements Attempt {}
+
+    /** There is a value, but with too few sure digits. */
+    record TooWide(List<BigReal> numbers) implements Attempt {}
+  }
+
+  public Exact(Type type, List<BigReal> numbers, @Nullable Failure failure) {
+    this(type, numbers, failure, false, Attempt.NONE);
+  }
 
   public static Exact of(Program program, Totality totality, Budget budget) {
     return of(program, totality, budget, BigReal::isSettled);
@@ -38,26 +59,32 @@ public record Exact(Type type, List<BigReal> numbers, @Nullable Failure failure)
   public static Exact of(
       Program program, Totality totality, Budget budget, Predicate<BigReal> isEnough) {
     Type type = program.term().type;
-    Failure doubt = Failure.limit("the value is not settled, " + EFFORT);
+    Attempt nearest = Attempt.NONE;
     for (int bits : BigArithmetic.LADDER) {
       boolean isLast = bits == BigArithmetic.LADDER.get(BigArithmetic.LADDER.size() - 1);
+      Denotation<BigReal> denotation =
+          new Denotation<>(new BigArithmetic(bits, budget), totality, budget);
       try {
-        List<BigReal> numbers =
-            new Denotation<>(new BigArithmetic(bits, budget), totality, budget).of(program);
+        List<BigReal> numbers = denotation.of(program);
         if (numbers.stream()
             .allMatch(x -> isEnough.test(x) || (isLast && x.sign() == 0 && x.top() < NEGLIGIBLE))) {
-          return new Exact(type, numbers, null);
+          return new Exact(type, numbers, null, denotation.metTie(), Attempt.NONE);
         }
+        nearest = new Attempt.TooWide(numbers);
       } catch (Unsure unsure) {
-        doubt = isLast ? unsure.asLimit(EFFORT) : doubt;
+        nearest = new Attempt.Stopped(unsure);
       } catch (Failure failure) {
         if (failure.kind() == Failure.Kind.STOPPED) {
           throw failure;
         }
-        return new Exact(type, List.of(), failure);
+        return new Exact(type, List.of(), failure, false, nearest);
       }
     }
-    return new Exact(type, List.of(), doubt);
+    Failure doubt =
+        nearest instanceof Attempt.Stopped stopped
+            ? stopped.doubt.asLimit(EFFORT)
+            : Failure.limit("the value is not settled, " + EFFORT);
+    return new Exact(type, List.of(), doubt, false, nearest);
   }
 
   public boolean isKnown() {
@@ -66,10 +93,10 @@ public record Exact(Type type, List<BigReal> numbers, @Nullable Failure failure)
 
   /** The true value rounded to doubles, or why there is none. */
   public Outcome rounded() {
-    double[] nearest =
+    double[] doubles =
         numbers.stream().mapToDouble(x -> x.sign() == 0 ? 0 : x.approximate()).toArray();
-    return failure == null && Arrays.stream(nearest).allMatch(Double::isFinite)
-        ? new Outcome(Denotation.valueOf(type, nearest), null)
+    return failure == null && Arrays.stream(doubles).allMatch(Double::isFinite)
+        ? new Outcome(Denotation.valueOf(type, doubles), null)
         : new Outcome(null, failure == null ? Failure.overflow("the true value") : failure);
   }
 

@@ -70,6 +70,7 @@ final class LostDigits implements Observer {
     LostDigits blame = new LostDigits(settings, budget);
     Loss loss = null;
     try {
+      blame.shadowValues(program);
       Settings sweeping =
           settings.reverse() == Strategy.PAPER ? settings : settings.with(Strategy.LINEAR);
       List<Value.Real> reals =
@@ -97,6 +98,21 @@ final class LostDigits implements Observer {
                 + ".");
     StableIdioms.of(program, loss.redex).ifPresent(sentences::add);
     return new Finding(loss.redex.span, sentences);
+  }
+
+  /** A top-level value may have been rounded before this run began. */
+  private void shadowValues(Program program) {
+    for (Term.Constant value : program.valuesUsed()) {
+      try {
+        Iterator<BigReal> truth = denotation.realsOf(value).iterator();
+        for (Value.Real x : Values.reals(value.value)) {
+          BigReal meant = truth.next();
+          shadows.put(x, new Shadow(meant, Accuracy.relativeError(x.number(), meant), null));
+        }
+      } catch (Unsure unknown) {
+        // Its decimals will have to do.
+      }
+    }
   }
 
   @Override

@@ -1,11 +1,11 @@
 package sdpl.run.truth;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import sdpl.base.failure.Check;
 import sdpl.base.failure.Failure;
+import sdpl.base.failure.Span;
 import sdpl.base.failure.Warning;
 import sdpl.base.limit.Budget;
 import sdpl.base.limit.Watch;
@@ -13,51 +13,80 @@ import sdpl.language.syntax.Program;
 import sdpl.language.value.Numbers;
 import sdpl.language.value.Value;
 import sdpl.language.value.Values;
+import sdpl.numeric.real.BigArithmetic;
+import sdpl.numeric.real.BigReal;
 import sdpl.numeric.real.Interval;
 import sdpl.numeric.real.IntervalArithmetic;
+import sdpl.numeric.real.Provenance;
 import sdpl.numeric.real.Unsure;
 import sdpl.semantics.denotation.Denotation;
 import sdpl.semantics.machine.Settings;
 
 /**
- * Runs a short term again on enclosures, cheap ones first, and warns if its answer is proven wrong.
+ * Runs a short term again on enclosures, cheap ones first, and says whether its answer is right.
  */
 public final class SelfCheck {
-  /** A run of more steps than this is not checked. An operation in a loop takes about four. */
-  public static final int MOST_STEPS = 20_000;
+  private static final long CHEAP_STEPS = 3_000_000;
+  private static final long PRECISE_STEPS = 8_000_000;
 
-  private static final long CHEAP_STEPS = 1_500_000;
-  private static final long PRECISE_STEPS = 6_000_000;
+  /** The precision at which a doubt is tried each way. */
+  private static final int BITS_TO_TRY = 512;
 
-  private SelfCheck() {}
+  private final Program program;
+  private final Outcome doubles;
+  private final Settings settings;
+  private final Watch watch;
+  private final Accuracy accuracy;
 
-  public static Optional<Warning> of(
-      Program program, Outcome doubles, Settings settings, Watch watch) {
-    Accuracy accuracy = new Accuracy(program);
+  private SelfCheck(Program program, Outcome doubles, Settings settings, Watch watch) {
+    this.program = program;
+    this.doubles = doubles;
+    this.settings = settings;
+    this.watch = watch;
+    this.accuracy = new Accuracy(program);
+  }
+
+  public static Check of(Program program, Outcome doubles, Settings settings, Watch watch) {
     try {
-      if (doubles.isUnknown()
-          || watch
-              .host()
-              .onDeepStack(() -> needsNoMore(program, doubles, accuracy, settings, watch))) {
-        return Optional.empty();
-      }
-      Exact exact =
-          watch
-              .host()
-              .onDeepStack(
-                  () -> Exact.of(program, settings.totality(), new Budget(PRECISE_STEPS, watch)));
-      return accuracy.isWrong(doubles, exact)
-          ? Optional.of(warning(program, doubles, exact, settings, watch))
-          : Optional.empty();
+      return doubles.isUnknown()
+          ? Check.SKIPPED
+          : watch.host().onDeepStack(new SelfCheck(program, doubles, settings, watch)::run);
     } catch (Failure outOfRoom) {
       watch.check();
-      return Optional.empty();
+      return Check.SKIPPED;
     }
   }
 
-  /** Whether intervals show that the answer is right, or that the term is too long to check. */
-  private static boolean needsNoMore(
-      Program program, Outcome doubles, Accuracy accuracy, Settings settings, Watch watch) {
+  /** For an outcome that is wrong. */
+  public static Warning warning(
+      Program program, Outcome doubles, Exact exact, Settings settings, Watch watch) {
+    return new SelfCheck(program, doubles, settings, watch).whyWrong(exact);
+  }
+
+  /** It throws a limit if even intervals take too long. */
+  private Check run() {
+    if (isRightByIntervals()) {
+      return Check.RIGHT;
+    }
+    Exact exact = Exact.of(program, settings.totality(), new Budget(PRECISE_STEPS, watch));
+    if (!exact.isKnown()) {
+      return undecided(exact.nearest());
+    }
+    if (!accuracy.isWrong(doubles, exact)) {
+      return Check.RIGHT;
+    }
+    List<String> data = Provenance.dataIn(program);
+    if (!data.isEmpty() && turnsOnLastDigits()) {
+      return undecided(
+          "it turns on the last digits of "
+              + String.join(" and ", data)
+              + ", from a run that was too long to check",
+          Optional.empty());
+    }
+    return new Check(Check.Verdict.WRONG, List.of(whyWrong(exact)));
+  }
+
+  private boolean isRightByIntervals() {
     try {
       List<Interval> truth =
           new Denotation<>(
@@ -73,39 +102,122 @@ public final class SelfCheck {
     } catch (Unsure unsure) {
       return false;
     } catch (Failure failure) {
-      watch.check();
-      return !failure.isAboutTheTerm() || doubles.is(Failure.Kind.UNDEFINED);
+      if (!failure.isAboutTheTerm()) {
+        throw failure;
+      }
+      return doubles.is(Failure.Kind.UNDEFINED);
     }
   }
 
-  /** For an outcome that is wrong. */
-  public static Warning warning(
-      Program program, Outcome doubles, Exact exact, Settings settings, Watch watch) {
+  /** It warns only if the doubt could change the status, or the digits that are needed. */
+  private Check undecided(Exact.Attempt nearest) {
+    Check quiet = new Check(Check.Verdict.UNDECIDED, List.of());
+    if (nearest instanceof Exact.Attempt.Stopped stopped) {
+      boolean isHarmless =
+          IntStream.of(-1, 0, 1)
+              .mapToObj(sign -> meaning(new BigArithmetic.Assumption.CloseCallsHaveSign(sign)))
+              .allMatch(numbers -> numbers.filter(this::areAllNear).isPresent());
+      return isHarmless
+          ? quiet
+          : undecided("over the reals, " + stopped.doubt().getMessage(), stopped.doubt().place());
+    }
+    if (nearest instanceof Exact.Attempt.TooWide wide) {
+      return areAllNear(wide.numbers())
+          ? quiet
+          : undecided("over the reals, too few of its digits could be settled", Optional.empty());
+    }
+    return Check.SKIPPED;
+  }
+
+  private Check undecided(String cause, Optional<Span> place) {
+    String subject = doubles.value() == null ? "this failure" : "this answer";
+    List<String> notes =
+        place.isEmpty() ? List.of() : List.of("Rounding has decided what happens here.");
+    return new Check(
+        Check.Verdict.UNDECIDED,
+        List.of(
+            new Warning(
+                subject + " could not be confirmed: " + cause + ".",
+                place.stream().toList(),
+                notes,
+                null)));
+  }
+
+  /** Whether the answer could be right, if the data had other last digits. */
+  private boolean turnsOnLastDigits() {
+    Budget budget = new Budget(PRECISE_STEPS, watch);
+    try {
+      List<BigReal> truth =
+          denotation(new BigArithmetic.Assumption.DataIsBlurred(), budget).of(program);
+      Value value = doubles.value();
+      if (value == null || value instanceof Value.Truth) {
+        return false;
+      }
+      double[] numbers = Values.numbers(value);
+      return IntStream.range(0, numbers.length)
+          .allMatch(
+              i ->
+                  truth.get(i).interval().contains(numbers[i])
+                      || Accuracy.isNear(numbers[i], truth.get(i).interval()));
+    } catch (Unsure unsure) {
+      return true;
+    } catch (Failure failure) {
+      watch.check();
+      return false;
+    }
+  }
+
+  private Optional<List<BigReal>> meaning(BigArithmetic.Assumption assumption) {
+    try {
+      return Optional.of(denotation(assumption, new Budget(PRECISE_STEPS / 3, watch)).of(program));
+    } catch (Unsure | Failure none) {
+      watch.check();
+      return Optional.empty();
+    }
+  }
+
+  private Denotation<BigReal> denotation(BigArithmetic.Assumption assumption, Budget budget) {
+    return new Denotation<>(
+        new BigArithmetic(BITS_TO_TRY, budget, assumption), settings.totality(), budget);
+  }
+
+  private boolean areAllNear(List<BigReal> truth) {
     Value value = doubles.value();
-    Warning.Decimals decimals = exact.failure() == null ? exact.decimals() : null;
-    int wrong = value == null ? 0 : new Accuracy(program).firstWrong(value, exact).orElse(0);
-    String truth =
-        decimals == null
-            ? "Over the reals the term is undefined: "
-                + requireNonNull(exact.failure()).message()
-                + "."
-            : decimals.numbers().size() > 4
-                ? "Real "
-                    + (wrong + 1)
-                    + " of "
-                    + decimals.numbers().size()
-                    + " should be "
-                    + shortened(decimals.numbers().get(wrong))
-                    + ". :exact shows them all."
-                : "The true value is " + decimals.written(SelfCheck::shortened) + ".";
+    if (value == null || value instanceof Value.Truth) {
+      return value != null && value == Value.Truth.of(truth.get(0).sign() > 0);
+    }
+    double[] numbers = Values.numbers(value);
+    return IntStream.range(0, numbers.length)
+        .allMatch(i -> Accuracy.isNear(numbers[i], truth.get(i).interval()));
+  }
+
+  private Warning whyWrong(Exact exact) {
+    Value value = doubles.value();
+    int wrong = value == null ? 0 : accuracy.firstWrong(value, exact).orElse(0);
     LostDigits.Finding finding = LostDigits.of(program, wrong, settings, watch);
     return new Warning(
         (value == null ? "this failure comes from doubles" : "rounding has made this answer wrong")
             + ". "
-            + truth,
+            + truth(exact, wrong),
         finding.place() == null ? List.of() : List.of(finding.place()),
         finding.sentences(),
-        decimals);
+        exact.failure() == null ? exact.decimals() : null);
+  }
+
+  private static String truth(Exact exact, int wrong) {
+    if (exact.failure() != null) {
+      return "Over the reals the term is undefined: " + exact.failure().message() + ".";
+    }
+    List<String> numbers = exact.decimals().numbers();
+    return numbers.size() > 4
+        ? "Real "
+            + (wrong + 1)
+            + " of "
+            + numbers.size()
+            + " should be "
+            + shortened(numbers.get(wrong))
+            + ". :exact shows them all."
+        : "The true value is " + exact.decimals().written(SelfCheck::shortened) + ".";
   }
 
   /** A decimal to twelve digits, without its trailing zeros. */

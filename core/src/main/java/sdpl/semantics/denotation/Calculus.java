@@ -1,8 +1,9 @@
 package sdpl.semantics.denotation;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import sdpl.base.limit.Budget;
 import sdpl.language.primitive.Scalar;
@@ -24,6 +25,7 @@ final class Calculus<N> {
 
   private final Budget budget;
   private int depth;
+  private boolean metTie;
 
   Calculus(Reals<N> reals, Budget budget) {
     this.reals = reals;
@@ -36,36 +38,45 @@ final class Calculus<N> {
     return new Plain<>(reals.of(number));
   }
 
-  /** dʳ_x(f)(y) = J_x(f)ᵗ · y. Each column of the Jacobian takes one run of f. */
+  /**
+   * dʳ_x(f)(y) = J_x(f)ᵗ · y. One run of f gives each row of the Jacobian, as the tangents of a
+   * result.
+   */
   Point<N> reverseDerivative(UnaryOperator<Point<N>> f, Type type, Point<N> x, Point<N> y) {
     int tag = ++depth;
     List<Num<N>> point = x.reals();
     List<Num<N>> seed = y.reals();
-    if (point.isEmpty()) {
-      // ℝ⁰ has no columns, but the derivative is still defined only where f is.
-      var unused = f.apply(x);
+    budget.spend(point.size());
+    List<Num<N>> results =
+        f.apply(Point.of(type, i -> new Dual<>(tag, point.get(i), new TreeMap<>(Map.of(i, one)))))
+            .reals();
+    SortedMap<Integer, Num<N>> sums = new TreeMap<>();
+    for (int i = 0; i < results.size(); i++) {
+      if (results.get(i) instanceof Dual<N> dual && dual.tag() == tag) {
+        addMultiple(sums, seed.get(i), dual);
+      }
     }
-    budget.spend((long) point.size() * point.size());
-    Point<N> result =
-        Point.of(
-            type,
-            j -> {
-              List<Num<N>> column =
-                  f.apply(
-                          Point.of(
-                              type,
-                              i -> i == j ? new Dual<>(tag, point.get(i), one) : point.get(i)))
-                      .reals();
-              Num<N> entry = zero;
-              for (int i = 0; i < column.size(); i++) {
-                if (column.get(i) instanceof Dual<N> dual && dual.tag() == tag) {
-                  entry = add(entry, mul(dual.tangent(), seed.get(i)));
-                }
-              }
-              return entry;
-            });
     depth--;
-    return result;
+    return Point.of(type, j -> sums.getOrDefault(j, zero));
+  }
+
+  /**
+   * The sign of a − b. At a kink, the two sides of the operation meet there, but their slopes do
+   * not.
+   */
+  int compare(Num<N> a, Num<N> b, boolean isKink) {
+    boolean isDifferentiated = a instanceof Dual || b instanceof Dual;
+    int sign =
+        isKink && !isDifferentiated
+            ? reals.compareAtKink(a.number(), b.number())
+            : reals.compare(a.number(), b.number());
+    metTie |= sign == 0 && isDifferentiated;
+    return sign;
+  }
+
+  /** Whether a derivative has been taken at a tie. */
+  boolean metTie() {
+    return metTie;
   }
 
   Num<N> add(Num<N> x, Num<N> y) {
@@ -103,12 +114,19 @@ final class Calculus<N> {
     Num<N> a = dx == null ? x : dx.primal();
     Num<N> b = dy == null ? y : dy.primal();
     Num<N> value = apply(f, a, b);
-    Num<N> tangent = dx == null ? null : mul(slopeInX(f, a, b, value), dx.tangent());
-    if (dy != null) {
-      Num<N> throughY = mul(slopeInY(f, a, b, value), dy.tangent());
-      tangent = tangent == null ? throughY : add(tangent, throughY);
+    SortedMap<Integer, Num<N>> tangents = new TreeMap<>();
+    if (dx != null) {
+      addMultiple(tangents, slopeInX(f, a, b, value), dx);
     }
-    return new Dual<>(tag, value, requireNonNull(tangent));
+    if (dy != null) {
+      addMultiple(tangents, slopeInY(f, a, b, value), dy);
+    }
+    return new Dual<>(tag, value, tangents);
+  }
+
+  private void addMultiple(SortedMap<Integer, Num<N>> sums, Num<N> factor, Dual<N> x) {
+    budget.spend(x.tangents().size());
+    x.tangents().forEach((j, tangent) -> sums.merge(j, mul(factor, tangent), this::add));
   }
 
   /** Here z is the value. */

@@ -18,6 +18,7 @@ import sdpl.language.value.Type;
 import sdpl.language.value.Value;
 import sdpl.language.value.Values;
 import sdpl.numeric.real.DoubleArithmetic;
+import sdpl.numeric.real.Provenance;
 import sdpl.numeric.real.Reals;
 import sdpl.numeric.real.Unsure;
 import sdpl.semantics.denotation.Point.Joined;
@@ -48,7 +49,16 @@ public final class Denotation<N> {
   private final Operations<N> operations;
   private final Map<Term.Constant, Point<N>> constants = new HashMap<>();
 
+  /** The meanings of the earlier runs that top-level values came from. */
+  private final Map<Provenance.Run, List<N>> runs;
+
   public Denotation(Reals<N> reals, Totality totality, Budget budget) {
+    this(reals, totality, budget, new HashMap<>());
+  }
+
+  private Denotation(
+      Reals<N> reals, Totality totality, Budget budget, Map<Provenance.Run, List<N>> runs) {
+    this.runs = runs;
     this.reals = reals;
     this.totality = totality;
     this.budget = budget;
@@ -168,7 +178,7 @@ public final class Denotation<N> {
       return gamma.get(x.name);
     } else if (term instanceof Term.Constant constant) {
       // ⟦r⟧φγ = r and ⟦∗⟧φγ = ∗
-      return constants.computeIfAbsent(constant, this::vector);
+      return pointOf(constant);
     } else if (term instanceof Term.Add add) {
       // ⟦M + N⟧φγ = ⟦M⟧φγ + ⟦N⟧φγ
       return calculus.add(
@@ -199,11 +209,14 @@ public final class Denotation<N> {
     if (!(condition instanceof Term.Pred pred)) {
       return ((Term.Constant) condition).value == Value.Truth.TRUE;
     }
-    List<N> sides = meaning(pred.argument, phi, gamma).numbers();
+    List<Num<N>> sides = meaning(pred.argument, phi, gamma).reals();
     try {
-      int sign = reals.compare(sides.get(0), sides.get(1));
+      int sign = calculus.compare(sides.get(0), sides.get(1), false);
       return Ties.test(
-          pred.comparison, sign, sign == 0 ? reals.approximate(sides.get(0)) : 0, totality);
+          pred.comparison,
+          sign,
+          sign == 0 ? reals.approximate(sides.get(0).number()) : 0,
+          totality);
     } catch (Failure failure) {
       throw failure.at(pred.span);
     } catch (Unsure unsure) {
@@ -211,10 +224,44 @@ public final class Denotation<N> {
     }
   }
 
-  private Point<N> vector(Term.Constant constant) {
-    budget.spend(constant.size);
-    return pointOf(
-        constant.type, Values.reals(constant.value).stream().map(reals::constant).toList());
+  /** Whether a derivative has been taken at a total comparison's tie, or at a total kink. */
+  public boolean metTie() {
+    return calculus.metTie();
+  }
+
+  private Point<N> pointOf(Term.Constant constant) {
+    Point<N> point = constants.get(constant);
+    if (point == null) {
+      budget.spend(constant.size);
+      point = pointOf(constant.type, realsOf(constant));
+      constants.put(constant, point);
+    }
+    return point;
+  }
+
+  /** A name stands for what its definition means, and not for the doubles that came of that. */
+  public List<N> realsOf(Term.Constant constant) {
+    if (constant.origin instanceof Provenance.Computed computed) {
+      int end = computed.offset() + (int) constant.type.reals();
+      return meaningOf(computed.run()).subList(computed.offset(), end);
+    }
+    if (constant.origin instanceof Provenance.Enclosed enclosed) {
+      return enclosed.reals().stream().map(reals::enclosed).toList();
+    }
+    return Values.reals(constant.value).stream()
+        .map(constant.origin == null ? reals::constant : reals::datum)
+        .toList();
+  }
+
+  private List<N> meaningOf(Provenance.Run run) {
+    List<N> meaning = runs.get(run);
+    if (meaning == null) {
+      meaning =
+          reals.meaningOf(
+              run, () -> new Denotation<>(reals, run.totality, budget, runs).of(run.program));
+      runs.put(run, meaning);
+    }
+    return meaning;
   }
 
   private Point<N> pointOf(Type type, List<N> numbers) {

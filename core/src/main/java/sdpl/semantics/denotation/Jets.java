@@ -54,6 +54,11 @@ public final class Jets implements Reals<Jets.Jet> {
   }
 
   @Override
+  public Jet enclosed(BigReal x) {
+    return new Jet(x, new TreeMap<>(), true);
+  }
+
+  @Override
   public Jet apply(Scalar f, Jet x, Jet y) {
     Point.Num<BigReal> a = new Point.Plain<>(x.value);
     Point.Num<BigReal> b = new Point.Plain<>(y.value);

@@ -178,7 +178,15 @@ final class Operations<N> {
   }
 
   private Num<N> sum(int count, IntFunction<Num<N>> term) {
-    return IntStream.range(0, count).mapToObj(term).reduce(calculus::add).orElse(calculus.zero);
+    return count == 0 ? calculus.zero : sum(0, count, term);
+  }
+
+  /** By halves, since each addition copies the tangents of its operands. */
+  private Num<N> sum(int from, int to, IntFunction<Num<N>> term) {
+    int middle = (from + to + 1) / 2;
+    return to - from == 1
+        ? term.apply(from)
+        : calculus.add(sum(from, middle, term), sum(middle, to, term));
   }
 
   /** It starts from the likely winner, so that a tie further down is never looked at. */
@@ -186,8 +194,7 @@ final class Operations<N> {
     int likely = greatest(all.size(), i -> side * reals.approximate(all.get(i).number()));
     List<Num<N>> best = new ArrayList<>(List.of(all.get(likely)));
     for (int i = 0; i < all.size(); i++) {
-      int lead =
-          i == likely ? 1 : side * reals.compareAtKink(best.get(0).number(), all.get(i).number());
+      int lead = i == likely ? 1 : side * calculus.compare(best.get(0), all.get(i), true);
       if (lead < 0) {
         best.clear();
       }
@@ -203,7 +210,7 @@ final class Operations<N> {
   }
 
   private int signOf(Composite operation, Num<N> x) {
-    int sign = reals.compareAtKink(x.number(), calculus.zero.number());
+    int sign = calculus.compare(x, calculus.zero, true);
     if (sign == 0) {
       Ties.requireTotalKinks(totality, () -> operation + " is at its kink");
     }

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import sdpl.language.value.Type;
@@ -21,8 +22,13 @@ sealed interface Point<N> {
   /** A real that depends on no variable of a derivative. */
   record Plain<N>(N number) implements Num<N> {}
 
-  /** primal + tangent·ε, with one ε for each level of nesting. Both parts have lower tags only. */
-  record Dual<N>(int tag, Num<N> primal, Num<N> tangent) implements Num<N> {
+  /**
+   * primal + Σ tangent·ε, with an ε for each real of a derivative's variable. The tag is that
+   * derivative's level of nesting, and the parts have lower tags only.
+   *
+   * @param tangents by the number of the real, for those that it depends on
+   */
+  record Dual<N>(int tag, Num<N> primal, SortedMap<Integer, Num<N>> tangents) implements Num<N> {
     @Override
     public N number() {
       return primal.number();

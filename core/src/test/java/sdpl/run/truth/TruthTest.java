@@ -41,7 +41,9 @@ class TruthTest {
         .collect(isClose)
         .coverage(all -> all.check(true).percentage(share -> share > 96));
     if (isClose) {
-      assertThat(SelfCheck.of(program, Run.onTape(program), Settings.DEFAULT, Run.CLEAN.watch()))
+      assertThat(
+              SelfCheck.of(program, Run.onTape(program), Settings.DEFAULT, Run.CLEAN.watch())
+                  .warnings())
           .as(source)
           .isEmpty();
     }
@@ -65,7 +67,8 @@ class TruthTest {
     Program program = Run.program(source);
     Warning warning =
         SelfCheck.of(program, Run.onTape(program), Settings.DEFAULT, Run.CLEAN.watch())
-            .orElseThrow();
+            .warnings()
+            .get(0);
     assertThat(warning.places()).map(Span::text).containsExactly(place);
     assertThat(warning.fullMessage()).contains(word);
   }
@@ -85,7 +88,9 @@ class TruthTest {
       })
   void whatIsRightOrUnprovenGetsNoWarning(String source) {
     Program program = Run.program(source);
-    assertThat(SelfCheck.of(program, Run.onTape(program), Settings.DEFAULT, Run.CLEAN.watch()))
+    assertThat(
+            SelfCheck.of(program, Run.onTape(program), Settings.DEFAULT, Run.CLEAN.watch())
+                .warnings())
         .isEmpty();
   }
 

@@ -101,15 +101,30 @@ public record ExplainReport(
         last != null && last.isTheAnswer() && outcome.value() != null
             ? shortFormula(interpreter, program, last.earlier())
             : null,
-        outcome.value() == null ? List.of() : interpreter.warnings(program));
+        outcome.value() == null ? List.of() : warnings(interpreter, program, last));
+  }
+
+  /** The conclusion has the plain value, and the table has its own. Either can be wrong. */
+  private static List<Warning> warnings(
+      Interpreter interpreter, Program program, @Nullable LastDerivative last) {
+    List<Warning> plain = interpreter.warnings(program);
+    if (!plain.isEmpty() || last == null) {
+      return plain;
+    }
+    return last.pass()
+        .derivative()
+        .map(shown -> last.warnings(shown, program, interpreter))
+        .orElse(plain);
   }
 
   private static @Nullable Formula shortFormula(
       Interpreter interpreter, Program program, int differentiation) {
     try {
-      Formula formula = CheckedFormula.of(interpreter, program, differentiation, 2_000).formula();
-      return formula.term().size + formula.region().stream().mapToLong(part -> part.size).sum()
-              <= LONGEST_FORMULA
+      CheckedFormula checked = CheckedFormula.of(interpreter, program, differentiation, 2_000);
+      Formula formula = checked.formula();
+      return checked.verdict() != CheckedFormula.Verdict.ROUNDED
+              && formula.term().size + formula.region().stream().mapToLong(part -> part.size).sum()
+                  <= LONGEST_FORMULA
           ? formula
           : null;
     } catch (Failure tooLong) {

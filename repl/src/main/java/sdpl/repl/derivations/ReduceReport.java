@@ -100,7 +100,7 @@ public record ReduceReport(
     return new ReduceReport(
         reduction.stages(),
         session.printer(program),
-        failure == null ? interpreter.warnings(program) : List.of(),
+        failure == null ? interpreter.warnings(program, reduction.value()) : List.of(),
         failure == null ? null : explained(failure, interpreter, program));
   }
 

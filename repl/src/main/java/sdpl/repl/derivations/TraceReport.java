@@ -113,7 +113,7 @@ public record TraceReport(
         withReverse,
         interpreter,
         regions,
-        interpreter.warnings(program));
+        interpreter.warnings(program, withReverse ? tracing.value() : null));
   }
 
   private static Optional<List<Term>> region(

@@ -46,8 +46,9 @@ public record AdjointsReport(
 
   private static Report of(Session session, Span term) {
     Program program = session.program(term);
-    List<Warning> warnings = LineTables.evaluate(session.interpreter(), program);
     LastDerivative last = LineTables.lastDerivative(session.interpreter(), program, term);
+    List<Warning> warnings =
+        last.warnings(last.pass().derivative().orElseThrow(), program, session.interpreter());
     return new AdjointsReport(
         AdjointTable.entries(last.pass()), session.printer(program), last.earlier(), warnings);
   }

@@ -138,7 +138,7 @@ public record BoundsReport(List<Bounds> curves, Range range) implements Report {
 
   private static String reach(@Nullable Interval inner, int digits) {
     return inner == null
-        ? "No value of it was found."
+        ? "No value is proven to be reached."
         : "It reaches "
             + rounded(inner.low(), digits, RoundingMode.CEILING)
             + " and "

@@ -18,7 +18,7 @@ import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 
 /** {@code :check}: one term by each semantics, and the verdict. */
-public record CheckReport(CrossCheck check) implements Report {
+public record CheckReport(CrossCheck cross) implements Report {
   public static final Command CHECK =
       Command.view(
           "check",
@@ -34,25 +34,25 @@ public record CheckReport(CrossCheck check) implements Report {
   @Override
   public void write(Page page) {
     int room = page.width - COLUMN;
-    row("machine, linear sweep", Outcomes.brief(check.linear(), room, page), page);
+    row("machine, linear sweep", Outcomes.brief(cross.linear(), room, page), page);
     row(
         "machine, Figure 6",
-        check.paper().isUnknown()
+        cross.paper().isUnknown()
             ? "too large to build"
-            : Outcomes.brief(check.paper(), room, page),
+            : Outcomes.brief(cross.paper(), room, page),
         page);
     String whyNone =
-        check.transformed().is(Failure.Kind.ERROR)
+        cross.transformed().is(Failure.Kind.ERROR)
             ? "not possible: see :transform"
             : "too long to run";
     row(
         "source transformation",
-        check.transformed().is(Failure.Kind.ERROR) || check.transformed().isUnknown()
+        cross.transformed().is(Failure.Kind.ERROR) || cross.transformed().isUnknown()
             ? whyNone
-            : Outcomes.brief(check.transformed(), room, page),
+            : Outcomes.brief(cross.transformed(), room, page),
         page);
-    row("Figure 7, exactly", Outcomes.brief(check.exact().rounded(), room, page), page);
-    FiniteDifferences.Estimate estimate = check.differences();
+    row("Figure 7, exactly", Outcomes.brief(cross.exact().rounded(), room, page), page);
+    FiniteDifferences.Estimate estimate = cross.differences();
     if (estimate != null) {
       String mark =
           switch (estimate.guards()) {
@@ -71,28 +71,31 @@ public record CheckReport(CrossCheck check) implements Report {
           page);
     }
     page.paragraph(verdict(), agrees() ? Style.RESULT : Style.ERROR);
-    Failures.warn(check.warnings(), page);
+    Failures.warn(cross.warnings(), page);
   }
 
   private boolean showsDifferences() {
-    return check.differences() != null && requireNonNull(check.differences()).hasConverged();
+    return cross.differences() != null && requireNonNull(cross.differences()).hasConverged();
   }
 
   private String verdict() {
-    return switch (check.verdict()) {
+    return switch (cross.verdict()) {
       case AGREE ->
           "The semantics agree."
-              + (check.atTie()
+              + (cross.atTie()
                   ? " A derivative was taken at a tie, though, where both go by branches."
                   : "");
       case BOTH_UNDEFINED -> "The semantics agree: the term is undefined by both.";
       case BOTH_OVERFLOW -> "The semantics agree: the true value is past the range of doubles.";
       case UNKNOWN ->
           "No verdict: "
-              + (check.linear().isUnknown()
+              + (cross.linear().isUnknown()
                   ? "the machine did not finish."
                   : "the true value is not known.");
       case WRONG -> "They disagree: the machine's answer is wrong.";
+      case WRONG_BY_RULES ->
+          "They disagree: plain evaluation is right, but the rules, as :tree applies them, lose"
+              + " digits.";
       case WRONG_BY_FIGURE_SIX ->
           "They disagree: the sweep is right, but Figure 6 gives a wrong answer in doubles.";
       case WRONG_BY_TRANSFORMATION ->
@@ -104,7 +107,7 @@ public record CheckReport(CrossCheck check) implements Report {
   }
 
   private boolean agrees() {
-    return check.verdict().compareTo(CrossCheck.Verdict.BOTH_OVERFLOW) <= 0;
+    return cross.verdict().compareTo(CrossCheck.Verdict.BOTH_OVERFLOW) <= 0;
   }
 
   private static void row(String label, String text, Page page) {
@@ -113,11 +116,11 @@ public record CheckReport(CrossCheck check) implements Report {
 
   @Override
   public void describe(Json json) {
-    Outcomes.describe("operational", check.linear(), json);
-    Outcomes.describe("paper", check.paper(), json);
-    Outcomes.describe("transformed", check.transformed(), json);
-    Outcomes.describe("denotational", check.exact().rounded(), json);
-    FiniteDifferences.Estimate estimate = check.differences();
+    Outcomes.describe("operational", cross.linear(), json);
+    Outcomes.describe("paper", cross.paper(), json);
+    Outcomes.describe("transformed", cross.transformed(), json);
+    Outcomes.describe("denotational", cross.exact().rounded(), json);
+    FiniteDifferences.Estimate estimate = cross.differences();
     if (estimate != null && showsDifferences()) {
       json.nested(
           "differences",
@@ -130,14 +133,14 @@ public record CheckReport(CrossCheck check) implements Report {
       json.field("agree", agrees());
     }
     json.field("verdict", verdict());
-    Failures.warn(check.warnings(), json);
-    if (check.warnings().isEmpty() && check.exact().failure() == null) {
-      json.field("exact", check.exact().decimals());
+    Failures.warn(cross.warnings(), json);
+    if (cross.warnings().isEmpty() && cross.exact().failure() == null) {
+      json.field("exact", cross.exact().decimals());
     }
   }
 
   @Override
   public @Nullable Failure failure() {
-    return check.exact().isKnown() ? null : check.exact().failure();
+    return cross.exact().isKnown() ? null : cross.exact().failure();
   }
 }

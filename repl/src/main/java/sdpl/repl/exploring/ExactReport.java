@@ -2,16 +2,20 @@ package sdpl.repl.exploring;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
+import sdpl.base.failure.Warning;
 import sdpl.base.limit.Limits;
 import sdpl.language.print.ValueText;
 import sdpl.language.syntax.Program;
 import sdpl.language.value.Numbers;
 import sdpl.language.value.Type;
 import sdpl.language.value.Value;
+import sdpl.numeric.real.Provenance;
+import sdpl.repl.report.Failures;
 import sdpl.repl.report.Outcomes;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
@@ -26,8 +30,12 @@ import sdpl.run.truth.Exact;
 import sdpl.run.truth.Outcome;
 import sdpl.semantics.reverse.Strategy;
 
-/** {@code :exact}: the true value, and how the doubles did. */
-public record ExactReport(Exact exact, Outcome doubles) implements Report {
+/**
+ * {@code :exact}: the true value, and how the doubles did.
+ *
+ * @param data the values from long runs that the term rests on
+ */
+public record ExactReport(Exact exact, Outcome doubles, List<String> data) implements Report {
   public static final Command EXACT =
       Command.view(
           "exact",
@@ -49,7 +57,9 @@ public record ExactReport(Exact exact, Outcome doubles) implements Report {
                     ? interpreter.byRules(program)
                     : interpreter.fastMachine(program).run());
     return new ExactReport(
-        Exact.of(program, interpreter.settings().totality(), interpreter.newBudget()), doubles);
+        Exact.of(program, interpreter.settings().totality(), interpreter.newBudget()),
+        doubles,
+        Provenance.dataIn(program));
   }
 
   @Override
@@ -84,6 +94,16 @@ public record ExactReport(Exact exact, Outcome doubles) implements Report {
                             : ", with " + Limits.count(digits, "right digit"))
                 .orElse("")
             + ".");
+    if (!data.isEmpty()) {
+      page.paragraph(
+          "A value from a long run is taken as it stands: " + String.join(", ", data) + ".",
+          Style.DIM);
+    }
+    Failures.warn(warnings(), page);
+  }
+
+  private List<Warning> warnings() {
+    return exact.atTie() ? List.of(Warning.atTie(List.of())) : List.of();
   }
 
   private Optional<Integer> rightDigits() {
@@ -99,6 +119,7 @@ public record ExactReport(Exact exact, Outcome doubles) implements Report {
     }
     Outcomes.describe("doubles", doubles, json);
     rightDigits().ifPresent(digits -> json.field("digits", digits));
+    Failures.warn(warnings(), json);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package sdpl.repl.exploring;
 
+import java.util.ArrayList;
 import java.util.List;
 import sdpl.analysis.explore.CheckedFormula;
 import sdpl.analysis.formula.Formula;
@@ -45,8 +46,30 @@ public record FormulaReport(
     CheckedFormula checked =
         CheckedFormula.of(interpreter, program, differentiation, Formula.MOST_OPERATIONS);
     Formula formula = checked.formula();
+    // The formula has been tried for itself, so how the plain value was rounded is beside the
+    // point.
+    List<Warning> own =
+        new ArrayList<>(
+            warnings.stream()
+                .filter(
+                    warning ->
+                        warning.exact() == null
+                            || checked.verdict() == CheckedFormula.Verdict.ROUNDED)
+                .toList());
+    if (checked.verdict() == CheckedFormula.Verdict.ROUNDED
+        && own.stream().allMatch(Warning::isOfATie)) {
+      own.add(
+          new Warning(
+              "rounding has got into this formula, and made it wrong.",
+              List.of(),
+              List.of("A constant or a branch was settled in doubles."),
+              null));
+    }
     return new FormulaReport(
-        formula, checked.isAccurate(), formula.printer(interpreter.definitions()), warnings);
+        formula,
+        checked.verdict() != CheckedFormula.Verdict.INACCURATE,
+        formula.printer(interpreter.definitions()),
+        own);
   }
 
   @Override

@@ -9,7 +9,6 @@ import sdpl.analysis.listing.LastDerivative;
 import sdpl.analysis.listing.Row;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
-import sdpl.base.failure.Warning;
 import sdpl.base.limit.Limits;
 import sdpl.language.print.Printer;
 import sdpl.language.print.ValueText;
@@ -29,8 +28,9 @@ import sdpl.semantics.reverse.Strategy;
 final class LineTables {
   private LineTables() {}
 
-  /** The last derivative of a term that has a value. */
+  /** The last derivative of a term. It fails where the term does. */
   static LastDerivative lastDerivative(Interpreter interpreter, Program program, Span term) {
+    var unused = interpreter.with(interpreter.settings().with(Strategy.LINEAR)).evaluate(program);
     LastDerivative last =
         LastDerivative.of(program, interpreter.settings(), interpreter.newBudget())
             .orElseThrow(() -> Failures.notADerivative(term));
@@ -42,14 +42,6 @@ final class LineTables {
       throw Failure.limit("rounding took the rules another way than the tape");
     }
     return last;
-  }
-
-  /** Fails where the term does, and otherwise gives the reasons to doubt its value. */
-  static List<Warning> evaluate(Interpreter interpreter, Program program) {
-    return interpreter
-        .with(interpreter.settings().with(Strategy.LINEAR))
-        .evaluate(program)
-        .warnings();
   }
 
   /** A table with its heading, where the given columns follow the line and its value. */

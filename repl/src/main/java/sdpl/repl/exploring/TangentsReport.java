@@ -40,10 +40,13 @@ public record TangentsReport(
 
   private static Report of(Session session, Span term) {
     Program program = session.program(term);
-    List<Warning> warnings = LineTables.evaluate(session.interpreter(), program);
     LastDerivative last = LineTables.lastDerivative(session.interpreter(), program, term);
+    Tangents tangents = Tangents.of(last.pass());
     return new TangentsReport(
-        Tangents.of(last.pass()), session.printer(program), last.earlier(), warnings);
+        tangents,
+        session.printer(program),
+        last.earlier(),
+        last.warnings(tangents.derivative(last.pass()), program, session.interpreter()));
   }
 
   /** Directions that do not fit beside each other get a table underneath. */

@@ -1,6 +1,7 @@
 package sdpl.repl.general;
 
 import org.jspecify.annotations.Nullable;
+import sdpl.base.failure.Check;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
 import sdpl.language.parse.Lexer;
@@ -58,6 +59,11 @@ public record Timed(Report report, double seconds) implements Report {
   public void describe(Json json) {
     (report instanceof Timed inner ? inner.report : report).describe(json);
     json.field("seconds", seconds);
+  }
+
+  @Override
+  public Check check() {
+    return report.check();
   }
 
   @Override

@@ -3,6 +3,8 @@ package sdpl.repl.report;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sdpl.base.failure.Check;
 import sdpl.base.failure.Warning;
 import sdpl.language.print.Elision;
 import sdpl.language.print.Printer;
@@ -15,8 +17,13 @@ import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
 
 /** Top-level names with their types: those just defined, or all of them. */
-public record DefinitionsReport(Definitions definitions, List<String> names, List<Warning> warnings)
+public record DefinitionsReport(
+    Definitions definitions, List<String> names, List<Warning> warnings, @Nullable Check check)
     implements Report {
+  public DefinitionsReport(Definitions definitions, List<String> names, List<Warning> warnings) {
+    this(definitions, names, warnings, null);
+  }
+
   @Override
   public void write(Page page) {
     if (names.isEmpty()) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import sdpl.base.failure.Check;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
 import sdpl.base.failure.Warning;
@@ -26,6 +27,11 @@ public final class Failures {
 
     @Override
     public void describe(Json json) {}
+
+    @Override
+    public @Nullable Check check() {
+      return failure.check().orElse(null);
+    }
   }
 
   private Failures() {}

@@ -1,7 +1,9 @@
 package sdpl.repl.report;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import sdpl.base.failure.Check;
 import sdpl.base.failure.Failure;
 import sdpl.language.value.Numbers;
 import sdpl.repl.text.Detail;
@@ -19,6 +21,11 @@ public interface Report {
     Page page = new Page(Page.STANDARD_WIDTH, false, Numbers.EXACT, Page.ALL_LINES, Detail.FULL);
     write(page);
     json.field("text", page.text(false));
+  }
+
+  /** For the answer to a term or to the definition of a value: whether it is the true one. */
+  default @Nullable Check check() {
+    return null;
   }
 
   /** Why the input failed, if it did. There may still be something to show. */
@@ -55,6 +62,8 @@ public interface Report {
         json -> {
           Failures.describe(failure(), json);
           describe(json);
+          Optional.ofNullable(check())
+              .ifPresent(check -> json.field("checked", check.verdict().toString()));
         });
   }
 }

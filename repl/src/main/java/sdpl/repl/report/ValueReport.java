@@ -1,5 +1,6 @@
 package sdpl.repl.report;
 
+import sdpl.base.failure.Check;
 import sdpl.language.print.Printer;
 import sdpl.language.syntax.Term;
 import sdpl.language.value.Type;
@@ -22,6 +23,11 @@ public record ValueReport(Interpreter.Evaluation evaluation, Type type) implemen
   public void describe(Json json) {
     json.field("value", evaluation.value()).field("type", type.toString());
     Failures.warn(evaluation.warnings(), json);
+  }
+
+  @Override
+  public Check check() {
+    return evaluation.check();
   }
 
   /** A value and its type after a label, on one line if they fit. */

@@ -3,12 +3,14 @@ package sdpl.repl.session;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import sdpl.base.failure.Check;
 import sdpl.base.failure.Failure;
 import sdpl.base.limit.Host;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Report;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Screen;
+import sdpl.repl.text.Style;
 
 /**
  * A report, with the options under which it was made. Even showing it can fail, for want of memory.
@@ -39,6 +41,19 @@ public final class Reply {
 
   public Page page(Screen screen) {
     return shown(() -> write(screen, true));
+  }
+
+  /** The same for somebody who is looking on, with a remark that no pipe or transcript gets. */
+  public Page livePage(Screen screen) {
+    Page page = page(screen);
+    Check check = report.check();
+    Failure failure = report.failure();
+    if (check != null
+        && check.verdict() == Check.Verdict.NO
+        && (failure == null || failure.isAboutTheTerm())) {
+      page.paragraph("Too long to be checked for rounding. :exact can try.", Style.DIM);
+    }
+    return page;
   }
 
   /** The output as a transcript holds it. */

@@ -162,7 +162,8 @@ public final class Session {
     if (parsed.tree() instanceof Syntax.Definition definition) {
       Interpreter.Defined defined = interpreter().define(parsed.with(definition.binding()));
       state = state.after(defined, input);
-      return new DefinitionsReport(defined.definitions(), defined.names(), defined.warnings());
+      return new DefinitionsReport(
+          defined.definitions(), defined.names(), defined.warnings(), defined.check());
     }
     return evaluate(program(parsed.with(((Syntax.Query) parsed.tree()).term())));
   }
@@ -181,7 +182,7 @@ public final class Session {
 
   public Report evaluate(Program program) {
     Interpreter.Evaluation evaluation = interpreter().evaluate(program);
-    state = state.with(interpreter().remembering(evaluation.value(), program.term().type));
+    state = state.with(interpreter().remembering(program, evaluation));
     return new ValueReport(evaluation, program.term().type);
   }
 

@@ -238,7 +238,7 @@ public final class Repl {
             screen().width());
     try (progress) {
       reply = session.submit(input);
-      page = reply.page(screen());
+      page = reply.livePage(screen());
     }
     if (!(reply.report() instanceof StepReport && hasFullScreen())) {
       print(page);

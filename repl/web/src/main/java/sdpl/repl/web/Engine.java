@@ -98,7 +98,7 @@ public final class Engine {
     Reply reply = submit(session, prompt, input, isOwn);
     Optional<Lecture> lecture = Lecture.playing(session);
     session.forget(Lecture.class);
-    Page page = reply.page(new Screen(columns, false, false));
+    Page page = reply.livePage(new Screen(columns, false, false));
     if (session.options() != options
         && session.options().machine().steps() > session.interpreter().settings().steps()) {
       page.paragraph(
