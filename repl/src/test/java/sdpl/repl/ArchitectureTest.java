@@ -28,14 +28,20 @@ class ArchitectureTest {
               packages(
                   "sdpl.repl.",
                   "text report file tables graphs session derivations exploring teaching"
-                      + " transcripts general catalogue disk cli terminal"),
+                      + " transcripts general catalogue disk handins cli terminal"),
               List.of("sdpl.repl"))
           .flatMap(List::stream)
           .toList();
 
   /** All else runs in a browser too. */
   private static final String[] JVM_ONLY = {
-    "sdpl", "sdpl.base.jvm", "sdpl.repl", "sdpl.repl.disk", "sdpl.repl.cli", "sdpl.repl.terminal"
+    "sdpl",
+    "sdpl.base.jvm",
+    "sdpl.repl",
+    "sdpl.repl.disk",
+    "sdpl.repl.handins",
+    "sdpl.repl.cli",
+    "sdpl.repl.terminal"
   };
 
   private static final JavaClasses CLASSES =

@@ -41,6 +41,13 @@ class CasesTest {
     JsonNode last = answers.get(answers.size() - 1);
     assertThat(answers.subList(0, answers.size() - 1))
         .allMatch(answer -> answer.get("status").asText().equals("ok"));
+    known
+        .path("never")
+        .properties()
+        .forEach(field -> assertThat(last.get(field.getKey())).isNotEqualTo(field.getValue()));
+    if (known.path("or_warns").asBoolean() && last.has("warning")) {
+      return;
+    }
     if (known.has("status")) {
       assertThat(last.get("status")).isEqualTo(known.get("status"));
     }
@@ -67,6 +74,10 @@ class CasesTest {
   private static void assertClose(
       JsonNode answer, String field, JsonNode expected, JsonNode known) {
     assertThat(answer.has(field)).as(answer.toString()).isTrue();
+    if (expected.isTextual() && !expected.asText().matches("-?[0-9].*")) {
+      assertThat(answer.get(field)).isEqualTo(expected);
+      return;
+    }
     if (field.equals("gradients")) {
       assertThat(answer.get(field)).containsExactlyInAnyOrderElementsOf(expected);
       return;

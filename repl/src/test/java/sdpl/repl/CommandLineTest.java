@@ -117,10 +117,11 @@ class CommandLineTest {
                 .stream()
                 .map(JsonNode::toString))
         .containsExactly(
-            "{\"status\":\"ok\",\"value\":[[1,2],[3,4],[]],\"type\":\"(real^2)^2 * unit\"}",
-            "{\"status\":\"ok\",\"value\":0.25,\"type\":\"real\"}",
-            "{\"status\":\"ok\",\"value\":true,\"type\":\"bool\"}",
-            "{\"status\":\"ok\",\"defined\":[\"a\",\"b\"]}",
+            "{\"status\":\"ok\",\"value\":[[1,2],[3,4],[]],\"type\":\"(real^2)^2 *"
+                + " unit\",\"checked\":\"right\"}",
+            "{\"status\":\"ok\",\"value\":0.25,\"type\":\"real\",\"checked\":\"right\"}",
+            "{\"status\":\"ok\",\"value\":true,\"type\":\"bool\",\"checked\":\"right\"}",
+            "{\"status\":\"ok\",\"defined\":[\"a\",\"b\"],\"checked\":\"right\"}",
             "{\"status\":\"ok\",\"type\":\"bool\"}");
     assertThat(Cli.call("--json", "-e", "2e23").out()).contains("\"value\":2e23,");
     assertThat(Cli.lastAnswer(":time :stats 1 + 2").fieldNames())

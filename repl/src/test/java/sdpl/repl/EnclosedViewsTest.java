@@ -86,14 +86,7 @@ class EnclosedViewsTest {
   @Test
   void everyViewOfAWrongAnswerWarns() {
     for (String view :
-        List.of(
-            ":explain ",
-            ":tree ",
-            ":reverse ",
-            ":reduce ",
-            ":adjoints ",
-            ":formula ",
-            "let a = ")) {
+        List.of(":explain ", ":tree ", ":reverse ", ":reduce ", ":adjoints ", "let a = ")) {
       assertThat(Cli.lastAnswer(view + "grad[1e-200](x. atan(1 / x))").path("exact").asText())
           .as(view)
           .startsWith("-1.0000");

@@ -2,6 +2,7 @@ package sdpl.base.failure;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 
 /** Guesses what a misspelt word was meant to be. */
@@ -26,27 +27,31 @@ public final class Spelling {
         .orElse(failure);
   }
 
-  /** Edit distance without regard to case, where swapping two neighbours is one edit. */
   private static int distance(String first, String second) {
-    String a = first.toLowerCase(Locale.ROOT);
-    String b = second.toLowerCase(Locale.ROOT);
-    int[][] edits = new int[a.length() + 1][b.length() + 1];
-    for (int i = 0; i <= a.length(); i++) {
-      for (int j = 0; j <= b.length(); j++) {
+    return distance(
+        first.toLowerCase(Locale.ROOT).chars().boxed().toList(),
+        second.toLowerCase(Locale.ROOT).chars().boxed().toList());
+  }
+
+  /** Edit distance, where swapping two neighbours is one edit. */
+  public static <T> int distance(List<T> a, List<T> b) {
+    int[][] edits = new int[a.size() + 1][b.size() + 1];
+    for (int i = 0; i <= a.size(); i++) {
+      for (int j = 0; j <= b.size(); j++) {
         if (i == 0 || j == 0) {
           edits[i][j] = i + j;
           continue;
         }
-        int replace = edits[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        int replace = edits[i - 1][j - 1] + (a.get(i - 1).equals(b.get(j - 1)) ? 0 : 1);
         edits[i][j] = Math.min(replace, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
         if (i > 1
             && j > 1
-            && a.charAt(i - 1) == b.charAt(j - 2)
-            && a.charAt(i - 2) == b.charAt(j - 1)) {
+            && a.get(i - 1).equals(b.get(j - 2))
+            && a.get(i - 2).equals(b.get(j - 1))) {
           edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
         }
       }
     }
-    return edits[a.length()][b.length()];
+    return edits[a.size()][b.size()];
   }
 }

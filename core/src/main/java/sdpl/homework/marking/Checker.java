@@ -3,7 +3,6 @@ package sdpl.homework.marking;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
@@ -79,31 +78,12 @@ public final class Checker {
     }
   }
 
-  /**
-   * How a derivation did.
-   *
-   * @param right how many of its steps are right and count towards its score
-   */
-  public record Verdict(List<Fault> faults, int right) {
-    /**
-     * The share of its steps that are right. E-Val premises earn nothing, and nor do steps that no
-     * rule needs.
-     */
-    public double score() {
-      if (faults.isEmpty()) {
-        return 1;
-      }
-      return faults.get(0).part() == Part.GOAL ? 0 : (double) right / (right + faults.size());
-    }
-  }
-
+  final Findings findings = new Findings();
   final Rounding rounding;
 
   final RoundedEvaluation computing;
   final TraceEquivalence flat;
   private final Budget budget;
-  private final List<Fault> faults = new ArrayList<>();
-  private int right;
 
   /** The first step at which rounding has moved a result by more than a rounding. */
   private @Nullable Fault drift;
@@ -116,17 +96,15 @@ public final class Checker {
   }
 
   /** Every step that is wrong in itself, in the order of their lines. */
-  public static Verdict check(Claim root, Numerals numerals, Totality totality, Budget budget) {
+  public static Findings check(Claim root, Numerals numerals, Totality totality, Budget budget) {
     Checker checker =
         new Checker(
             new Rounding(numerals, root.marks().contains(Claim.Mark.FLAT)), totality, budget);
     Reading conclusion = checker.judge(root, new Place(Env.empty(), false, false, false));
     if (conclusion != null && checker.drift != null && checker.rounding.hasDrifted(conclusion)) {
-      checker.faults.add(checker.drift);
-      checker.right--;
+      checker.findings.add(root, checker.drift);
     }
-    checker.faults.sort(Comparator.comparingInt(Fault::line));
-    return new Verdict(checker.faults, Math.max(0, checker.right));
+    return checker.findings;
   }
 
   /** Whether an answer in a quiz is a result that the machine got. */
@@ -147,13 +125,7 @@ public final class Checker {
   }
 
   void judgeAlone(Claim claim) {
-    judgeAlone(claim, true);
-  }
-
-  void judgeAlone(Claim claim, boolean counts) {
-    int before = right;
     var unused = judge(claim, new Place(Env.empty(), true, true, false));
-    right = counts ? right : before;
   }
 
   /** Judges a step and those under it. The result is null if a fault leaves it unknown. */
@@ -167,9 +139,8 @@ public final class Checker {
         throw new Fault.Found(Part.SYNTAX, unreadable.failure().fullMessage());
       }
       SideJudgments.check(claim);
-      right++;
     } catch (Fault.Found found) {
-      faults.add(found.at(claim.line()));
+      findings.add(claim, found.at(claim.line()));
     }
     claim.premises().forEach(this::judgeAlone);
     return null;
@@ -193,7 +164,9 @@ public final class Checker {
     if (step.result() instanceof Claim.Unreadable unreadable) {
       found.add(new Fault.Found(Part.SYNTAX, unreadable.failure().fullMessage()));
     }
-    reduct.faultInName(claim.rule()).ifPresent(found::add);
+    if (claim.rule() != null || step.result() != Claim.Stuck.UNDEFINED) {
+      reduct.faultInName(claim.rule()).ifPresent(found::add);
+    }
     Premises premises = new Premises(this, claim, goal, place);
     Reading expected = null;
     try {
@@ -211,7 +184,9 @@ public final class Checker {
     computing.forget();
     premises.judgeTheRest();
     if (found.isEmpty()) {
-      right += goal.rule() == Rule.E_VAL ? 0 : 1;
+      if (expected == null) {
+        findings.unchecked.add(claim);
+      }
       if (drift == null && rounding.hasDrifted(reading)) {
         drift =
             new Fault(
@@ -222,7 +197,7 @@ public final class Checker {
                 new Fault.Contrast(Fault.text(reading.page()), Fault.text(reading.carried())));
       }
     } else {
-      faults.add(found.get(0).at(claim.line()));
+      findings.add(claim, found.get(0).at(claim.line()));
     }
     return isUsable(reading.page(), term.type) ? reading : null;
   }

@@ -12,19 +12,21 @@ import sdpl.homework.written.Manuscript;
 import sdpl.homework.written.TreeAssembly;
 import sdpl.language.primitive.Totality;
 import sdpl.language.typing.Definitions;
+import sdpl.language.value.Env;
+import sdpl.language.value.Value;
 
 /** Finds the derivations in a manuscript, and judges each. */
 public final class Marker {
   private static final int MOST_JOINED = 4;
 
   /** One tree, and how it did. */
-  public record Marked(Claim root, Checker.Verdict verdict) {}
+  public record Marked(Claim root, Findings findings) {}
 
   /** Some paragraphs, read together. */
   private record Section(List<Manuscript.Entry> entries, List<Marked> trees) {
     /** The kinder reading has fewer faults and fewer loose ends. */
     int cost() {
-      return trees.stream().mapToInt(tree -> 1 + tree.verdict.faults().size()).sum();
+      return trees.stream().mapToInt(tree -> 1 + tree.findings.faults().size()).sum();
     }
   }
 
@@ -32,7 +34,11 @@ public final class Marker {
   private final Totality totality;
   private final Budget budget;
 
-  public Marker(Definitions definitions, Totality totality, Budget budget) {
+  private final Env<Value> given;
+
+  /** A conclusion can call the {@code given} environment ρ, and leave out its bindings. */
+  public Marker(Definitions definitions, Totality totality, Env<Value> given, Budget budget) {
+    this.given = given;
     this.definitions = definitions;
     this.totality = totality;
     this.budget = budget;
@@ -41,6 +47,11 @@ public final class Marker {
   /** For a text that should be one derivation. */
   public List<Marked> whole(Manuscript manuscript) {
     return manuscript.entries().isEmpty() ? List.of() : read(manuscript.entries()).trees;
+  }
+
+  /** A named part can be the answer to an exercise too. */
+  public List<Marked> parts(Manuscript manuscript) {
+    return manuscript.parts().stream().flatMap(part -> read(part).trees.stream()).toList();
   }
 
   /** For a text with several. A gap divides two derivations, unless they read better as one. */
@@ -85,7 +96,7 @@ public final class Marker {
   private static boolean swallows(
       Section together, List<Manuscript.Entry> paragraph, Section earlier) {
     return together.trees.stream()
-        .flatMap(tree -> tree.verdict.faults().stream())
+        .flatMap(tree -> tree.findings.faults().stream())
         .anyMatch(
             fault ->
                 Stream.concat(
@@ -110,7 +121,7 @@ public final class Marker {
   private Section read(
       List<Manuscript.Entry> entries,
       BiFunction<List<Manuscript.Entry>, JudgmentReader, List<Claim>> assembly) {
-    JudgmentReader reader = new JudgmentReader(definitions, totality.comparisons());
+    JudgmentReader reader = new JudgmentReader(definitions, totality.comparisons(), given);
     return new Section(
         entries,
         assembly.apply(entries, reader).stream()
@@ -119,20 +130,20 @@ public final class Marker {
   }
 
   /** One derivation that is too much to check does not stop the others. */
-  private Checker.Verdict check(Claim root, JudgmentReader reader) {
+  private Findings check(Claim root, JudgmentReader reader) {
     try {
       return Checker.check(root, reader.numerals, totality, budget.afresh());
     } catch (Failure failure) {
       if (failure.kind() != Failure.Kind.LIMIT) {
         throw failure;
       }
-      return new Checker.Verdict(
-          List.of(
-              new Fault(
-                  root.line(),
-                  Fault.Part.SYNTAX,
-                  "this could not be checked: " + failure.message())),
-          0);
+      Findings findings = new Findings();
+      findings.add(
+          root,
+          new Fault(
+              root.line(), Fault.Part.SYNTAX, "this could not be checked: " + failure.message()));
+      findings.faulty.addAll(root.all());
+      return findings;
     }
   }
 }

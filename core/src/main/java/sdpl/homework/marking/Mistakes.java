@@ -56,9 +56,13 @@ final class Mistakes {
         && !written.symbolic()
         && !term.isValue()
         && !TermEquivalence.hasFoldedR(term)) {
-      return "\n"
-          + "This uses => under rd. The body of a derivative is traced, with ~>, so that its"
-          + " variable stays in the result.";
+      return conclusion.focus() instanceof Term.Rd
+          ? "\n"
+                + "This uses => under rd. The body of a derivative is traced, with ~>, so that its"
+                + " variable stays in the result."
+          : "\n"
+                + "This uses => where a trace is being made. That takes ~>, so that the variables"
+                + " stay in the result.";
     }
     if (conclusion.split().context() != null
         && expected.focus() == conclusion.focus()
@@ -87,7 +91,8 @@ final class Mistakes {
           + " its branch is written down.";
     }
     if (Terms.any(written, part -> !Terms.canBeInATrace(part))) {
-      return "\nA trace has no calls and no rd: only lets, tuples and operations.";
+      boolean hasRd = Terms.any(written, part -> part instanceof Term.Rd rd && !rd.isFolded());
+      return "\nA trace has no " + (hasRd ? "rd" : "calls") + ": only lets, tuples and operations.";
     }
     return symbolsIn(written) < symbolsIn(expected)
             && Terms.any(

@@ -226,9 +226,7 @@ final class Premises {
 
   /** What the rule did not take is still judged, each step for itself. */
   void judgeTheRest() {
-    for (; !written.isEmpty(); taken++) {
-      checker.judgeAlone(written.removeFirst(), taken <= conclusion.rule().premises);
-    }
+    written.forEach(checker::judgeAlone);
   }
 
   private static Term withBody(Term lets, Term old, Term body) {
@@ -310,6 +308,9 @@ final class Premises {
       throw wrong;
     }
     taken++;
+    if (goal != null) {
+      checker.findings.called.add(written.getFirst());
+    }
     return usable(checker.judge(written.removeFirst(), at));
   }
 

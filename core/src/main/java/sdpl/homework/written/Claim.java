@@ -61,8 +61,12 @@ public record Claim(
   /** W.R_V(x. C) = D = …. */
   public record Unfolding(Term.Rd folded, List<Term> results) implements Content {}
 
-  /** Why a line is not a well-typed judgment; or why the result alone cannot be read. */
-  public record Unreadable(Failure failure) implements Content, Result {}
+  /**
+   * Why a line is not a well-typed judgment; or why the result alone cannot be read.
+   *
+   * @param term what stands where its term should
+   */
+  public record Unreadable(Failure failure, String term) implements Content, Result {}
 
   /** The result of a term that has no value. */
   public enum Stuck implements Result {

@@ -11,7 +11,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Source;
-import sdpl.base.failure.Spelling;
 import sdpl.language.parse.Expr;
 import sdpl.language.parse.Syntax;
 import sdpl.language.rule.Goal;
@@ -44,7 +43,15 @@ public final class JudgmentReader {
   /** A clause of R has no ρ, so its variables have the types with which they were last bound. */
   private final Map<String, Type> boundBefore = new HashMap<>();
 
+  /** What a bare ρ or Γ stands for in a conclusion. */
+  private final Env<Value> given;
+
   public JudgmentReader(Definitions definitions, boolean totalComparisons) {
+    this(definitions, totalComparisons, Env.empty());
+  }
+
+  public JudgmentReader(Definitions definitions, boolean totalComparisons, Env<Value> given) {
+    this.given = given;
     this.definitions = definitions;
     this.totalComparisons = totalComparisons;
     this.numerals = new Numerals(definitions);
@@ -60,7 +67,7 @@ public final class JudgmentReader {
   }
 
   HandedDown top() {
-    return new HandedDown(definitions.functions(), Env.empty(), Env.empty());
+    return new HandedDown(definitions.functions(), given, Values.typesOf(given));
   }
 
   /** A step without its premises. */
@@ -75,7 +82,7 @@ public final class JudgmentReader {
     Rule rule = label == null ? null : Rule.named(label).orElse(null);
     try {
       if (label != null && rule == null) {
-        throw Spelling.suggest(Failure.error("there is no rule " + label), label, Rule.labels());
+        throw Rule.suggest(Failure.error("there is no rule " + label), label);
       }
       boolean isBoolean =
           pieces.kind() == StepText.Kind.NONE && rule != null && rule.figure().orElse(0) == 1;
@@ -88,7 +95,7 @@ public final class JudgmentReader {
           marks,
           List.of());
     } catch (Failure failure) {
-      return new Claim(entry.line, rule, unreadable(failure), marks, List.of());
+      return new Claim(entry.line, rule, unreadable(failure, pieces), marks, List.of());
     }
   }
 
@@ -176,7 +183,7 @@ public final class JudgmentReader {
       return new Claim.Statement(
           goal, results.stream().map(result -> result(result, wide)).toList());
     } catch (Failure failure) {
-      return new Claim.Statement(goal, List.of(unreadable(failure)));
+      return new Claim.Statement(goal, List.of(unreadable(failure, pieces)));
     }
   }
 
@@ -244,11 +251,11 @@ public final class JudgmentReader {
     return term;
   }
 
-  private static Claim.Unreadable unreadable(Failure failure) {
+  private static Claim.Unreadable unreadable(Failure failure, StepText pieces) {
     if (failure.kind() == Failure.Kind.STOPPED) {
       throw failure;
     }
-    return new Claim.Unreadable(failure);
+    return new Claim.Unreadable(failure, pieces.term());
   }
 
   private static void refuseCut(String text) {

@@ -38,7 +38,13 @@ public record Question(
   /** Whether a text is a judgment, and not a plain term. */
   public static boolean isJudgment(String text) {
     String code = text.replaceAll("#[^\n]*", "");
-    return Symbols.TURNSTILE.matcher(code).find() || Symbols.ARROW.matcher(code).find();
+    return Symbols.TURNSTILE.matcher(code).find()
+        || Symbols.ARROW.matcher(code).find()
+        || code.strip().endsWith(":");
+  }
+
+  public boolean asksForAType() {
+    return kind.equals(Optional.of(Kind.TYPING));
   }
 
   public static Question of(String written) {
@@ -68,12 +74,12 @@ public record Question(
   /** The goal itself, with the values that its variables are bound to. */
   public Goal goal(Interpreter interpreter) {
     Definitions definitions = interpreter.definitions();
-    boolean totalComparisons = interpreter.settings().totality().comparisons();
+    boolean totalComparisons = interpreter.totality().comparisons();
     Env<Value> values = Env.empty();
     Scope scope = Scope.EMPTY;
     for (Map.Entry<String, String> binding : bindings.entrySet()) {
       Value value =
-          kind.equals(Optional.of(Kind.TYPING))
+          asksForAType()
               ? Values.zero(definitions.type(binding.getValue()))
               : interpreter.valueOf(Syntax.term(Source.of(binding.getValue()).whole()));
       if (value instanceof Value.Truth) {

@@ -13,7 +13,6 @@ import sdpl.base.failure.Source;
 import sdpl.language.parse.Lexeme;
 import sdpl.language.parse.Lexer;
 import sdpl.language.parse.Syntax;
-import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.rule.Rule;
 
 /**
@@ -55,59 +54,72 @@ record StepText(
   private static final Pattern FOLD = Pattern.compile("\\h\\[\\+[0-9,]+]");
   private static final Pattern FOLDED_R = Pattern.compile("\\.\\h*[Rℛ][\\[_₀-₉]");
 
+  private static final Pattern TYPE = Pattern.compile("(?:real|unit|bool|ℝ|[\\s()*×^0-9])+");
+
+  /** What a writer puts in place of a rule, or of an arrow, where a term has no value. */
+  private static final String STUCK = "(?i:(?:is )?stuck|no rule(?: applies)?)";
+
   static StepText of(String written) {
-    String text = FOLD.matcher(written).replaceFirst("").strip();
     boolean isFolded = FOLD.matcher(written).find();
+    String text =
+        Symbols.withPlainTypes(FOLD.matcher(written).replaceFirst("").strip())
+            .replaceFirst("^[(\\[]?" + STUCK + "[)\\]]?:?\\h*", "");
     Matcher first = FIRST.matcher(text);
-    String label =
+    boolean isLabelled =
         first.lookingAt()
-            ? IntStream.rangeClosed(1, 3)
-                .mapToObj(first::group)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .filter(name -> isLabel(name, first.group(2) != null, text.substring(first.end())))
-                .orElse(null)
-            : null;
-    String judgment = label == null ? text : text.substring(first.end());
+            && isLabel(nameIn(first), first.group(2) != null, text.substring(first.end()));
+    String label = isLabelled ? nameIn(first) : null;
+    String judgment = isLabelled ? text.substring(first.end()) : text;
+
     Matcher turnstile = Symbols.TURNSTILE.matcher(judgment);
     boolean hasTurnstile = turnstile.find();
     String front = hasTurnstile ? judgment.substring(0, turnstile.start()) : "";
     String rest = hasTurnstile ? judgment.substring(turnstile.end()) : judgment;
-    Matcher arrow = Symbols.ARROW.matcher(rest);
-    if (arrow.find()) {
-      return divided(
-          label,
-          front,
-          rest.substring(0, arrow.start()),
-          arrow.group(1) == null ? Kind.ORDINARY : Kind.SYMBOLIC,
-          rest.substring(arrow.end()),
-          isFolded);
+    if (hasTurnstile && !Symbols.ARROW.matcher(rest).find()) {
+      rest = rest.replaceFirst("(?:⇏|\\h[(\\[]?" + STUCK + ").*", " => undefined");
     }
-    StepText whole = divided(label, front, "", Kind.NONE, rest, isFolded);
-    String head = whole.results.get(0);
-    if (FOLDED_R.matcher(head).find() && (whole.results.size() > 1 || isClauseName(whole.label))) {
-      return new StepText(
-          whole.label,
-          front,
-          head,
-          Kind.CLAUSE,
-          whole.results.subList(1, whole.results.size()),
-          whole.remark,
-          isFolded);
+
+    Matcher arrow = Symbols.ARROW.matcher(rest);
+    if (!arrow.find()) {
+      return divided(label, front, "", Kind.NONE, rest, isFolded).withoutArrow();
+    }
+    Kind kind = arrow.group(1) == null ? Kind.ORDINARY : Kind.SYMBOLIC;
+    return divided(
+        label,
+        front,
+        rest.substring(0, arrow.start()),
+        kind,
+        rest.substring(arrow.end()),
+        isFolded);
+  }
+
+  /**
+   * With no arrow, all was read as results. The first is a clause's left side, or a term and its
+   * type.
+   */
+  private StepText withoutArrow() {
+    String head = results.get(0);
+    if (FOLDED_R.matcher(head).find() && (results.size() > 1 || isClauseName(label))) {
+      return as(Kind.CLAUSE, head, results.subList(1, results.size()));
     }
     int colon = head.lastIndexOf(':');
-    boolean hasType =
-        colon >= 0 && head.substring(colon + 1).matches("(?:real|unit|bool|ℝ|[\\s()*×^0-9])+");
-    return hasType || (whole.label != null && whole.label.matches("(?i)T.?(pred|true|false)"))
-        ? new StepText(
-            whole.label,
-            front,
-            hasType ? head.substring(0, colon) : head,
-            Kind.TYPING,
-            List.of(hasType ? head.substring(colon + 1) : "bool"),
-            whole.remark,
-            isFolded)
-        : new StepText(whole.label, front, head, Kind.NONE, List.of(), whole.remark, isFolded);
+    if (colon >= 0 && TYPE.matcher(head.substring(colon + 1)).matches()) {
+      return as(Kind.TYPING, head.substring(0, colon), List.of(head.substring(colon + 1)));
+    }
+    boolean isBoolean = label != null && label.matches("(?i)T.?(pred|true|false)");
+    return isBoolean ? as(Kind.TYPING, head, List.of("bool")) : as(Kind.NONE, head, List.of());
+  }
+
+  private StepText as(Kind newKind, String newTerm, List<String> newResults) {
+    return new StepText(label, front, newTerm, newKind, newResults, remark, isFolded);
+  }
+
+  private static String nameIn(Matcher first) {
+    return IntStream.rangeClosed(1, 3)
+        .mapToObj(first::group)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Whether a line is meant as a step, or as the start of one. */
@@ -124,12 +136,7 @@ record StepText(
     if (!first.lookingAt()) {
       return false;
     }
-    String name =
-        IntStream.rangeClosed(1, 3)
-            .mapToObj(first::group)
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElseThrow();
+    String name = nameIn(first);
     boolean isRule = Rule.named(name).isPresent() || name.matches("[EBSTR][-‐‑–]\\p{Lu}\\p{L}*");
     return isRule
         && (first.group(3) == null
@@ -179,7 +186,7 @@ record StepText(
       Lexeme word = words.get(i);
       if (depth == 0
           && i > 0
-          && startsRemark(words.get(i - 1), word, text.substring(word.span().start()))) {
+          && Remarks.startsAt(words.get(i - 1), word, text.substring(word.span().start()))) {
         end = word.span().start();
       } else if (depth == 0 && word.is("=") && lets-- <= 0) {
         results.add(text.substring(start, word.span().start()).strip());
@@ -200,28 +207,5 @@ record StepText(
             .findFirst()
             .orElse(null);
     return new StepText(label == null ? last : label, front, term, kind, results, remark, isFolded);
-  }
-
-  private static boolean startsRemark(Lexeme before, Lexeme word, String rest) {
-    boolean isSpaced = before.span().end() < word.span().start();
-    if (!(before.endsOperand() || before.text().matches("[?⊥]"))
-        || rest.matches("(?s)(…|\\.\\.\\.).*")) {
-      return false;
-    }
-    if (word.nesting() > 0) {
-      return isSpaced
-          && !(before.kind() == Lexeme.Kind.NAME
-              && (PrimitiveTable.named(before.text().replaceFirst("(_r)+$", "")).isPresent()
-                  || before.text().matches("fst|snd")))
-          && !before.text().equals("rd")
-          && !(before.is("]") && !rest.matches("(?s).(" + Symbols.LABEL + ").*"));
-    }
-    return switch (word.kind()) {
-      case NAME -> isSpaced;
-      case KEYWORD -> word.is("and") || word.is("if");
-      case UNKNOWN -> isSpaced || word.text().equals(";");
-      default ->
-          rest.matches("(?s)(--|//|<-|, *\\p{L}|\\.(\\h|$)|- +(by |" + Symbols.LABEL + "$)).*");
-    };
   }
 }

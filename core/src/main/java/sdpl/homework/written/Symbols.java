@@ -23,6 +23,9 @@ final class Symbols {
   static final String LABEL = "(?:[EBSTRebstr][-_‐‑– ]?)\\p{L}{2,8}";
 
   private static final String SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉₋ₓₐ";
+  private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+  private static final Pattern POWER_OF_A_TYPE =
+      Pattern.compile("((?:real|ℝ)\\)*)([" + SUPERSCRIPTS + "]+)");
   private static final String PLAIN = "0123456789-xa";
 
   private static final Pattern SUBSCRIPTED =
@@ -37,6 +40,25 @@ final class Symbols {
 
   static boolean isCut(String text) {
     return text.contains("…") || text.contains("...");
+  }
+
+  /** Spells {@code Real x ℝ²} as {@code real * ℝ^2}. */
+  static String withPlainTypes(String text) {
+    String plain =
+        text.replaceAll("(?<=[:(*×\\h])Real\\b", "real")
+            .replaceAll("(?<=[:(*×\\h])Unit\\b", "unit")
+            .replaceAll("(?<=real|unit|ℝ|[)0-9²³⁴-⁹])\\h+[xX]\\h+(?=\\(*(?:real|unit|ℝ))", " * ");
+    return POWER_OF_A_TYPE
+        .matcher(plain)
+        .replaceAll(
+            power ->
+                power.group(1)
+                    + "^"
+                    + power
+                        .group(2)
+                        .chars()
+                        .mapToObj(c -> Integer.toString(SUPERSCRIPTS.indexOf(c)))
+                        .collect(joining()));
   }
 
   static String term(String written) {

@@ -2,8 +2,12 @@ package sdpl.language.rule;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import sdpl.base.failure.Failure;
+import sdpl.base.failure.Spelling;
+import sdpl.language.primitive.PrimitiveTable;
 
 /** The paper's rules, in the order of its figures. The paper leaves them unnamed. */
 public enum Rule {
@@ -93,6 +97,24 @@ public enum Rule {
     return Arrays.stream(values())
         .filter(rule -> rule.label.replace("-", "").equalsIgnoreCase(letters))
         .findFirst();
+  }
+
+  /** Adds to the failure for a name that is no rule what its writer may have meant. */
+  public static Failure suggest(Failure failure, String name) {
+    String plain = name.toLowerCase(Locale.ROOT).replaceAll("[-_ ‐‑–]", "");
+    if (plain.matches("[est].+")) {
+      String family = plain.substring(0, 1).toUpperCase(Locale.ROOT) + "-";
+      String rest = plain.substring(1);
+      if (rest.equals("if") && !family.equals("T-")) {
+        return failure.note("Did you mean " + family + "IfTrue or " + family + "IfFalse?");
+      }
+      if (rest.matches("mult?|times|sub|minus|div|prim")
+          || PrimitiveTable.named(rest).isPresent()) {
+        return failure.note(
+            "Did you mean " + family + "Op? It is the rule for every operation but +.");
+      }
+    }
+    return Spelling.suggest(failure, name, labels());
   }
 
   public static List<String> labels() {

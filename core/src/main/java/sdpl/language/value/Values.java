@@ -110,6 +110,14 @@ public final class Values {
   }
 
   /** T_V. */
+  public static Env<Type> typesOf(Env<Value> values) {
+    Env<Type> types = Env.empty();
+    for (Env.Binding<Value> binding : values.bindings()) {
+      types = types.with(binding.name(), typeOf(binding.meaning()));
+    }
+    return types;
+  }
+
   public static Type typeOf(Value value) {
     if (value instanceof Packed packed) {
       return packed.type;

@@ -70,6 +70,10 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
     return new Interpreter(other, settings, watch);
   }
 
+  public Totality totality() {
+    return settings.totality();
+  }
+
   public Interpreter with(Settings other) {
     return new Interpreter(definitions, other, watch);
   }

@@ -125,6 +125,26 @@ class EnclosuresTest {
         .isLessThanOrEqualTo(1e-11 * (1e-3 + image.abs().high()));
   }
 
+  /** Beside zeros, poles and the edges of domains, a library's last digits are at their worst. */
+  @Property(seed = "29", tries = 600)
+  void anIntervalHoldsTheValueAtHardPoints(@ForAll Random random) {
+    List<String> names =
+        List.of("log", "log2", "log10", "sin", "cos", "tan", "asin", "acos", "acosh", "atanh");
+    String name = names.get(random.nextInt(names.size()));
+    Scalar function = (Scalar) PrimitiveTable.named(name).orElseThrow();
+    double centre =
+        List.of("sin", "cos", "tan").contains(name)
+            ? Math.PI / 2 * (1 + random.nextInt(100_000))
+            : 1;
+    double x =
+        centre + Math.ulp(centre) * (random.nextInt(2001) - 1000) * (1L << random.nextInt(30));
+    Assume.that(x != 1 && function.domainOfX(0).contains(x));
+    Interval image = new IntervalArithmetic().apply(function, Interval.of(x), Interval.of(0));
+    assertThat(ORACLES.get(name).apply(new BigDecimal(x)))
+        .as(name + "(" + x + ")")
+        .isBetween(new BigDecimal(image.low()), new BigDecimal(image.high()));
+  }
+
   /** big-math is the oracle on ordinary arguments, where it can be trusted. */
   @Property(seed = "26", tries = 400)
   void eachFunctionHoldsThatOfAnotherLibrary(@ForAll Random random) {

@@ -83,10 +83,9 @@ class TruthTest {
         "log(0)",
         "exp(1e-20) - 1",
         "grad[2](x. sqrt(x)^2 - x)",
-        "sqrt(2)^2 > 2",
-        "tan(pi / 2)"
+        "sin(pi)"
       })
-  void whatIsRightOrUnprovenGetsNoWarning(String source) {
+  void whatIsRightGetsNoWarning(String source) {
     Program program = Run.program(source);
     assertThat(
             SelfCheck.of(program, Run.onTape(program), Settings.DEFAULT, Run.CLEAN.watch())

@@ -32,6 +32,9 @@ final class Arguments {
         --given FILE      for grade: your definitions, in place of the students' own
         --csv             for grade: print only the table of marks, for a spreadsheet
         --feedback DIR    for grade: write a page for each student
+        --gradebook FILE  for grade: print this table of students, with their marks
+        --column NAME     for grade: the gradebook's column to fill in
+        --weights 1,1,2   for grade: what each exercise counts for
         --json       one JSON object for each input, or for each file
         --ascii      no symbols outside ASCII
         --no-color   no colour; so does NO_COLOR
@@ -71,13 +74,16 @@ final class Arguments {
   @Nullable String given;
   @Nullable String sheet;
   @Nullable String feedback;
+  @Nullable String gradebook;
+  @Nullable String column;
+  @Nullable String weights;
   OptionalLong steps = OptionalLong.empty();
 
   Arguments(List<String> words) {
     Deque<String> rest = new ArrayDeque<>();
     for (String word : words) {
       rest.addAll(
-          word.matches("(?s)--(goal|given|steps|sheet|feedback)=.*")
+          word.matches("(?s)--(goal|given|steps|sheet|feedback|gradebook|column|weights)=.*")
               ? List.of(word.split("=", 2))
               : List.of(word));
     }
@@ -97,6 +103,12 @@ final class Arguments {
         sheet = valueOf(word, rest);
       } else if (word.equals("--feedback")) {
         feedback = valueOf(word, rest);
+      } else if (word.equals("--gradebook")) {
+        gradebook = valueOf(word, rest);
+      } else if (word.equals("--column")) {
+        column = valueOf(word, rest);
+      } else if (word.equals("--weights")) {
+        weights = valueOf(word, rest);
       } else if (word.equals("--steps")) {
         steps =
             OptionalLong.of(
@@ -147,6 +159,18 @@ final class Arguments {
     if (sheet != null && (goal != null || given != null)) {
       throw Failure.error(
           "a sheet has its own goals and definitions, so it takes no --goal or --given");
+    }
+    if ((gradebook != null || weights != null) && mode != Mode.GRADE) {
+      throw Failure.error("--gradebook and --weights go with grade");
+    }
+    if (column != null && gradebook == null) {
+      throw Failure.error("--column goes with --gradebook");
+    }
+    if (weights != null && gradebook == null && !has("--csv")) {
+      throw Failure.error("--weights goes with --gradebook or --csv");
+    }
+    if (gradebook != null && has("--json")) {
+      throw Failure.error("choose one of --gradebook and --json");
     }
     if (has("--csv") && has("--json")) {
       throw Failure.error("choose one of --csv and --json");

@@ -23,6 +23,7 @@ import sdpl.repl.session.Inputs;
 import sdpl.repl.session.Reply;
 import sdpl.repl.session.Session;
 import sdpl.repl.teaching.Stepper;
+import sdpl.repl.text.Glyphs;
 import sdpl.repl.text.Screen;
 
 /**
@@ -99,8 +100,9 @@ public record CommandLine(
       return Status.SUCCESS;
     }
     if (arguments.mode != Arguments.Mode.RUN) {
-      Batch batch = new Batch(arguments, output, this::complain);
-      return arguments.mode == Arguments.Mode.REPLAY ? batch.replay() : batch.grade();
+      return arguments.mode == Arguments.Mode.REPLAY
+          ? new Replaying(arguments, output).run()
+          : new Grading(arguments, output, this::remark).run();
     }
     Session session = Catalogue.session(Disk.FILES, Budget.UNLIMITED, Jvm.HOST);
     if (output.isJson) {
@@ -116,6 +118,11 @@ public record CommandLine(
       runner.run(new Inputs(session, new StreamLines(in, session::doubtEncoding), null), false);
     }
     return runner.hasFailed() ? Status.FAULT : Status.SUCCESS;
+  }
+
+  /** Writes to standard error, which keeps a table of marks clean. */
+  private void remark(String line) {
+    new PrintWriter(err, true, UTF_8).append(Glyphs.safe(line)).append('\n').flush();
   }
 
   private void complain(Failure failure) {

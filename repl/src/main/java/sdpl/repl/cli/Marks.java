@@ -2,7 +2,6 @@ package sdpl.repl.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,15 +21,14 @@ final class Marks {
    */
   record Row(String name, Report report) {}
 
-  private final List<Row> rows = new ArrayList<>();
+  private final List<Row> rows;
   private final int exercises;
+  private final Weights weights;
 
-  Marks(int exercises) {
+  Marks(List<Row> rows, int exercises, Weights weights) {
+    this.rows = rows;
     this.exercises = exercises;
-  }
-
-  void add(String name, Report report) {
-    rows.add(new Row(name, report));
+    this.weights = weights;
   }
 
   String csv() {
@@ -100,7 +98,11 @@ final class Marks {
     return Stream.of(
             Stream.of(name),
             scores.stream().map(Grade::mark),
-            Stream.of(Grade.mark(scores.stream().mapToInt(score -> score).sum())))
+            Stream.of(
+                Grade.mark(
+                    report instanceof Grade marked
+                        ? (int) Math.round(weights.hundredths(marked))
+                        : 0)))
         .flatMap(cells -> cells)
         .toList();
   }

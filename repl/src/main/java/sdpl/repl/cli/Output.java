@@ -40,6 +40,16 @@ final class Output {
     }
   }
 
+  /** For a file that has an encoding of its own. */
+  void write(byte[] bytes) {
+    try {
+      stream.write(bytes);
+      stream.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   void print(String text, boolean addsNewline) {
     try {
       Writer writer = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));

@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
-import sdpl.base.failure.Spelling;
 import sdpl.language.rule.Rule;
 import sdpl.repl.report.Format;
 import sdpl.repl.report.Report;
@@ -78,10 +77,7 @@ public final class RuleBook {
     return Rule.named(name.text())
         .orElseThrow(
             () ->
-                Spelling.suggest(
-                        Failure.error(name, "there is no rule " + name.text()),
-                        name.text(),
-                        Rule.labels())
+                Rule.suggest(Failure.error(name, "there is no rule " + name.text()), name.text())
                     .note(":rule lists them all."));
   }
 

@@ -10,6 +10,7 @@ import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
 import sdpl.base.failure.Warning;
 import sdpl.base.limit.Limits;
+import sdpl.homework.written.Question;
 import sdpl.language.print.Printer;
 import sdpl.language.rule.Goal;
 import sdpl.language.rule.Judgment;
@@ -19,10 +20,10 @@ import sdpl.language.syntax.Sugar;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
 import sdpl.language.typing.TypingRules;
-import sdpl.language.value.Env;
 import sdpl.language.value.Numbers;
 import sdpl.language.value.Type;
 import sdpl.language.value.Value;
+import sdpl.language.value.Values;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Format;
 import sdpl.repl.report.Report;
@@ -65,7 +66,10 @@ public record TreeReport(
           "the derivation of M ⇒ V",
           "Rules that start with E- or B- are ordinary (⇒), and those with S- are symbolic (⇝). A"
               + " tree taller than the setting lines is folded. Try :tree grad[2](x. sin(x)).",
-          TreeReport::kept);
+          (session, term) ->
+              Question.isJudgment(term.text()) && Question.of(term.text()).asksForAType()
+                  ? typing(session, term)
+                  : kept(session, term));
 
   public static final Command TYPING =
       Command.view(
@@ -124,9 +128,11 @@ public record TreeReport(
   }
 
   private static Report typing(Session session, Span term) {
-    Program program = session.program(term);
+    Goal goal = session.goal(term);
+    Program program = new Program(goal.split().term(), goal.functions());
     Derivation derivation =
-        Derivation.of(listener -> TypingRules.derive(program, Env.empty(), listener));
+        Derivation.of(
+            listener -> TypingRules.derive(program, Values.typesOf(goal.values()), listener));
     TreeReport tree =
         new TreeReport(
             program,

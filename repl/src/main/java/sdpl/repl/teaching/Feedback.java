@@ -27,7 +27,26 @@ public final class Feedback {
     return page.html("Feedback on " + name);
   }
 
+  /** One page for all of a student's files. */
+  public static String page(String student, String mark, List<Grade> files) {
+    Page page = new Page(Page.STANDARD_WIDTH, false, 12, Page.ALL_LINES, Detail.AUTO);
+    page.line().add(student + ": " + mark, Style.BOLD);
+    writeMarks(Grade.best(files), page);
+    for (Grade file : files) {
+      page.line();
+      page.line().add(file.name(), Style.BOLD);
+      writeText(file, page);
+    }
+    return page.html("Feedback for " + student);
+  }
+
   private static void write(Grade grade, Page page) {
+    writeMarks(grade, page);
+    page.line();
+    writeText(grade, page);
+  }
+
+  private static void writeMarks(Grade grade, Page page) {
     Table table = new Table(page);
     for (int i = 0; i < grade.answers().size(); i++) {
       Grade.Answer answer = grade.answers().get(i);
@@ -35,15 +54,22 @@ public final class Feedback {
           answer.score() == 1 ? Style.RESULT : Style.PLAIN,
           (i + 1) + ".",
           Grade.mark(answer.hundredths()),
-          answer.root() == null
-              ? "missing"
-              : answer.score() == 1 ? "right" : Limits.count(answer.faults().size(), "fault"),
+          inAWord(answer),
           answer.question());
     }
     table
         .row(Style.BOLD, "total", Grade.mark(grade.total()), "of " + grade.answers().size())
         .write(false);
-    page.line();
+  }
+
+  private static String inAWord(Grade.Answer answer) {
+    if (answer.root() == null) {
+      return "missing";
+    }
+    return answer.score() == 1 ? "right" : Limits.count(answer.faults().size(), "fault");
+  }
+
+  private static void writeText(Grade grade, Page page) {
     List<Fault> faults =
         Stream.concat(grade.faults().stream(), grade.strays().stream()).distinct().toList();
     for (int line = 1; line <= Math.max(1, grade.lines().size()); line++) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sdpl.base.limit.Limits;
@@ -50,6 +51,25 @@ public record Grade(
     }
   }
 
+  /** The marks for several files of one student: for each exercise, the best answer in any. */
+  public static Grade best(List<Grade> files) {
+    Comparator<Answer> better =
+        Comparator.comparingDouble(Answer::score).thenComparing(answer -> answer.root != null);
+    List<Answer> answers =
+        IntStream.range(0, files.get(0).answers.size())
+            .mapToObj(
+                i -> files.stream().map(file -> file.answers.get(i)).max(better).orElseThrow())
+            .toList();
+    return new Grade(
+        "",
+        List.of(),
+        files.stream().mapToInt(Grade::steps).sum(),
+        List.of(),
+        answers,
+        List.of(),
+        null);
+  }
+
   public Grade doubting(@Nullable String doubt) {
     return new Grade(name, lines, steps, preamble, answers, strays, doubt);
   }
@@ -90,11 +110,7 @@ public record Grade(
         Answer answer = answers.get(i);
         page.wrap(
             page.draft().add((i + 1) + ". ", Style.BOLD),
-            answer.question
-                + "  "
-                + (answer.root == null
-                    ? "(missing)"
-                    : answer.score == 1 ? "(right)" : "(" + mark(answer.hundredths()) + ")"),
+            answer.question + "  (" + outcome(answer) + ")",
             answer.score == 1 ? Style.RESULT : Style.BOLD,
             3);
         answer.faults.forEach(fault -> write(fault, page));
@@ -113,6 +129,13 @@ public record Grade(
     if (encoding != null && !isRight()) {
       page.paragraph("  " + encoding);
     }
+  }
+
+  private static String outcome(Answer answer) {
+    if (answer.root == null) {
+      return "missing";
+    }
+    return answer.score == 1 ? "right" : mark(answer.hundredths());
   }
 
   private void write(Fault fault, Page page) {

@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
-import sdpl.base.failure.Spelling;
 import sdpl.homework.marking.Checker;
 import sdpl.homework.written.Claim;
 import sdpl.homework.written.JudgmentReader;
@@ -154,8 +153,17 @@ public final class Quiz implements Dialogue {
         over = true;
         yield after("", Style.PLAIN, false);
       }
+      case "stuck", "undefined", "none" ->
+          wantsName ? judgeStuck(question.step) : judgeResult("stuck", question);
       default -> wantsName ? judgeRule(typed, question.step.rule) : judgeResult(typed, question);
     };
+  }
+
+  /** No rule can finish the step at which a run is undefined, so naming none is right too. */
+  private Report judgeStuck(Step step) {
+    return step == tree.derivation().failedStep()
+        ? mark(true, "Right. It has the form for " + step.rule + ", but no result.")
+        : mark(false, "It is not stuck here. The rule is " + step.rule + ".");
   }
 
   private Report judgeRule(String typed, Rule rule) {
@@ -163,9 +171,8 @@ public final class Quiz implements Dialogue {
         Rule.named(typed)
             .orElseThrow(
                 () ->
-                    Spelling.suggest(
-                            Failure.error("there is no rule " + typed), typed, Rule.labels())
-                        .note("Type hint, skip or quit if you are stuck."));
+                    Rule.suggest(Failure.error("there is no rule " + typed), typed)
+                        .note("You can also type hint, skip or quit."));
     return named == rule
         ? mark(true, "Right.")
         : mark(

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import sdpl.homework.marking.Checker;
 import sdpl.homework.marking.Fault;
+import sdpl.homework.marking.Findings;
 import sdpl.homework.marking.Marker;
 import sdpl.homework.written.Claim;
 import sdpl.language.print.Notation;
@@ -59,7 +59,7 @@ final class Homework {
                 .map(
                     answer ->
                         new Marker.Marked(
-                            requireNonNull(answer.root()), new Checker.Verdict(answer.faults(), 0)))
+                            requireNonNull(answer.root()), Findings.of(answer.faults())))
                 .toList());
     Set<Integer> matched =
         trees.stream().map(tree -> tree.root().line()).collect(Collectors.toSet());
@@ -69,7 +69,7 @@ final class Homework {
     List<Fault> faults =
         Stream.concat(
                 grade.strays().stream(),
-                trees.stream().flatMap(tree -> tree.verdict().faults().stream()))
+                trees.stream().flatMap(tree -> tree.findings().faults().stream()))
             .distinct()
             .sorted(Comparator.comparingInt(Fault::line))
             .toList();

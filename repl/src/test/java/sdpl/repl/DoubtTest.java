@@ -1,0 +1,98 @@
+package sdpl.repl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import sdpl.repl.testing.Cli;
+
+/** An answer is right, or it says that it may not be. */
+class DoubtTest {
+  private static final List<String> CONSTANTS =
+      List.of(
+          "0.1",
+          "1 / 3",
+          "0.1 * 0.1 / 2",
+          "cos(1e-8)",
+          "sqrt(2)",
+          "1e16 + 1",
+          "exp(1e-20)",
+          "pi / 2");
+  private static final List<String> USES =
+      List.of(
+          "3 * @ - 1",
+          "1e16 * (1 - @)",
+          "if 3 * @ < 1 then 0 else 1",
+          "tan'(@)",
+          "grad[@](x. abs(x - @))",
+          "1 / (@ - 0.1)",
+          "grad[@](x. log(1 + x * 1e-18) * 1e18)");
+  private static final List<String> BODIES =
+      List.of(
+          "logsumexp(x, x)",
+          "(exp(x) - 1) / x",
+          "atan(1 / x)",
+          "x * sin(x)",
+          "sqrt(x * x + 1) - x",
+          "log(1 + exp(x))",
+          "tanh(x)");
+  private static final List<String> POINTS = List.of("1e16", "1e-9", "1e-200", "0.7", "30", "1e8");
+
+  private static String pick(List<String> choices, Random random) {
+    return choices.get(random.nextInt(choices.size()));
+  }
+
+  @Property(seed = "23", tries = 60)
+  void namingAClosedSubtermChangesNoVerdict(@ForAll Random random) {
+    String constant = pick(CONSTANTS, random);
+    String use = pick(USES, random);
+    JsonNode inline = Cli.lastAnswer(use.replace("@", "(" + constant + ")"));
+    JsonNode named = Cli.lastAnswer("let c = " + constant, use.replace("@", "c"));
+    for (String field : List.of("status", "value", "checked", "exact")) {
+      assertThat(named.get(field))
+          .as(field + " of " + use + " at " + constant)
+          .isEqualTo(inline.get(field));
+    }
+  }
+
+  @Property(seed = "24", tries = 60)
+  void eachViewEndsInTheTrueValueOrWarns(@ForAll Random random) {
+    String term = "grad[" + pick(POINTS, random) + "](x. " + pick(BODIES, random) + ")";
+    JsonNode exact = Cli.lastAnswer(":exact " + term);
+    Assume.that(exact.has("exact"));
+    double truth = exact.get("exact").asDouble();
+    for (String view : List.of(":explain ", ":adjoints ", ":tangents ", ":reduce ", ":tree ")) {
+      JsonNode answer = Cli.lastAnswer(view + term);
+      if (answer.get("status").asText().equals("ok") && !answer.has("warning")) {
+        assertThat(answer.get("value").asDouble())
+            .as(view + term)
+            .isCloseTo(truth, within(1e-6 * Math.abs(truth) + 1e-300));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          grad[range(50) / 7](v. sum(sin(v) * v)); right; false
+          hessian[range(20) / 7](v. sum(exp(v) * v) * sum(v)); right; false
+          tan'(pi / 2); undecided; true
+          sqrt(2)^2 > 2; undecided; true
+          1e20 * log(1 + 1e-20); wrong; true
+          fold[0, range(100000)](s, i. s + sin(i)); no; false
+          """)
+  void anAnswerSaysWhetherItWasChecked(String term, String checked, boolean warns) {
+    JsonNode answer = Cli.lastAnswer(term);
+    assertThat(answer.get("checked").asText()).isEqualTo(checked);
+    assertThat(answer.has("warning")).isEqualTo(warns);
+  }
+}
