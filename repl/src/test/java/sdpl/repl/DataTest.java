@@ -26,7 +26,7 @@ class DataTest {
 
   @Test
   void aTableCanStandInAFence() {
-    assertThat(new DataTable("t.csv", List.of("```csv", "x,y", "1,2", "```")).columns)
+    assertThat(new DataTable("t.csv", List.of("```csv", "x,y", "1,2", "```"), List.of()).columns)
         .extracting(DataTable.Column::name)
         .containsExactly("x", "y");
   }

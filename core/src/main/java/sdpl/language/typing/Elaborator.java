@@ -15,6 +15,7 @@ import sdpl.language.parse.Lexeme;
 import sdpl.language.parse.Syntax;
 import sdpl.language.parse.TypeExpr;
 import sdpl.language.primitive.Composite;
+import sdpl.language.primitive.PrimitiveTable;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.syntax.Abbreviations;
 import sdpl.language.syntax.Closure;
@@ -315,6 +316,13 @@ public final class Elaborator {
               first.span().to(next.span()));
     }
     return left;
+  }
+
+  /** Whether a name means something before any definition. */
+  public static boolean isBuiltIn(String name) {
+    return PrimitiveTable.named(name).isPresent()
+        || Calls.SUGAR.contains(name)
+        || Definitions.NONE.value(name) != null;
   }
 
   /** The name under which a type is kept. */

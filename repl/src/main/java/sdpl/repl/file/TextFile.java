@@ -59,6 +59,9 @@ public record TextFile(String text, Charset charset, boolean hasMark) {
       charset = eastern.get();
       decoded = strictly(bytes, charset);
     }
+    if (decoded.isEmpty() && isUtf8ButForComments(bytes)) {
+      return withDoubtfulComments(bytes, name);
+    }
     if (decoded.isEmpty()) {
       refuseMixture(bytes, name);
       charset = Charset.forName("windows-1252");
@@ -73,6 +76,28 @@ public record TextFile(String text, Charset charset, boolean hasMark) {
     return text.startsWith(MARK)
         ? new TextFile(text.substring(1), charset, true)
         : new TextFile(text, charset, false);
+  }
+
+  private static boolean isUtf8ButForComments(byte[] bytes) {
+    return new String(bytes, UTF_8).replaceAll("#[^\r\n]*", "").indexOf(0xfffd) < 0;
+  }
+
+  /** A doubt about a comment stops nothing. Where it can, this keeps the bytes for an update. */
+  private static TextFile withDoubtfulComments(byte[] bytes, String name) {
+    String lenient = new String(bytes, UTF_8);
+    refuseBinary(lenient, name);
+    if (lenient.replaceAll("#[^\r\n]*", "").chars().anyMatch(c -> c > 127)) {
+      return new TextFile(lenient.replaceFirst("^" + MARK, ""), UTF_8, lenient.startsWith(MARK));
+    }
+    Charset western = Charset.forName("windows-1252");
+    return strictly(bytes, western)
+        .map(text -> new TextFile(text, western, false))
+        .orElseGet(
+            () ->
+                new TextFile(
+                    new String(bytes, StandardCharsets.ISO_8859_1),
+                    StandardCharsets.ISO_8859_1,
+                    false));
   }
 
   /** What to add to a failure in this file, if its encoding was a guess. */
@@ -104,22 +129,27 @@ public record TextFile(String text, Charset charset, boolean hasMark) {
   /** UTF-16 or UTF-32, if the first bytes say so. */
   public static Optional<Charset> wideCharset(byte[] bytes) {
     String start = new String(bytes, 0, Math.min(4, bytes.length), StandardCharsets.ISO_8859_1);
-    String name =
-        start.equals("\u00ff\u00fe\0\0")
-            ? "UTF-32LE"
-            : start.equals("\0\0\u00fe\u00ff")
-                ? "UTF-32BE"
-                : start.startsWith("\u00ff\u00fe") || start.matches("(?s)[^\0]\0([^\0]\0)?")
-                    ? "UTF-16LE"
-                    : start.startsWith("\u00fe\u00ff") || start.matches("(?s)\0[^\0](\0[^\0])?")
-                        ? "UTF-16BE"
-                        : null;
-    return Optional.ofNullable(name).map(Charset::forName);
+    if (start.equals("\u00ff\u00fe\0\0") || start.equals("\0\0\u00fe\u00ff")) {
+      return Optional.of(Charset.forName(start.startsWith("\0") ? "UTF-32BE" : "UTF-32LE"));
+    }
+    if (start.startsWith("\u00ff\u00fe") || start.matches("(?s)[^\0]\0([^\0]\0)?")) {
+      return Optional.of(StandardCharsets.UTF_16LE);
+    }
+    boolean isBigEndian =
+        start.startsWith("\u00fe\u00ff") || start.matches("(?s)\0[^\0](\0[^\0])?");
+    return isBigEndian ? Optional.of(StandardCharsets.UTF_16BE) : Optional.empty();
   }
 
   /** The bytes of a new text for this file. */
   public byte[] encode(String newText) {
     String marked = hasMark ? MARK + newText : newText;
+    if (text.indexOf(0xfffd) >= 0) {
+      throw Failure.error(
+              "line "
+                  + lineOf(text, text.indexOf(0xfffd))
+                  + " is not UTF-8, and rewriting the file would lose its bytes")
+          .note("Save it as UTF-8.");
+    }
     if (!canHold(marked)) {
       throw Failure.error("the file is in " + charset + ", which cannot hold the new output")
           .note("Save it as UTF-8.");

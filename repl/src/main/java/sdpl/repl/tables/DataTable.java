@@ -1,17 +1,15 @@
 package sdpl.repl.tables;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Source;
 import sdpl.base.limit.Limits;
@@ -23,78 +21,91 @@ import sdpl.repl.text.Glyphs;
 import sdpl.run.interpreter.Interpreter;
 
 /**
- * The numeric columns of a table, as people save them. Whatever could be read in two ways is an
- * error.
+ * The numeric columns of a table, as people save them. What could be read in two ways gets an error
+ * or a warning.
  */
 public final class DataTable {
-  private static final Pattern MISSING =
-      Pattern.compile("(?i)|#?n/?a|nan|null|none|missing|[-+]?inf(inity)?|[-–—?.]+|#[a-z/0]+[!?]");
   private static final int LONGEST_QUOTE = 40;
 
   /** A column of numbers, under a name that the language allows. */
   @SuppressWarnings("ArrayRecordComponent") // Columns are never compared.
   public record Column(String name, double[] numbers) {}
 
+  /** A numeric column that is left out, and the first of its rows that has no number. */
+  public record Gap(String name, Failure firstBadRow) {}
+
   public final List<Column> columns = new ArrayList<>();
+  public final List<Gap> gaps = new ArrayList<>();
+
+  /**
+   * The columns again, as column1 and so on, where the header is one that the first releases
+   * missed.
+   */
+  public final List<Column> aliases = new ArrayList<>();
 
   /** What was passed over, in words. */
-  public final List<String> skipped = new ArrayList<>();
+  public final List<String> skipped;
+
+  /** Where another reading was likely too, in words. */
+  public final List<String> doubts;
 
   private final String file;
   private final List<String> lines;
   private final Dialect dialect;
-  private final List<Row> body = new ArrayList<>();
-  private @Nullable Row header;
+  private final Layout layout;
 
-  public DataTable(String file, List<String> text) {
+  /** The ways in which numbers are written anywhere in the table. */
+  private final Set<Numeral> everywhere;
+
+  /**
+   * Reads a table.
+   *
+   * @param wanted the columns to take, without the rows that have a gap in one; or none, for all
+   *     the whole columns
+   */
+  public DataTable(String file, List<String> text, List<String> wanted) {
     this.file = file;
     this.lines = text;
-    // Excel can put the separator on a line, a chat adds fences, and numpy a # before the header.
-    List<String> bare =
-        text.stream().map(line -> line.matches("\"?sep=.\"?|```\\w*") ? "" : line).toList();
-    List<String> uncommented = new ArrayList<>(bare);
-    int first =
-        IntStream.range(0, bare.size())
-            .filter(i -> !bare.get(i).isBlank() && !isComment(bare.get(i)))
-            .findFirst()
-            .orElse(0);
-    for (int i = 0; i < bare.size(); i++) {
-      uncommented.set(
-          i,
-          !isComment(bare.get(i))
-              ? bare.get(i)
-              : i == first - 1
-                      && bare.get(first).matches("\\h*[-+.0-9].*")
-                      && !bare.get(i).matches(".*[\\h,;][-+.0-9]+([\\h,;].*)?")
-                  ? bare.get(i).strip().substring(1)
-                  : "");
-    }
-    this.dialect = forOneColumnOrTwo(Dialect.of(uncommented), uncommented);
+    List<String> cleared = Margins.cleared(text);
+    List<Dialect> best = Dialect.best(cleared);
+    this.dialect = forOneColumnOrTwo(best.get(0), cleared);
     List<Row> rows = new ArrayList<>();
     dialect
-        .read(uncommented, rows)
+        .read(cleared, rows)
         .ifPresent(
             line -> {
               throw error(line, "a quotation mark in row " + line + " is never closed");
             });
-    divide(rows);
-    int width =
-        Math.max(
-            header == null ? 0 : header.cells().size(),
-            body.stream().mapToInt(row -> row.cells().size()).max().orElse(0));
-    Set<Numeral> everywhere =
-        body.stream()
+    if (rows.stream().allMatch(row -> row.numbers() == 0)) {
+      throw noNumbers();
+    }
+    this.layout = new Layout(rows, dialect, text);
+    this.skipped = layout.skipped;
+    this.doubts = layout.doubts;
+    if (dialect == Dialect.COMMAS && layout.header == null && best.contains(Dialect.SPACES)) {
+      doubts.add(
+          "the cells were divided at commas, but spaces would do too. A header would settle it");
+    }
+    this.everywhere =
+        layout.body.stream()
             .flatMap(row -> row.cells().stream())
             .flatMap(cell -> Numeral.of(cell).stream())
             .collect(Collectors.toSet());
-    IntStream.range(0, width).forEach(column -> read(column, everywhere));
+    int width = checkedWidth();
+    if (wanted.isEmpty()) {
+      IntStream.range(0, width).forEach(this::readIfWhole);
+    } else {
+      readWithoutGaps(wanted, width);
+    }
     if (columns.isEmpty()) {
-      throw noNumbers();
+      throw gaps.isEmpty()
+          ? noNumbers()
+          : gaps.get(0).firstBadRow.note(adviceForAGap(gaps.get(0).name));
     }
   }
 
-  private static boolean isComment(String line) {
-    return line.strip().matches("#(\\h.*|#.*)?");
+  public String adviceForAGap(String name) {
+    return "To leave out the rows with gaps, use :data " + name + " from " + file;
   }
 
   /**
@@ -124,162 +135,203 @@ public final class DataTable {
         .note("Put a header above it, such as x,y or x.");
   }
 
-  /** Finds the header. What stands above it is a title. */
-  private void divide(List<Row> rows) {
-    Map<Integer, Long> widths =
-        rows.stream()
-            .filter(row -> row.numbers() > 0)
-            .collect(
-                Collectors.groupingBy(
-                    row -> row.cells().size(), TreeMap::new, Collectors.counting()));
-    int width =
-        widths.entrySet().stream()
-            .reduce((a, b) -> b.getValue() >= a.getValue() ? b : a)
-            .orElseThrow(this::noNumbers)
-            .getKey();
-    long most =
-        rows.stream()
-            .filter(row -> row.cells().size() == width)
-            .limit(1_000)
-            .mapToLong(Row::numbers)
-            .max()
-            .orElseThrow();
-    int full =
-        IntStream.range(0, rows.size())
-            .filter(i -> rows.get(i).cells().size() == width && rows.get(i).numbers() == most)
-            .findFirst()
-            .orElseThrow();
-    int start = full;
-    while (start > 0 && isDamagedData(rows.get(start - 1), width)) {
-      start--;
-    }
-    int top = start;
-    if (top > 1
-        && rows.get(top - 1).cells().stream().allMatch(cell -> cell.matches("|[(\\[].*[)\\]]"))) {
-      skipped.add("the units in row " + rows.get(--top).line());
-    }
-    Row above = top == 0 ? null : rows.get(top - 1);
+  /** Between spaces, nothing says which cell a short row lacks. */
+  private int checkedWidth() {
+    int room = layout.header == null ? layout.width : layout.header.cells().size();
     boolean isSpaced = dialect == Dialect.SPACES || dialect == Dialect.GAPS;
-    if (above != null
-        && (above.cells().size() == width || (!isSpaced && above.cells().size() > 1))) {
-      header = rows.get(--top);
+    for (Row row : layout.body) {
+      if (row.cells().size() > room || (isSpaced && row.cells().size() < room)) {
+        throw error(
+            row.line(),
+            "row "
+                + row.line()
+                + " has "
+                + Limits.count(row.cells().size(), "cell")
+                + ", but the table has "
+                + Limits.count(room, "column"));
+      }
     }
-    if (top > 0) {
-      skipped.add(
-          0,
-          (top == 1 ? "the title " : Limits.count(top, "row") + " above the table, from ")
-              + quoted(lines.get(rows.get(0).line() - 1).replaceAll("[,;\\h]+$", "")));
-    }
-    body.addAll(rows.subList(start, rows.size()));
-    int room = header == null ? width : header.cells().size();
-    body.stream()
-        .filter(
-            row ->
-                row.cells().size() > room
-                    || (isSpaced
-                        && row.cells().size() < room
-                        && row.numbers() < row.cells().size()))
-        .findFirst()
-        .ifPresent(
-            row -> {
-              throw error(
-                  row.line(),
-                  "row "
-                      + row.line()
-                      + " has "
-                      + Limits.count(row.cells().size(), "cell")
-                      + ", but the table has "
-                      + Limits.count(room, "column"));
-            });
+    return room;
   }
 
-  /** Such a row must get its error, and not pass for a title. */
-  private boolean isDamagedData(Row row, int width) {
-    return row.cells().stream()
-            .allMatch(cell -> Numeral.isOne(cell) || MISSING.matcher(cell).matches())
-        || (row.numbers() > 0
-            && (row.cells().size() == width
-                || (dialect != Dialect.SPACES && row.cells().size() > 1)));
+  private String title(int column) {
+    return layout.header == null ? "" : layout.header.cell(column);
   }
 
-  private void read(int column, Set<Numeral> everywhere) {
-    String title = header == null ? "" : header.cell(column);
-    String name = nameFor(title, column);
+  private void readIfWhole(int column) {
+    String name = nameOf(column);
     List<String> filled =
-        body.stream()
+        layout.body.stream()
             .map(row -> row.cell(column))
-            .filter(cell -> !MISSING.matcher(cell).matches())
+            .filter(cell -> !Numeral.isMissing(cell))
             .toList();
-    List<Numeral> kinds = filled.stream().flatMap(cell -> Numeral.of(cell).stream()).toList();
-    if (kinds.isEmpty() || 2 * kinds.size() < filled.size()) {
-      if (!filled.isEmpty() || !title.isEmpty()) {
+    long numbers = filled.stream().filter(Numeral::isOne).count();
+    if (numbers == 0 || 2 * numbers < filled.size()) {
+      if (!filled.isEmpty() || !title(column).isEmpty()) {
         skipped.add(
             "the column "
-                + quoted(title.isEmpty() ? name : title)
+                + quoted(title(column).isEmpty() ? name : title(column))
                 + (filled.isEmpty() ? ", which is empty" : ", which is text"));
       }
       return;
     }
+    Optional<Row> bad =
+        layout.body.stream().filter(row -> !Numeral.isOne(row.cell(column))).findFirst();
+    if (bad.isPresent()) {
+      gaps.add(new Gap(name, notANumber(bad.get(), column)));
+      return;
+    }
     if (columns.stream().anyMatch(other -> other.name.equals(name))) {
-      throw error(requireNonNull(header).line(), "two columns would both be named " + name)
+      throw error(requireNonNull(layout.header).line(), "two columns would both be named " + name)
           .note("Give each a header of its own.");
     }
-    Set<Numeral> own = Set.copyOf(kinds);
-    Set<Numeral> proof =
-        own.stream().anyMatch(kind -> kind.provesPoint() || kind.provesComma()) ? own : everywhere;
-    boolean isComma =
-        proof.stream().anyMatch(Numeral::provesComma)
-            && (proof == own
-                ? kinds.stream()
-                    .filter(kind -> kind.provesPoint() || kind.provesComma())
-                    .findFirst()
-                    .orElseThrow()
-                    .provesComma()
-                : proof.stream().noneMatch(Numeral::provesPoint));
-    double[] numbers = new double[body.size()];
-    for (int i = 0; i < numbers.length; i++) {
-      Row row = body.get(i);
-      String cell = row.cell(column);
-      String place = "row " + row.line() + ", column " + (title.isEmpty() ? name : title) + ": ";
-      Numeral kind =
-          Numeral.of(cell)
-              .orElseThrow(
-                  () ->
-                      error(
-                              row.line(),
-                              place
-                                  + (cell.isEmpty()
-                                      ? "the cell is empty"
-                                      : quoted(cell) + " is not a number"))
-                          .note("Fill it in, or take the row out."));
-      boolean isGrouping = kind == (isComma ? Numeral.EITHER_POINT : Numeral.EITHER_COMMA);
-      if ((isComma ? kind.provesPoint() : kind.provesComma())
-          || (isGrouping
-              && !own.contains(isComma ? Numeral.GROUPED_COMMA : Numeral.GROUPED_POINT))) {
-        throw error(row.line(), place + cell + " is ambiguous")
+    double[] values = numbers(column, layout.body);
+    if (layout.hasRowNames && column == 0) {
+      skipped.add("the numbers of the rows");
+    } else {
+      columns.add(new Column(name, values));
+    }
+    if (!hasPlainHeader()
+        && IntStream.range(0, layout.width)
+            .noneMatch(other -> title(other).equals(byPlace(column)))) {
+      aliases.add(new Column(byPlace(column), values));
+    }
+  }
+
+  /** Whether the header, if there is one, is only names, and stands just above the body. */
+  private boolean hasPlainHeader() {
+    Row header = layout.header;
+    if (header == null) {
+      return true;
+    }
+    List<String> between = lines.subList(header.line(), layout.body.get(0).line() - 1);
+    String line = lines.get(header.line() - 1);
+    boolean isSetOff =
+        line.strip().startsWith("#")
+            ? !between.isEmpty()
+            : between.stream().anyMatch(each -> !each.isBlank());
+    return !isSetOff && !layout.hasRowNames && header.numbers() == 0 && !line.contains(":");
+  }
+
+  private void readWithoutGaps(List<String> wanted, int width) {
+    Map<String, Integer> chosen = new LinkedHashMap<>();
+    for (String name : wanted) {
+      List<Integer> named =
+          IntStream.range(0, width)
+              .filter(column -> nameOf(column).equals(name) || title(column).equals(name))
+              .boxed()
+              .toList();
+      List<Integer> found =
+          named.isEmpty()
+              ? IntStream.range(0, width)
+                  .filter(column -> byPlace(column).equals(name))
+                  .boxed()
+                  .toList()
+              : named;
+      if (found.size() != 1) {
+        throw Failure.error(
+                file + " has " + (found.isEmpty() ? "no column " : "several columns named ") + name)
             .note(
-                isGrouping
-                    ? "Its mark could be decimal, or could set off the thousands."
-                    : "This column has both decimal points and decimal commas.");
+                "Its columns are "
+                    + IntStream.range(0, Math.min(width, 40))
+                        .mapToObj(this::nameOf)
+                        .collect(Collectors.joining(", "))
+                    + ".");
+      }
+      chosen.put(named.isEmpty() ? name : nameOf(found.get(0)), found.get(0));
+    }
+    for (Row row : layout.body) {
+      for (int column : chosen.values()) {
+        if (!Numeral.isOneOrMissing(row.cell(column))) {
+          throw notANumber(row, column).note("Mend it, or write NA for a gap.");
+        }
+      }
+    }
+    List<Row> whole =
+        layout.body.stream()
+            .filter(
+                row -> chosen.values().stream().allMatch(column -> Numeral.isOne(row.cell(column))))
+            .toList();
+    if (whole.isEmpty()) {
+      throw Failure.error("every row of " + file + " has a gap in " + String.join(" or ", wanted));
+    }
+    if (whole.size() < layout.body.size()) {
+      skipped.add(
+          Limits.count(layout.body.size() - whole.size(), "row")
+              + " with a gap, of "
+              + Limits.count(layout.body.size()));
+    }
+    chosen.forEach((name, column) -> columns.add(new Column(name, numbers(column, whole))));
+  }
+
+  private String place(Row row, int column) {
+    return "row "
+        + row.line()
+        + ", column "
+        + (title(column).isEmpty() ? byPlace(column) : title(column))
+        + ": ";
+  }
+
+  private Failure notANumber(Row row, int column) {
+    String cell = row.cell(column);
+    return error(
+        row.line(),
+        place(row, column)
+            + (cell.isEmpty() ? "the cell is empty" : quoted(cell) + " is not a number"));
+  }
+
+  private double[] numbers(int column, List<Row> rows) {
+    List<Numeral> kinds =
+        rows.stream().map(row -> Numeral.of(row.cell(column)).orElseThrow()).toList();
+    Set<Numeral> own = Set.copyOf(kinds);
+    Optional<Numeral> proof =
+        kinds.stream().filter(kind -> kind.provesPoint() || kind.provesComma()).findFirst();
+    boolean hasPoints = everywhere.stream().anyMatch(Numeral::provesPoint);
+    boolean isComma =
+        proof
+            .map(Numeral::provesComma)
+            .orElse(!hasPoints && everywhere.stream().anyMatch(Numeral::provesComma));
+    // Semicolons are the habit of those who write 12.345 for twelve thousand.
+    boolean mayGroupWithPoints =
+        dialect == Dialect.SEMICOLONS && !isComma && !hasPoints && own.contains(Numeral.WHOLE);
+    double[] numbers = new double[rows.size()];
+    for (int i = 0; i < numbers.length; i++) {
+      Row row = rows.get(i);
+      String cell = row.cell(column);
+      Numeral kind = kinds.get(i);
+      if (isComma ? kind.provesPoint() : kind.provesComma()) {
+        throw error(row.line(), place(row, column) + cell + " is ambiguous")
+            .note("This column has both decimal points and decimal commas.");
+      }
+      boolean isUnprovenGrouping =
+          kind == (isComma ? Numeral.EITHER_POINT : Numeral.EITHER_COMMA)
+              && !own.contains(isComma ? Numeral.GROUPED_COMMA : Numeral.GROUPED_POINT);
+      if (isUnprovenGrouping || (mayGroupWithPoints && kind == Numeral.EITHER_POINT)) {
+        throw error(row.line(), place(row, column) + cell + " is ambiguous")
+            .note("Its mark could be decimal, or could set off the thousands.");
       }
       numbers[i] = Numeral.value(cell, isComma);
       if (Double.isInfinite(numbers[i])) {
-        throw error(row.line(), place + cell + " is past the range of doubles");
+        throw error(row.line(), place(row, column) + cell + " is past the range of doubles");
       }
     }
-    columns.add(new Column(name, numbers));
+    return numbers;
   }
 
-  private static String nameFor(String title, int column) {
+  private static String byPlace(int column) {
+    return "column" + (column + 1);
+  }
+
+  private String nameOf(int column) {
     String name =
-        Accents.composed(title)
+        Accents.composed(title(column))
             .codePoints()
             .mapToObj(c -> Lexer.isNamePart(c) ? Character.toString(c) : "_")
-            .collect(joining())
+            .collect(Collectors.joining())
             .replaceAll("_+", "_")
             .replaceAll("^_|_$", "");
     if (name.isEmpty()) {
-      return "column" + (column + 1);
+      return byPlace(column);
     }
     if (!Character.isLetter(name.codePointAt(0))) {
       return "_" + name;
@@ -287,7 +339,7 @@ public final class DataTable {
     return Lexer.KEYWORDS.contains(name) || name.equals(Interpreter.IT) ? name + "_" : name;
   }
 
-  private static String quoted(String text) {
+  static String quoted(String text) {
     return "'"
         + (text.length() > LONGEST_QUOTE ? Glyphs.prefix(text, LONGEST_QUOTE) + "…" : text).strip()
         + "'";
@@ -295,7 +347,7 @@ public final class DataTable {
 
   private Failure noNumbers() {
     return Failure.error(file + " has no column of numbers")
-        .note("Cells are divided by commas, semicolons, tabs or spaces.");
+        .note("Cells are divided by commas, semicolons, tabs, bars or spaces.");
   }
 
   private Failure error(int line, String message) {

@@ -19,10 +19,15 @@ enum Numeral {
   GROUPED_POINT("[1-9][0-9]{0,2}(,[0-9]{3})+(\\.[0-9]*)?"),
   GROUPED_COMMA("[1-9][0-9]{0,2}(\\.[0-9]{3})+(,[0-9]*)?");
 
+  private static final Pattern MISSING =
+      Pattern.compile(
+          "(?i)|#?n/?a|<na>|nan|null|none|missing|[-+]?inf(inity)?|[-–—?.]+|#[a-z/0]+[!?]");
+
   private final Pattern pattern;
 
   Numeral(String digits) {
-    this.pattern = Pattern.compile("[-+−]?(?:" + digits + ")(?:[eE][-+−]?[0-9]+)?");
+    this.pattern =
+        Pattern.compile("[-+−]?(?:" + digits + ")(?:[eE][-+−]?[0-9]+|[dD][-+][0-9]+|[dD]0[0-9]*)?");
   }
 
   static Optional<Numeral> of(String cell) {
@@ -33,6 +38,19 @@ enum Numeral {
 
   static boolean isOne(String cell) {
     return of(cell).isPresent();
+  }
+
+  static boolean isMissing(String cell) {
+    return MISSING.matcher(cell).matches();
+  }
+
+  static boolean isOneOrMissing(String cell) {
+    return isOne(cell) || isMissing(cell);
+  }
+
+  /** A cell's value by its own looks, for weighing it against others. */
+  static double roughly(String cell) {
+    return value(cell, of(cell).filter(Numeral::provesComma).isPresent());
   }
 
   boolean provesPoint() {
@@ -46,6 +64,7 @@ enum Numeral {
   static double value(String cell, boolean hasDecimalComma) {
     return Numbers.parse(
         (hasDecimalComma ? cell.replace(".", "").replace(',', '.') : cell.replace(",", ""))
-            .replace('−', '-'));
+            .replace('−', '-')
+            .replaceFirst("[dD]", "e"));
   }
 }

@@ -2,9 +2,11 @@ package sdpl.repl.transcripts;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -22,8 +24,14 @@ import sdpl.repl.session.Session;
  *
  * @param epilogue the prose after the last of them
  * @param strayLines the lines that have a prompt, but are in no block of ours
+ * @param unfencedLines the lines of blocks that have no closing fence, and end with their list item
+ *     or quotation
  */
-public record Transcript(List<Exchange> exchanges, Prose epilogue, List<Integer> strayLines) {
+public record Transcript(
+    List<Exchange> exchanges,
+    Prose epilogue,
+    List<Integer> strayLines,
+    Set<Integer> unfencedLines) {
   /** {@code sdpl}, and the same as Pandoc and Quarto write it. */
   private static final Pattern OUR_TAG =
       Pattern.compile("(?is)sdpl([\\h{,:].*)?|\\{\\h*sdpl[\\h,}].*|\\{(.*\\h)?\\.sdpl[\\h}].*");
@@ -35,7 +43,8 @@ public record Transcript(List<Exchange> exchanges, Prose epilogue, List<Integer>
   private static final Pattern PROMPTED =
       Pattern.compile(MARGIN + "(sdpl|step|quiz)>.*", Pattern.DOTALL);
 
-  public static Transcript of(List<String> lines) {
+  public static Transcript of(List<String> text) {
+    List<String> lines = withoutFrontMatter(text);
     Reader reader = new Reader(lines);
     if (!isMarkdown(lines)) {
       // Text that was copied from a terminal is no Markdown.
@@ -49,7 +58,27 @@ public record Transcript(List<Exchange> exchanges, Prose epilogue, List<Integer>
         IntStream.range(0, lines.size())
             .filter(i -> !reader.isRun.get(i) && PROMPTED.matcher(lines.get(i)).matches())
             .mapToObj(i -> i + 1)
-            .toList());
+            .toList(),
+        reader.unfencedLines);
+  }
+
+  /**
+   * A site's settings in YAML, between two lines of dashes at the top. Blank lines keep their
+   * place.
+   */
+  private static List<String> withoutFrontMatter(List<String> text) {
+    List<String> lines = new ArrayList<>(text);
+    if (text.size() > 2
+        && text.get(0).stripTrailing().equals("---")
+        && text.get(1).matches("[-\\w\"']+:(\\h.*)?")) {
+      int end =
+          IntStream.range(2, text.size())
+              .filter(i -> text.get(i).matches("(---|\\.\\.\\.)\\h*"))
+              .findFirst()
+              .orElse(-1);
+      lines.subList(0, end + 1).replaceAll(line -> "");
+    }
+    return lines;
   }
 
   public static boolean isMarkdown(List<String> lines) {
@@ -88,6 +117,7 @@ public record Transcript(List<Exchange> exchanges, Prose epilogue, List<Integer>
     private final List<Exchange> exchanges = new ArrayList<>();
     private final ProseReader prose = new ProseReader(this::take);
     private final BitSet isRun = new BitSet();
+    private final Set<Integer> unfencedLines = new HashSet<>();
 
     Reader(List<String> lines) {
       this.lines = lines;
@@ -109,6 +139,9 @@ public record Transcript(List<Exchange> exchanges, Prose epilogue, List<Integer>
         throw Failure.error(
             new Source(lines.get(opening), null, opening + 1).whole(),
             "the block that opens on line " + (opening + 1) + " is never closed");
+      }
+      if (fenced.getClosingFenceLength() == null) {
+        IntStream.range(0, block.size()).forEach(i -> unfencedLines.add(opening + 2 + i));
       }
       block(opening + 1, block);
       return true;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import sdpl.base.failure.Failure;
+import sdpl.base.failure.Source;
 import sdpl.repl.file.TextFile;
 import sdpl.repl.text.Glyphs;
 
@@ -30,7 +31,7 @@ public final class Update {
       for (Mismatch.Edit edit : mismatch.edits()) {
         switch (edit.kind()) {
           case KEEP -> text.add(lines.get(next++));
-          case DROP -> next++;
+          case DROP -> refuseIfUnfenced(transcript, ++next, edit.line());
           case ADD -> {
             String line = file.canHold(edit.line()) ? edit.line() : Glyphs.ascii(edit.line());
             text.add(
@@ -45,6 +46,19 @@ public final class Update {
         unterminated ? whole.substring(0, whole.length() - endOf(whole).length()) : whole;
     requireSameInputs(transcript, updated);
     return file.encode(updated);
+  }
+
+  /** With no closing fence, nothing tells old output from the prose after it. */
+  private static void refuseIfUnfenced(Transcript transcript, int number, String line) {
+    if (transcript.unfencedLines().contains(number) && !line.isBlank()) {
+      throw Failure.error(
+              new Source(line, null, number).whole(),
+              "line "
+                  + number
+                  + " would be lost, in a block that has no closing fence, so the file is left as"
+                  + " it was")
+          .note("Close the block where its output ends.");
+    }
   }
 
   /** Where line ends are mixed, a CR and then an empty line's LF would be read as one line end. */
