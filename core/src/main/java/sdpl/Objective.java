@@ -97,7 +97,14 @@ public final class Objective {
                   which.apply(both), interpreter.settings().totality(), interpreter.newBudget())
               .runOn(argument));
     } catch (Failure failure) {
-      throw new ArithmeticException(failure.kind().status + ": " + failure.fullMessage());
+      throw new ArithmeticException(
+          failure.kind().status
+              + ": "
+              + failure
+                  .fullMessage()
+                  .replaceAll(
+                      ":set (\\w+) (\\w+)",
+                      "call set(\"$1\", \"$2\") before you take the function"));
     }
   }
 

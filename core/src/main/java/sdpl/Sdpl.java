@@ -2,22 +2,26 @@ package sdpl;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import sdpl.base.failure.Check;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Source;
 import sdpl.base.jvm.Jvm;
+import sdpl.base.limit.Budget;
 import sdpl.base.limit.Limits;
 import sdpl.base.limit.Watch;
 import sdpl.language.parse.InputLines;
 import sdpl.language.parse.Lexeme;
 import sdpl.language.parse.Lexer;
 import sdpl.language.parse.Syntax;
+import sdpl.language.primitive.Totality;
 import sdpl.language.syntax.Program;
 import sdpl.language.typing.Definitions;
 import sdpl.language.value.Type;
 import sdpl.run.interpreter.Interpreter;
 import sdpl.semantics.machine.Settings;
+import sdpl.semantics.reverse.Strategy;
 
 /**
  * A sequence of inputs that share their top-level definitions. Use it from one thread at a time.
@@ -94,6 +98,52 @@ public final class Sdpl {
    */
   public Objective function(String name) {
     return new Objective(interpreter, name);
+  }
+
+  /**
+   * Changes a setting, as {@code :set name value} would. The others of {@code :set} are about how
+   * views are drawn.
+   *
+   * @param name {@code comparisons}, {@code kinks}, {@code reverse} or {@code steps}
+   * @param value {@code partial} or {@code total}; {@code auto}, {@code paper} or {@code linear}; a
+   *     number, or {@code off}
+   * @throws IllegalArgumentException if there is no such setting, or it has no such value
+   */
+  public void set(String name, String value) {
+    Settings now = interpreter.settings();
+    Totality totality = now.totality();
+    interpreter =
+        interpreter.with(
+            switch (name) {
+              case "comparisons" -> now.with(new Totality(isTotal(value), totality.kinks()));
+              case "kinks" -> now.with(new Totality(totality.comparisons(), isTotal(value)));
+              case "reverse" ->
+                  now.with(
+                      Strategy.valueOf(
+                          oneOf(value, "auto", "paper", "linear").toUpperCase(Locale.ROOT)));
+              case "steps" -> now.withSteps(steps(value));
+              default ->
+                  throw new IllegalArgumentException(
+                      "the settings are comparisons, kinks, reverse and steps, and not " + name);
+            });
+  }
+
+  private static boolean isTotal(String value) {
+    return oneOf(value, "partial", "total").equals("total");
+  }
+
+  private static long steps(String value) {
+    if (!value.matches("off|[1-9][0-9]{0,17}")) {
+      throw new IllegalArgumentException("steps takes a number from 1, or off, and not " + value);
+    }
+    return value.equals("off") ? Budget.UNLIMITED : Long.parseLong(value);
+  }
+
+  private static String oneOf(String value, String... choices) {
+    if (!List.of(choices).contains(value)) {
+      throw new IllegalArgumentException(value + " is not one of " + String.join(", ", choices));
+    }
+    return value;
   }
 
   private Answer run(Source input) {

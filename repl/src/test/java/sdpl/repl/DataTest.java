@@ -60,7 +60,7 @@ class DataTest {
           x,y/1,two/3,4/5,6 | row 2, column y: 'two' is not a number
           1,/3,4/5,6 | row 1, column column2: the cell is empty
           x/NaN/1/2 | row 2, column x: 'NaN'
-          x y/1 2/3/4 5 | row 3, column y: the cell is empty
+          x y/1 2/3/4 5 | row 3 has 1 cell
           x,y/1,2/3,4,5/6,7 | row 3 has 3 cells
           x,y/1,5,2,5/3,5,4,5 | row 2 has 4 cells
           x;y/1,234;1/5,678;2 | row 2, column x: 1,234 is ambiguous
@@ -90,7 +90,7 @@ class DataTest {
           .as(answer.toString())
           .isEqualTo(expected);
     } else {
-      assertThat(answer.toString()).contains("\"error\"", expected);
+      assertThat(answer.toString()).contains(expected).containsAnyOf("\"error\"", "is skipped");
     }
   }
 

@@ -71,11 +71,23 @@ class DoubtTest {
     for (String view : List.of(":explain ", ":adjoints ", ":tangents ", ":reduce ", ":tree ")) {
       JsonNode answer = Cli.lastAnswer(view + term);
       if (answer.get("status").asText().equals("ok") && !answer.has("warning")) {
-        assertThat(answer.get("value").asDouble())
+        assertThat(lastNumber(view + term))
             .as(view + term)
             .isCloseTo(truth, within(1e-6 * Math.abs(truth) + 1e-300));
       }
     }
+  }
+
+  private static double lastNumber(String input) {
+    JsonNode answer = Cli.lastAnswer(input);
+    JsonNode lines = answer.path("lines");
+    if (input.startsWith(":adjoints")) {
+      return lines.get(0).get("adjoint").asDouble();
+    }
+    return (input.startsWith(":tangents")
+            ? lines.get(lines.size() - 1).get("tangents").get(0)
+            : answer.get("value"))
+        .asDouble();
   }
 
   @ParameterizedTest

@@ -22,7 +22,7 @@ class ReviewTest {
           """
           let f(a: real^n, b: real^m, c: real^k, d: real^l, e: real^p) = e; → real^p
           let g(v: real^n) = range(23); → real^23
-          let h(A: (real^n)^m) = (transpose(A), range(29)); → (real^m)^n * real^29
+          let h(A: (real^n)^m) = (transpose(A), range(7)); → (real^m)^n * real^7
           let k(v: real^n) = range(n + 1); → a type that depends on n
           """)
   void aTypeWithLengthsIsFoundByItsShape(String definition, String result) {

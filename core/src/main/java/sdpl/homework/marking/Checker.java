@@ -169,6 +169,7 @@ public final class Checker {
     }
     Premises premises = new Premises(this, claim, goal, place);
     Reading expected = null;
+    boolean hasSurplus = false;
     try {
       expected = expectedResult(reduct, step, premises, place);
       if (expected != null) {
@@ -176,6 +177,7 @@ public final class Checker {
       }
     } catch (Fault.Found wrong) {
       found.add(wrong);
+      hasSurplus = expected != null;
     }
     Reading reading =
         expected == null
@@ -198,6 +200,10 @@ public final class Checker {
       }
     } else {
       findings.add(claim, found.get(0).at(claim.line()));
+      if (hasSurplus && found.size() == 1) {
+        // The step is right in itself. What is wrong is the premise too many, which earns nothing.
+        findings.faulty.remove(claim);
+      }
     }
     return isUsable(reading.page(), term.type) ? reading : null;
   }

@@ -270,7 +270,7 @@ final class Premises {
       }
     }
     if (expected.rule() == Rule.E_VAL
-        && written.size() < stillNeeded
+        && (written.size() < stillNeeded || (goal != null && !goal.split().term().isValue()))
         && !(isNext && (stillNeeded == 1 || wrongBinding(requireNonNull(goal), at) == null))
         && !isWrongValuePremise(stillNeeded)) {
       taken++;

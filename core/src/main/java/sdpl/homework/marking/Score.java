@@ -117,9 +117,13 @@ public final class Score {
     int missing = isInDoubt && !isStuck ? unfilled : 0;
     calledFor += missing;
     boolean standsOnNothing =
-        missing > 0
+        isInDoubt
             && step.premises().stream()
-                .anyMatch(premise -> premise.content() instanceof Claim.Unreadable);
+                .anyMatch(
+                    premise ->
+                        premise.content() instanceof Claim.Unreadable
+                            && vacancies.stream()
+                                .noneMatch(each -> each.isNearlyFilledBy(premise)));
     if (canEarn && !isFaulty && !standsOnNothing) {
       right++;
     }

@@ -33,7 +33,8 @@ final class Remarks {
       case KEYWORD -> word.is("and") || word.is("if");
       case UNKNOWN -> isSpaced || word.text().equals(";");
       default ->
-          rest.matches("(?s)(--|//|<-|, *\\p{L}|\\.(\\h|$)|- +(by |" + Symbols.LABEL + "$)).*");
+          rest.matches(
+              "(?s)(--|//|<-|->|→|@|, *\\p{L}|\\.(\\h|$)|- +(by |" + Symbols.LABEL + "$)).*");
     };
   }
 

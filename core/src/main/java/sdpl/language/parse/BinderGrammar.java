@@ -12,6 +12,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import org.jparsec.Parser;
 import org.jparsec.Parsers;
+import sdpl.base.failure.Failure;
 import sdpl.language.syntax.Pattern;
 
 /** The grammar of types and patterns. */
@@ -24,11 +25,17 @@ final class BinderGrammar {
   /** {@code x}, {@code x: T}, {@code _}, {@code ()} or {@code (P, P, …)}. */
   final Parser<Pattern> pattern;
 
+  /** A function's parameters, in their brackets. A type after those is the result's. */
+  final Parser<Pattern> parameters;
+
   /** {@code size} reads an exponent that is no plain count. */
   BinderGrammar(Parser<Expr> size) {
     this.type = type(size);
     this.annotation = word(":").next(type).asOptional();
-    this.pattern = pattern(annotation);
+    Parser.Reference<Pattern> part = Parser.newReference();
+    this.parameters = brackets(part.lazy());
+    this.pattern = pattern(parameters, annotation);
+    part.set(pattern);
   }
 
   private static Parser<TypeExpr> type(Parser<Expr> size) {
@@ -51,29 +58,40 @@ final class BinderGrammar {
                 star ->
                     (left, right) ->
                         new TypeExpr.Product(left, star, right, left.span().to(right.span())));
-    type.set(atom.postfix(power).infixl(times));
+    Parser<BinaryOperator<TypeExpr>> arrow =
+        word("->").retn((from, to) -> new TypeExpr.Arrow(from, to, from.span().to(to.span())));
+    type.set(atom.postfix(power).infixl(times).infixr(arrow));
     return type.lazy();
   }
 
-  private static Parser<Pattern> pattern(Parser<Optional<TypeExpr>> annotation) {
-    Parser.Reference<Pattern> pattern = Parser.newReference();
-    Parser<Pattern> variable =
-        Parsers.sequence(
-            NAME,
-            annotation,
-            (name, type) -> new Pattern.Name(name.text(), type.orElse(null), name.span()));
-    Parser<Pattern> tuple =
-        Parsers.sequence(
-            word("("),
-            commas(pattern.lazy(), "a name").optional(List.of()),
-            required(word(")"), "a comma or )"),
-            (open, elements, close) ->
-                elements.size() == 1
-                    ? elements.get(0)
-                    : new Pattern.Tuple(elements, open.span().to(close.span())));
+  private static Parser<Pattern> brackets(Parser<Pattern> part) {
+    return Parsers.sequence(
+        word("("),
+        commas(part, "a name").optional(List.of()),
+        required(word(")"), "a comma or )"),
+        (open, elements, close) ->
+            elements.size() == 1
+                ? elements.get(0)
+                : new Pattern.Tuple(elements, open.span().to(close.span())));
+  }
+
+  private static Pattern typed(Pattern pattern, Optional<TypeExpr> type) {
+    if (type.isEmpty()) {
+      return pattern;
+    }
+    if (pattern.type() != null) {
+      throw Failure.error(type.get().span(), "this pattern has a type already");
+    }
+    return pattern instanceof Pattern.Name name
+        ? new Pattern.Name(name.name(), type.get(), name.span())
+        : new Pattern.Tuple(((Pattern.Tuple) pattern).elements(), type.get(), pattern.span());
+  }
+
+  private static Parser<Pattern> pattern(
+      Parser<Pattern> brackets, Parser<Optional<TypeExpr>> annotation) {
+    Parser<Pattern> variable = NAME.map(name -> new Pattern.Name(name.text(), null, name.span()));
     Parser<Pattern> unit = word("∗").map(star -> new Pattern.Tuple(List.of(), star.span()));
-    pattern.set(Parsers.or(variable, tuple, unit));
-    return pattern.lazy();
+    return Parsers.sequence(variable.or(brackets), annotation, BinderGrammar::typed).or(unit);
   }
 
   /** {@code a, b} is the pattern {@code (a, b)}. */

@@ -1,8 +1,10 @@
 package sdpl.language.parse;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sdpl.base.failure.Span;
 import sdpl.language.syntax.Pattern;
@@ -43,6 +45,17 @@ public sealed interface Expr {
       return List.of(tuple, index);
     }
   }
+
+  /** {@code v[a:b]}, where either end can be left out. */
+  record Slice(Expr tuple, Optional<Expr> from, Optional<Expr> to, Span span) implements Expr {
+    @Override
+    public List<Expr> parts() {
+      return Stream.of(Optional.of(tuple), from, to).flatMap(Optional::stream).toList();
+    }
+  }
+
+  /** {@code P. N}: a function with no name, as an argument. */
+  record Binder(Pattern pattern, Expr body, Span span) implements Expr {}
 
   /** {@code -M} or {@code not B}. */
   record Prefix(Lexeme operator, Expr operand, Span span) implements Expr {

@@ -36,12 +36,13 @@ public final class Lexer {
           Map.entry("**", "^"),
           Map.entry("&&", "and"),
           Map.entry("||", "or"),
+          Map.entry("→", "->"),
           Map.entry("|->", "↦"));
 
   private static final String PRIMES = "'′’";
-  private static final String SYMBOLS = "+-*/^()[],.:=<>⟨⟩×·⋅÷−⋖⋗≤≥≠∗↦";
+  private static final String SYMBOLS = "+-*/@^()[],.:=<>→⟨⟩×·⋅÷−⋖⋗≤≥≠∗↦";
   private static final List<String> LONG_SYMBOLS =
-      List.of("|->", "**", "&&", "||", "<=", ">=", "==", "!=");
+      List.of("|->", "->", "**", "&&", "||", "<=", ">=", "==", "!=");
 
   /**
    * A word, wherever it stands. A long program has few different ones, and its tokens share them.

@@ -60,6 +60,11 @@ public final class Syntax {
     return parse(GRAMMAR.requiredTerm, text);
   }
 
+  /** {@code P. N}. */
+  public static Expr binder(Span text) {
+    return parse(WordParsers.required(GRAMMAR.binderArgument, "a binder"), text).tree();
+  }
+
   /** {@code [L](x. N)} or {@code [L](f)}. */
   public static Parsed<Expr> matrix(Span text, Expr.Mode mode) {
     return parse(GRAMMAR.matrix(mode), text);

@@ -56,13 +56,17 @@ final class TermGrammar {
           (element, source) ->
               body -> new Expr.Loop(null, element, source, body, body.span().to(source.span())));
 
-  private final Parser<Expr.Tuple> tuple =
+  private final Parser<Expr.Tuple> tuple = tupleOf(term);
+
+  /** {@code P. N}. */
+  final Parser<Expr> binderArgument =
       Parsers.sequence(
-          word("("),
-          commas(term, A_TERM).optional(List.of()),
-          generator.asOptional(),
-          required(word(")"), "a comma or )"),
-          TermGrammar::tuple);
+          binders.pattern,
+          required(word("."), "a dot after the variable").next(requiredTerm),
+          (pattern, body) -> new Expr.Binder(pattern, body, pattern.span().to(body.span())));
+
+  private final Parser<Expr.Tuple> arguments =
+      tupleOf(startOfABinder().not().ifelse(term, binderArgument));
 
   private final Parser<Subscript> subscript =
       Parsers.sequence(
@@ -76,6 +80,45 @@ final class TermGrammar {
   /** {@code let P = M} or a function definition, up to its {@code in}. */
   final Parser<Expr.Head> binding = binding();
 
+  private Parser<Expr.Tuple> tupleOf(Parser<Expr> element) {
+    return Parsers.sequence(
+        word("("),
+        commas(element, A_TERM).optional(List.of()),
+        generator.asOptional(),
+        required(word(")"), "a comma or )"),
+        TermGrammar::tuple);
+  }
+
+  /**
+   * What looks like a pattern, and then a dot. {@code w. sin_r(1)} and {@code w.rd[…]} are terms,
+   * unless typing finds that a function is wanted there.
+   */
+  private static Parser<Lexeme> startOfABinder() {
+    Parser.Reference<Lexeme> group = Parser.newReference();
+    Parser<Lexeme> typed =
+        word(":").followedBy(Parsers.or(NAME, NUMBER, word("^", "*"), group.lazy()).skipMany());
+    Parser<Lexeme> part =
+        NAME.or(group.lazy())
+            .followedBy(
+                Parsers.or(typed, word("^", "*", ","), NUMBER.followedBy(word(")", "*").peek()))
+                    .skipMany());
+    group.set(word("(").followedBy(part.skipMany()).followedBy(word(")")));
+    Parser<Boolean> goesOnAsATerm =
+        Parsers.or(
+            name("rd", "fd").or(name("R").followedBy(word("["))).retn(true),
+            function()
+                .followedBy(word("("))
+                .next(
+                    called ->
+                        called.name().matches(".*_r_*'*")
+                            ? Parsers.constant(true)
+                            : Parsers.<Boolean>never()));
+    return NAME.or(group.lazy())
+        .followedBy(typed.asOptional())
+        .followedBy(word("."))
+        .followedBy(goesOnAsATerm.not());
+  }
+
   TermGrammar() {
     size.set(nameOrCall().or(tuple));
     Parser.Reference<Expr> signed = Parser.newReference();
@@ -85,7 +128,7 @@ final class TermGrammar {
             operand(word("^"), signed.lazy()).times(0, 1),
             TermGrammar::infix);
     signed.set(prefixed("-", power));
-    Parser<Expr> sum = chain(chain(signed.lazy(), "*", "/"), "+", "-");
+    Parser<Expr> sum = chain(chain(signed.lazy(), "*", "/", "@"), "+", "-");
     Parser<Expr> comparison =
         Parsers.sequence(
             sum,
@@ -121,7 +164,7 @@ final class TermGrammar {
   private Parser<Expr> nameOrCall() {
     return Parsers.sequence(
         function(),
-        tuple.asOptional(),
+        arguments.asOptional(),
         (name, arguments) ->
             arguments.isEmpty()
                 ? name
@@ -207,8 +250,15 @@ final class TermGrammar {
   }
 
   private Parser<UnaryOperator<Expr>> postfix() {
+    Parser<Optional<Optional<Expr>>> colonAndEnd = word(":").next(term.asOptional()).asOptional();
     Parser<UnaryOperator<Expr>> index =
-        subscript.map(at -> tuple -> new Expr.Index(tuple, at.point, tuple.span().to(at.span)));
+        Parsers.sequence(
+            word("["),
+            word(":").peek().retn(List.<Expr>of()).or(required(commas(term, A_TERM), A_TERM)),
+            colonAndEnd,
+            required("]"),
+            (open, indices, end, close) ->
+                tuple -> indexed(tuple, indices, end, tuple.span().to(close.span())));
     Parser<UnaryOperator<Expr>> derivative =
         Parsers.sequence(
             name("rd", "fd").or(name("R").followedBy(word("[").peek())),
@@ -230,6 +280,20 @@ final class TermGrammar {
                 seed -> new Expr.Call(seed, name, arguments, seed.span().to(arguments.span())));
     return index.or(
         word(".").next(required(derivative.or(reverse), "rd, fd or a reverse such as sin_r")));
+  }
+
+  /** {@code A[i, j]} is {@code A[i][j]}. A colon makes a slice of the last index. */
+  private static Expr indexed(
+      Expr tuple, List<Expr> indices, Optional<Optional<Expr>> end, Span span) {
+    Expr result = tuple;
+    for (Expr index :
+        end.isEmpty() || indices.isEmpty() ? indices : indices.subList(0, indices.size() - 1)) {
+      result = new Expr.Index(result, index, span);
+    }
+    return end.isEmpty()
+        ? result
+        : new Expr.Slice(
+            result, indices.stream().reduce((first, second) -> second), end.get(), span);
   }
 
   /** What follows {@code :jacobian} or {@code :hessian}. */
@@ -269,7 +333,7 @@ final class TermGrammar {
 
   private Parser<Expr.Head> binding() {
     Parser<Expr> bound = required("=").next(requiredTerm);
-    Parser<Pattern> parameters = word("(").peek().next(binders.pattern);
+    Parser<Pattern> parameters = binders.parameters;
     Parser<Lexeme> recursive =
         word("letrec")
             .or(word("let").followedBy(name("rec")).followedBy(NAME.or(word("[")).peek()));

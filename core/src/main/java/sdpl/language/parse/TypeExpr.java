@@ -11,6 +11,9 @@ public sealed interface TypeExpr extends Pattern.Annotation {
   /** {@code T * U}. */
   record Product(TypeExpr left, Lexeme star, TypeExpr right, Span span) implements TypeExpr {}
 
+  /** {@code T -> U}, which only a function's parameter can have. */
+  record Arrow(TypeExpr from, TypeExpr to, Span span) implements TypeExpr {}
+
   /** {@code T^n}. */
   record Power(TypeExpr element, Lexeme hat, Expr size, Span span) implements TypeExpr {}
 }

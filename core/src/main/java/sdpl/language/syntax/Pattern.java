@@ -22,8 +22,15 @@ public sealed interface Pattern {
     }
   }
 
-  /** {@code ()} or {@code (P, P, …)}. */
-  record Tuple(List<Pattern> elements, Span span) implements Pattern {}
+  /** {@code ()}, {@code (P, P, …)} or {@code (P, P, …): T}. */
+  record Tuple(List<Pattern> elements, @Nullable Annotation type, Span span) implements Pattern {
+    public Tuple(List<Pattern> elements, Span span) {
+      this(elements, null, span);
+    }
+  }
+
+  /** The type that is written after it, if one is. */
+  @Nullable Annotation type();
 
   /** For a binder that nobody wrote. */
   static Name named(String name) {

@@ -6,10 +6,19 @@ import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import sdpl.base.failure.Warning;
 import sdpl.language.value.Env;
 
-/** A closed term, with the top-level functions that start in its φ. */
-public record Program(Term term, Env<Closure> functions) {
+/**
+ * A closed term, with the top-level functions that start in its φ.
+ *
+ * @param hints what typing found to warn of
+ */
+public record Program(Term term, Env<Closure> functions, List<Warning> hints) {
+  public Program(Term term, Env<Closure> functions) {
+    this(term, functions, List.of());
+  }
+
   /** A program that only defines a function. */
   public static Program defining(Closure function) {
     return new Program(

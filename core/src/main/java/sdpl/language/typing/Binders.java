@@ -83,7 +83,8 @@ final class Binders {
   private Term.Var variableFor(Pattern pattern, Type type) {
     if (!fits(pattern, type)) {
       String wanted;
-      if (pattern instanceof Pattern.Tuple tuple) {
+      if (pattern instanceof Pattern.Tuple tuple
+          && (tuple.type() == null || sizes.typeOf(tuple, scope).equals(type))) {
         wanted = tuple.elements().isEmpty() ? "()" : "a tuple of " + tuple.elements().size();
       } else {
         wanted = "a " + TypeErrors.beside(sizes.typeOf(pattern, scope), type);
@@ -108,8 +109,11 @@ final class Binders {
   }
 
   private boolean fits(Pattern pattern, Type type) {
-    if (pattern instanceof Pattern.Name name) {
-      return name.type() == null || sizes.typeOf(name.type(), scope).equals(type);
+    if (pattern.type() != null && !sizes.typeOf(pattern, scope).equals(type)) {
+      return false;
+    }
+    if (pattern instanceof Pattern.Name) {
+      return true;
     }
     int count = ((Pattern.Tuple) pattern).elements().size();
     Type rest = type;

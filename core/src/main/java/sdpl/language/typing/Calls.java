@@ -1,6 +1,7 @@
 package sdpl.language.typing;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ import sdpl.language.value.Values;
 /** Finds what the name in a call means: a user's function, a projection, or a primitive. */
 final class Calls {
   /** What can be called, and is no operation. */
-  static final List<String> SUGAR = List.of("fst", "snd", "len", "range");
+  static final List<String> SUGAR = List.of("fst", "snd", "len", "range", "matmul", "eye");
 
   /** The whole numbers of a {@code range}, and the terms that its ends must still evaluate. */
   record WholeRange(int first, int count, List<Term> effects) {}
@@ -55,10 +56,22 @@ final class Calls {
     if (isBuiltIn(source, "range", scope)) {
       return vectorOf(range(source, scope), source.span());
     }
+    if (isBuiltIn(source, "eye", scope)) {
+      return new MatrixSugar(elaborator, source.span()).eye(source.arguments(), scope);
+    }
+    Optional<FunctionArguments> passing =
+        source.seed() == null ? functionArguments(source, scope) : Optional.empty();
+    if (passing.isPresent()) {
+      Term values =
+          elaborator.arguments(new Expr.Tuple(passing.get().values, source.span()), scope);
+      Target copy = new Target(Pattern.named("_"), null, passing.get()::apply);
+      return elaborator.derivatives.primed(copy, primes(name), values, source.span(), scope);
+    }
     Target target = target(name, source.span(), scope);
     Term argument = elaborator.arguments(source.arguments(), scope);
     if (target.symbol != null && target.symbol.reversals() == 0) {
       requireCount(target.symbol, source, argument.type);
+      elaborator.traps.noteCall(target.symbol, source, argument);
     }
     if (source.seed() != null) {
       if (!name.name().matches(".*_r_*")) {
@@ -93,6 +106,24 @@ final class Calls {
                   + ".")
           : failure;
     }
+  }
+
+  /** It is empty unless the call is of a function that takes functions. */
+  private Optional<FunctionArguments> functionArguments(Expr.Call call, Scope scope) {
+    String name = Names.unprimed(call.function().name());
+    Scope.Callee local = scope.functions().find(name);
+    FunctionArguments.Copy copy = local == null ? null : local.copy();
+    if (copy != null) {
+      return Optional.of(new FunctionArguments(elaborator, copy.of(), local, call, scope));
+    }
+    Specializer generic = local == null ? null : local.copies();
+    if (local == null
+        && elaborator.definitions.entries().find(name) instanceof Definitions.Generic global) {
+      generic = elaborator.copiesOf(global);
+    }
+    return Optional.ofNullable(generic)
+        .filter(each -> FunctionArguments.areTakenBy(each.source))
+        .map(each -> new FunctionArguments(elaborator, each, null, call, scope));
   }
 
   /**
@@ -176,7 +207,7 @@ final class Calls {
   }
 
   /** Evaluation is strict, so a term is evaluated even where only its length is used. */
-  private Term after(List<Term> effects, Term result) {
+  Term after(List<Term> effects, Term result) {
     Lets lets = new Lets();
     effects.stream()
         .filter(term -> !term.isValue())
@@ -192,6 +223,9 @@ final class Calls {
     String name = Names.unprimed(use.name());
     if (use.exponent().isEmpty()) {
       Scope.Callee local = scope.functions().find(name);
+      if (local != null && local.copy() != null) {
+        throw takesFunctions(name, call);
+      }
       if (local != null) {
         return local.copies() == null ? userFunction(local, call) : anyLength(local.copies(), call);
       }
@@ -216,6 +250,10 @@ final class Calls {
           null,
           vector -> after(List.of(vector), Term.Constant.of(TypeErrors.length(vector.type, call))));
     }
+    if (builtIn.equals("matmul") && !hidden) {
+      return new Target(
+          Pattern.named("_"), null, both -> new MatrixSugar(elaborator, call).product(both));
+    }
     OpSymbol symbol = hidden ? null : primitive(builtIn, use);
     if (symbol == null) {
       throw TypeErrors.unknownFunction(use, scope, elaborator.definitions);
@@ -228,7 +266,15 @@ final class Calls {
     return new Target(written, symbol, argument -> Operators.apply(symbol, argument, call));
   }
 
+  private static Failure takesFunctions(String name, Span use) {
+    return Failure.error(use, name + " takes a function, so it can only be called")
+        .note("Give it its function in a binder, as in x. " + name + "(sin, x).");
+  }
+
   private static Target anyLength(Specializer copies, Span call) {
+    if (FunctionArguments.areTakenBy(copies.source)) {
+      throw takesFunctions(copies.source.name().text(), call);
+    }
     return new Target(
         copies.parameters(),
         null,
@@ -237,7 +283,7 @@ final class Calls {
   }
 
   /** T-App. The captured variables follow the arguments. */
-  private static Target userFunction(Scope.Callee callee, Span call) {
+  static Target userFunction(Scope.Callee callee, Span call) {
     return new Target(
         callee.written(),
         null,

@@ -3,10 +3,12 @@ package sdpl.language.typing;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Warning;
@@ -42,6 +44,7 @@ public final class Elaborator {
   final Calls calls = new Calls(this);
   final Derivatives derivatives = new Derivatives(this);
   final Functions functions = new Functions(this);
+  final Traps traps = new Traps();
   boolean readsFoldedR;
 
   private final Set<String> namesInUse;
@@ -75,6 +78,18 @@ public final class Elaborator {
     return new Elaborator(definitions, namesInUse, totalComparisons, sizes);
   }
 
+  /** A new elaborator like this one, which also keeps clear of some names. */
+  Elaborator avoiding(Set<String> taken) {
+    Set<String> all = new HashSet<>(namesInUse);
+    all.addAll(taken);
+    return new Elaborator(definitions, all, totalComparisons);
+  }
+
+  /** Whether a name is in the input, or is defined before it. */
+  boolean knows(String name) {
+    return namesInUse.contains(name) || definitions.entries().find(name) != null;
+  }
+
   /** Lets {@code W.R[V](x. C)} stand in a term, as it can in a written derivation. */
   public Elaborator readingFoldedR() {
     readsFoldedR = true;
@@ -82,7 +97,8 @@ public final class Elaborator {
   }
 
   public Program program(Expr input) {
-    return new Program(input(input, Scope.EMPTY), definitions.functions());
+    Term term = input(input, Scope.EMPTY);
+    return new Program(term, definitions.functions(), traps.warnings());
   }
 
   /** A whole term or boolean term, in which some variables may be free. */
@@ -101,7 +117,7 @@ public final class Elaborator {
 
   public Definitions.Entry function(Expr.LetFunction source) {
     String name = source.name().text();
-    if (lengthsOf(source, Scope.EMPTY).isEmpty()) {
+    if (lengthsOf(source, Scope.EMPTY).isEmpty() && !FunctionArguments.areTakenBy(source)) {
       Functions.Defined defined = functions.define(source, Scope.EMPTY, name);
       return new Definitions.Callable(
           new Closure(
@@ -123,7 +139,7 @@ public final class Elaborator {
    * For a function that has been typed: a parameter without a type, which its body takes for a
    * vector.
    */
-  public List<Warning> hints(Expr.LetFunction source) {
+  private List<Warning> untypedVectors(Expr.LetFunction source) {
     return indexedReals.stream()
         .filter(
             index ->
@@ -144,6 +160,11 @@ public final class Elaborator {
                             + ": real^2, or real^n for any length."),
                     null))
         .toList();
+  }
+
+  /** What to warn of in a function that has been typed. */
+  public List<Warning> hints(Expr.LetFunction source) {
+    return Stream.concat(untypedVectors(source).stream(), traps.warnings().stream()).toList();
   }
 
   List<String> lengthsOf(Expr.LetFunction source, Scope scope) {
@@ -250,6 +271,15 @@ public final class Elaborator {
       }
       return Operators.apply(Composite.INDEX.symbol(), both, index.span());
     }
+    if (source instanceof Expr.Slice slice) {
+      return new MatrixSugar(this, slice.span()).slice(slice, scope);
+    }
+    if (source instanceof Expr.Binder) {
+      throw Failure.error(
+              source.span(),
+              "a binder is a function, and only a parameter with an arrow in its type takes one")
+          .note("Declare it so, as in let twice(f: real -> real, x) = f(f(x)).");
+    }
     if (source instanceof Expr.Loop loop) {
       return new Loops(this, loop.span()).loop(loop, false, scope);
     }
@@ -306,6 +336,10 @@ public final class Elaborator {
       Expr next = source.parts().get(i + 1);
       if (!totalComparisons && operator.text().endsWith("=")) {
         throw TypeErrors.discontinuous(operator);
+      }
+      if (operator.is("@")) {
+        left = new MatrixSugar(this, first.span().to(next.span())).product(left, term(next, scope));
+        continue;
       }
       left =
           operators.infix(

@@ -14,6 +14,11 @@ final class FreeNames {
   final Set<String> variables = new LinkedHashSet<>();
   final Set<String> functions = new LinkedHashSet<>();
 
+  /**
+   * The names that are whole arguments of calls. Each is a function if its parameter has an arrow.
+   */
+  final Set<String> passed = new LinkedHashSet<>();
+
   private FreeNames() {}
 
   static FreeNames of(@Nullable Pattern parameter, Expr body) {
@@ -28,6 +33,14 @@ final class FreeNames {
       variables.add(name.name());
     } else if (term instanceof Expr.Call call) {
       called(call.function(), boundFunctions);
+      for (Expr argument : call.arguments().parts()) {
+        if (argument instanceof Expr.Name name
+            && boundFunctions.find(Names.unprimed(name.name())) == null) {
+          passed.add(Names.unprimed(name.name()));
+        }
+      }
+    } else if (term instanceof Expr.Binder binder) {
+      visit(binder.body(), bind(binder.pattern(), boundVariables), boundFunctions);
     } else if (term instanceof Expr.Derivative derivative && derivative.pattern() != null) {
       visit(derivative.body(), bind(derivative.pattern(), boundVariables), boundFunctions);
     } else if (term instanceof Expr.Derivative derivative) {

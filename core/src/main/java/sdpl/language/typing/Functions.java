@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sdpl.base.failure.Failure;
 import sdpl.language.parse.Expr;
@@ -32,6 +33,7 @@ final class Functions {
     FreeNames free = FreeNames.of(source.parameter(), source.body());
     if (source.recursive()) {
       free.functions.remove(source.name().text());
+      free.passed.remove(source.name().text());
     }
     return new Scope.Callee(
         source.name().text(),
@@ -45,36 +47,70 @@ final class Functions {
 
   /** One copy of such a function. What was inferred for another length does not hold in it. */
   Defined copy(Expr.LetFunction source, Scope scope, String coreName) {
+    return copy(source, scope, coreName, elaborator.sizes.typeOf(source.parameter(), scope), null);
+  }
+
+  /**
+   * The same with the type of its argument given, and for a function that takes functions, with
+   * those.
+   */
+  Defined copy(
+      Expr.LetFunction source,
+      Scope scope,
+      String coreName,
+      Type argument,
+      FunctionArguments.@Nullable Copy copy) {
     IdentityHashMap<Expr.LetFunction, Type> before = inferred;
     inferred = new IdentityHashMap<>();
     try {
-      return define(source, scope, coreName);
+      return define(source, scope, coreName, argument, copy);
     } finally {
       inferred = before;
     }
   }
 
   Defined define(Expr.LetFunction source, Scope scope, String coreName) {
+    return define(
+        source, scope, coreName, elaborator.sizes.typeOf(source.parameter(), scope), null);
+  }
+
+  private Defined define(
+      Expr.LetFunction source,
+      Scope scope,
+      String coreName,
+      Type argument,
+      FunctionArguments.@Nullable Copy copy) {
     String name = source.name().text();
     if (name.endsWith("'")) {
       throw Failure.error(source.name().span(), "a function's name cannot end in a prime")
           .note(name + " always means a derivative of " + Names.unprimed(name) + ".");
     }
     FreeNames free = FreeNames.of(source.parameter(), source.body());
-    boolean mentionsItself = free.functions.contains(name);
+    boolean mentionsItself =
+        free.functions.contains(name)
+            || (free.passed.contains(name)
+                && source.parameter().names().stream().noneMatch(each -> each.name().equals(name))
+                && scope.variables().find(name) == null);
     boolean recursive = source.recursive() && mentionsItself;
     if (recursive) {
       free.functions.remove(name);
+      free.passed.remove(name);
     }
-    List<Term.Var> captured = captured(free, scope);
+    List<Term.Var> captured =
+        Stream.concat(
+                captured(free, scope).stream(),
+                copy == null ? Stream.empty() : copy.captured().stream())
+            .distinct()
+            .toList();
     Scope.Callee callee =
         new Scope.Callee(
             coreName,
             source.parameter(),
-            elaborator.sizes.typeOf(source.parameter(), scope),
+            argument,
             source.result() == null ? null : elaborator.sizes.typeOf(source.result(), scope),
             captured,
-            null);
+            null,
+            copy);
     Scope inside = scope.inside(source.name(), captured);
     if (recursive && callee.result() == null) {
       callee = infer(source, callee, inside);
@@ -116,7 +152,7 @@ final class Functions {
         captured.add(variable);
       }
     }
-    for (String name : free.functions) {
+    for (String name : Stream.concat(free.functions.stream(), free.passed.stream()).toList()) {
       Scope.Callee callee = scope.functions().find(name);
       if (callee != null) {
         captured.addAll(callee.captured());

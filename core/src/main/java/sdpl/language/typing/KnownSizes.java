@@ -122,6 +122,11 @@ final class KnownSizes {
   }
 
   Type typeOf(Pattern.Annotation written, Scope scope) {
+    if (written instanceof TypeExpr.Arrow) {
+      throw Failure.error(
+              written.span(), "only a function's own parameter can have an arrow in its type")
+          .note(TypeErrors.FIRST_ORDER);
+    }
     if (written instanceof TypeExpr.Product product) {
       return Type.product(typeOf(product.left(), scope), typeOf(product.right(), scope))
           .checked(product.star().span());
@@ -157,8 +162,12 @@ final class KnownSizes {
 
   /** The type of a function's parameters. One without a type is real. */
   Type typeOf(Pattern pattern, Scope scope) {
-    if (pattern instanceof Pattern.Name name) {
-      return name.type() == null ? Type.REAL : typeOf(name.type(), scope);
+    Pattern.Annotation written = pattern.type();
+    if (written != null) {
+      return typeOf(written, scope);
+    }
+    if (pattern instanceof Pattern.Name) {
+      return Type.REAL;
     }
     return ((Pattern.Tuple) pattern)
         .elements().stream()

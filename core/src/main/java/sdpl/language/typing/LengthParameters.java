@@ -1,6 +1,7 @@
 package sdpl.language.typing;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,7 @@ final class LengthParameters {
   private final List<String> names;
   private final Map<String, Integer> found = new HashMap<>();
 
-  private LengthParameters(List<String> names) {
+  LengthParameters(List<String> names) {
     this.names = names;
   }
 
@@ -41,16 +42,29 @@ final class LengthParameters {
         : Optional.empty();
   }
 
+  /** Those found so far, with 1 for the others. */
+  List<Integer> sizes() {
+    return names.stream().map(name -> found.getOrDefault(name, 1)).toList();
+  }
+
+  boolean knowsAllIn(TypeExpr type) {
+    Set<String> used = new HashSet<>();
+    collect(type, used);
+    return used.stream().allMatch(name -> found.containsKey(name) || !names.contains(name));
+  }
+
   private static void collect(Pattern pattern, Set<String> names) {
+    collect(pattern.type(), names);
     if (pattern instanceof Pattern.Tuple tuple) {
       tuple.elements().forEach(element -> collect(element, names));
-    } else {
-      collect(((Pattern.Name) pattern).type(), names);
     }
   }
 
   private static void collect(Pattern.@Nullable Annotation type, Set<String> names) {
-    if (type instanceof TypeExpr.Product product) {
+    if (type instanceof TypeExpr.Arrow arrow) {
+      collect(arrow.from(), names);
+      collect(arrow.to(), names);
+    } else if (type instanceof TypeExpr.Product product) {
       collect(product.left(), names);
       collect(product.right(), names);
     } else if (type instanceof TypeExpr.Power power) {
@@ -61,9 +75,9 @@ final class LengthParameters {
     }
   }
 
-  private void match(Pattern pattern, Type type) {
-    if (pattern instanceof Pattern.Name name) {
-      match(name.type(), type);
+  void match(Pattern pattern, Type type) {
+    match(pattern.type(), type);
+    if (pattern instanceof Pattern.Name) {
       return;
     }
     List<Pattern> elements = ((Pattern.Tuple) pattern).elements();
@@ -80,7 +94,7 @@ final class LengthParameters {
     }
   }
 
-  private void match(Pattern.@Nullable Annotation written, Type type) {
+  void match(Pattern.@Nullable Annotation written, Type type) {
     if (written instanceof TypeExpr.Product both && type instanceof Type.Product product) {
       match(both.right(), product.right());
       match(both.left(), product.left());

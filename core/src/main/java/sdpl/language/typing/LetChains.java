@@ -50,8 +50,18 @@ record LetChains(Elaborator elaborator) {
 
   private Scope function(Expr.LetFunction source, Scope scope, Deque<Wrapper> wrappers) {
     List<String> lengths = elaborator.lengthsOf(source, scope);
+    String name = source.name().text();
+    // A copy of a function that takes functions is made at its call, where this one must hide
+    // nothing from it.
+    boolean mayHide =
+        (scope.functions().find(name) != null || elaborator.definitions.function(name) != null)
+            && scope.functions().bindings().stream()
+                .anyMatch(each -> each.meaning().takesFunctions());
     Functions.Defined one =
-        lengths.isEmpty() ? elaborator.functions.define(source, scope, source.name().text()) : null;
+        lengths.isEmpty() && !FunctionArguments.areTakenBy(source)
+            ? elaborator.functions.define(
+                source, scope, mayHide ? elaborator.newFunctionName(name) : name)
+            : null;
     Scope.Callee callee =
         one == null ? elaborator.functions.generic(source, lengths, scope) : one.callee();
     wrappers.push(
@@ -67,7 +77,7 @@ record LetChains(Elaborator elaborator) {
           }
           return term;
         });
-    return scope.with(callee);
+    return scope.calling(name, callee);
   }
 
   private Wrapper branch(Expr.Branch branch, Scope scope) {

@@ -68,6 +68,7 @@ final class Loops {
     Term start = state == null ? null : named(elaborator.term(state.start(), scope));
     Elements elements = elements(source.source(), scope);
     requireShape(source.element(), elements.type);
+    elaborator.traps.noteLoop(source, elements);
     Binders binders = new Binders(elaborator, scope);
     List<Term.Var> variables = new ArrayList<>();
     if (state != null) {
@@ -158,6 +159,18 @@ final class Loops {
             Comparison.GREATER, new Term.Pair(index, Term.Constant.of(elements.count - 0.5)), null);
     define(name, all, 2, new Term.If(isOver, state, loop.apply(again, plus(index, 1))), true);
     return loop.apply(first, Term.Constant.of(0));
+  }
+
+  /** The elements themselves, as a tuple. */
+  Term tupleOf(Elements elements) {
+    if (elements.count <= LONGEST_WRITTEN_OUT) {
+      return Terms.tuple(
+          IntStream.range(0, elements.count)
+              .mapToObj(i -> elements.at.apply(Term.Constant.of(i)))
+              .toList());
+    }
+    Term.Var element = elaborator.names.fresh("e", elements.type);
+    return tuple(elements, null, new Body(List.of(element), element));
   }
 
   /** With a start, each element is the state for the next. */
@@ -304,7 +317,7 @@ final class Loops {
         : Operators.apply(Scalar.ADD.symbol(), new Term.Pair(a, b), span);
   }
 
-  private static Term plus(Term index, int more) {
+  static Term plus(Term index, int more) {
     if (index instanceof Term.Constant constant) {
       return Term.Constant.of(((Value.Real) constant.value).number() + more);
     }

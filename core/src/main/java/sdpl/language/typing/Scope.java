@@ -33,6 +33,7 @@ public record Scope(
    * @param result null while it is being inferred
    * @param copies for a function of any length, what makes its copies; its two types then mean
    *     nothing
+   * @param copy inside a copy of a function that takes functions, what that copy was made for
    */
   public record Callee(
       String name,
@@ -40,7 +41,22 @@ public record Scope(
       Type argument,
       @Nullable Type result,
       List<Term.Var> captured,
-      @Nullable Specializer copies) {
+      @Nullable Specializer copies,
+      FunctionArguments.@Nullable Copy copy) {
+    Callee(
+        String name,
+        Pattern written,
+        Type argument,
+        @Nullable Type result,
+        List<Term.Var> captured,
+        @Nullable Specializer copies) {
+      this(name, written, argument, result, captured, copies, null);
+    }
+
+    boolean takesFunctions() {
+      return copy != null || (copies != null && FunctionArguments.areTakenBy(copies.source));
+    }
+
     public static Callee of(Signature closed) {
       return new Callee(
           closed.name(),
@@ -52,7 +68,7 @@ public record Scope(
     }
 
     Callee returning(Type type) {
-      return new Callee(name, written, argument, type, captured, copies);
+      return new Callee(name, written, argument, type, captured, copies, copy);
     }
   }
 

@@ -33,15 +33,15 @@ public final class Specializer {
   /** A definition is tried with this many sets of lengths, to find its type. */
   private static final int TRIALS = 2;
 
-  private final Expr.LetFunction source;
-  private final List<String> lengths;
-  private final Scope scope;
-  private final Supplier<Elaborator> elaborators;
+  final Expr.LetFunction source;
+  final List<String> lengths;
+  final Scope scope;
+  final Supplier<Elaborator> elaborators;
   private final UnaryOperator<String> naming;
   private final Map<List<Integer>, Functions.Defined> made = new LinkedHashMap<>();
 
   /** A copy of a top-level function is an input of its own, and so gets a new elaborator. */
-  private final boolean isTopLevel;
+  final boolean isTopLevel;
 
   Specializer(
       Expr.LetFunction source,
@@ -130,7 +130,10 @@ public final class Specializer {
     List<Failure> failures = new ArrayList<>();
     for (int trial = 0; trial < TRIALS; trial++) {
       try {
-        results.add(copy(trialLengths(trial), source.name().text()).signature().result());
+        results.add(
+            FunctionArguments.areTakenBy(source)
+                ? FunctionArguments.trial(this, scopeAt(trialLengths(trial)))
+                : copy(trialLengths(trial), source.name().text()).signature().result());
       } catch (Failure failure) {
         failures.add(failure);
       }
@@ -142,7 +145,9 @@ public final class Specializer {
     }
     Optional<String> result =
         failures.isEmpty() ? generalized(results.get(0), results.get(1)) : Optional.empty();
-    return written()
+    return (source.parameter() instanceof Pattern.Name && FunctionArguments.areTakenBy(source)
+            ? "(" + written() + ")"
+            : written())
         + " → "
         + result.orElse("a type that depends on " + String.join(" and ", lengths));
   }
@@ -198,7 +203,7 @@ public final class Specializer {
         : defined;
   }
 
-  private Scope scopeAt(List<Integer> sizes) {
+  Scope scopeAt(List<Integer> sizes) {
     Scope inside = scope;
     for (int i = 0; i < sizes.size(); i++) {
       inside = inside.with(lengths.get(i), Term.Constant.of(sizes.get(i)));
@@ -206,13 +211,17 @@ public final class Specializer {
     return inside;
   }
 
-  private String written() {
+  String written() {
     return written(source.parameter(), false);
   }
 
   private static String written(Pattern pattern, boolean isPart) {
     if (pattern instanceof Pattern.Name name) {
       return name.type() == null ? "real" : written(name.type(), isPart);
+    }
+    Pattern.Annotation whole = ((Pattern.Tuple) pattern).type();
+    if (whole != null) {
+      return written(whole, isPart);
     }
     List<Pattern> elements = ((Pattern.Tuple) pattern).elements();
     String text = elements.stream().map(element -> written(element, true)).collect(joining(" * "));
@@ -228,6 +237,10 @@ public final class Specializer {
       return (power.element() instanceof TypeExpr.Power ? "(" + element + ")" : element)
           + "^"
           + power.size().span().text();
+    }
+    if (type instanceof TypeExpr.Arrow arrow) {
+      String text = written(arrow.from(), false) + " → " + written(arrow.to(), false);
+      return isPart ? "(" + text + ")" : text;
     }
     if (type instanceof TypeExpr.Product product) {
       String text = written(product.left(), false) + " * " + written(product.right(), true);

@@ -69,6 +69,10 @@ final class TypeErrors {
                     "this needs a tuple whose elements have one type, but is a " + brief(type)));
   }
 
+  static final String FIRST_ORDER =
+      "A function can be called or passed, but not returned or stored: the core has only reals and"
+          + " tuples.";
+
   static Failure unknownVariable(Expr.Name use, Scope scope, Definitions definitions) {
     String name = use.name();
     String function = Names.unprimed(name);
@@ -76,7 +80,11 @@ final class TypeErrors {
         || definitions.isFunction(function)
         || PrimitiveTable.named(function).isPresent()) {
       return Failure.error(use.span(), name + " is a function, and needs an argument")
-          .note("Call it, as in " + name + "(…). Functions are not values in this language.");
+          .note(
+              "Call it, as in "
+                  + name
+                  + "(…), or pass it to a parameter with an arrow in its type.")
+          .note(FIRST_ORDER);
     }
     Failure failure = Failure.error(use.span(), name + " is not defined");
     if (name.equals("it")) {

@@ -325,8 +325,8 @@ public record Interpreter(Definitions definitions, Settings settings, Watch watc
   }
 
   private Check check(Program program, Outcome outcome, RunLength length) {
-    return length.isShort(program)
-        ? SelfCheck.of(program, outcome, settings, watch)
-        : Check.SKIPPED;
+    Check check =
+        length.isShort(program) ? SelfCheck.of(program, outcome, settings, watch) : Check.SKIPPED;
+    return check.after(program.hints());
   }
 }
