@@ -85,7 +85,7 @@ class DoubtTest {
       return lines.get(0).get("adjoint").asDouble();
     }
     return (input.startsWith(":tangents")
-            ? lines.get(lines.size() - 1).get("tangents").get(0)
+            ? lines.get(lines.size() - 1).get("tangent").get(0)
             : answer.get("value"))
         .asDouble();
   }

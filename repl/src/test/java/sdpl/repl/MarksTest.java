@@ -145,10 +145,12 @@ class MarksTest {
   @Test
   void aMoodleDownloadFillsItsGradebook() throws IOException {
     String book =
-        "\ufeffIdentifier;\"Full name\";Grade;Maximum Grade\r\n"
-            + "Participant 1;\"One\";%s;10,00\r\n"
-            + "Participant 2;Two;%s;10,00\r\n"
-            + "Participant 3;Three;;10,00\r\n";
+"""
+\ufeffIdentifier;"Full name";Grade;Maximum Grade\r
+Participant 1;"One";%s;10,00\r
+Participant 2;Two;%s;10,00\r
+Participant 3;Three;;10,00\r
+""";
     byte[] word =
         zip(
             Map.of(
@@ -194,10 +196,12 @@ class MarksTest {
   @Test
   void canvasAndAPlainListWorkToo() throws IOException {
     String canvas =
-        "Student,ID,Quiz (7),Sheet (8)\n"
-            + "    Points Possible,,5.00,20.00\n"
-            + "\"One, A\",11,4,%s\n"
-            + "\"Two, B\",12,3,\n";
+"""
+Student,ID,Quiz (7),Sheet (8)
+    Points Possible,,5.00,20.00
+"One, A",11,4,%s
+"Two, B",12,3,
+""";
     String book = file("canvas.csv", text(canvas.formatted(""))).toString();
     String download =
         file("d.zip", zip(Map.of("onea_LATE_11_900_a.txt", text(SUM + "\n" + TRACE)))).toString();

@@ -88,7 +88,15 @@ class SavedTablesTest {
   @Test
   void anUpdateLosesNothingAfterAForgottenFence() throws IOException {
     String text =
-        "1. Try:\n   ```sdpl\n   sdpl> 1 + 1\n   2 : real\n\n   **Hint:** use `:tree`\n2. Next.\n";
+"""
+1. Try:
+   ```sdpl
+   sdpl> 1 + 1
+   2 : real
+
+   **Hint:** use `:tree`
+2. Next.
+""";
     Path file = Files.writeString(folder.resolve("t.md"), text);
     assertThat(Cli.call("replay", "--update", file.toString()).out())
         .contains("line 6", "no closing fence");
@@ -100,17 +108,19 @@ class SavedTablesTest {
     Path file =
         Files.writeString(
             folder.resolve("t.md"),
-            "---\n"
-                + "example: |\n"
-                + "  ```sdpl\n"
-                + "  sdpl> 1\n"
-                + "  7\n"
-                + "  ```\n"
-                + "---\n"
-                + "```sdpl\n"
-                + "sdpl> 2\n"
-                + "2 : real\n"
-                + "```\n");
+"""
+---
+example: |
+  ```sdpl
+  sdpl> 1
+  7
+  ```
+---
+```sdpl
+sdpl> 2
+2 : real
+```
+""");
     assertThat(Cli.call("replay", file.toString()).out()).contains("1 input, all as expected");
   }
 

@@ -19,7 +19,7 @@ import sdpl.language.value.Values;
 /** The operations on tuples of rows. */
 public final class Matrices {
   /** A pivot this much smaller than what was taken from it may be rounding alone. */
-  private static final double SUSPECT = 1e-8;
+  public static final double SUSPECT = 1e-8;
 
   private Matrices() {}
 

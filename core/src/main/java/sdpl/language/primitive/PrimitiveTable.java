@@ -15,7 +15,7 @@ public final class PrimitiveTable {
   private static final List<Primitive> ALL =
       Stream.<Primitive>concat(Stream.of(Scalar.values()), Stream.of(Composite.values()))
           .filter(primitive -> !primitive.has(Trait.INTERNAL))
-          .sorted(Comparator.comparingInt(primitive -> Math.min(primitive.arity().ordinal(), 2)))
+          .sorted(Comparator.comparingInt(PrimitiveTable::placeInHelp))
           .toList();
 
   /** {@code pow[n]} is written with its n, so it has no name by itself. */
@@ -28,6 +28,14 @@ public final class PrimitiveTable {
   }
 
   private PrimitiveTable() {}
+
+  private static int placeInHelp(Primitive primitive) {
+    return switch (primitive.arity()) {
+      case BY_ELEMENT -> 0;
+      case IN_PAIRS -> 1;
+      case ONE, TWO -> 2;
+    };
+  }
 
   /** {@code ln} is another name for {@code log}. */
   public static Optional<Primitive> named(String name) {

@@ -1,56 +1,108 @@
 package sdpl.numeric.fast;
 
 import org.hipparchus.util.FastMath;
+import sdpl.language.primitive.ChainRule;
 import sdpl.language.primitive.Scalar;
-import sdpl.language.value.Type;
-import sdpl.language.value.Value;
 import sdpl.language.value.Value.Real;
 
 /** A scalar function on each real of whole arrays, as one block of the tape. */
-final class ByElement {
+final class ByElement implements VectorOperation {
   /** A long loop is cut into calls of this length, which a JVM compiles sooner and better. */
   private static final int STRETCH = 128;
 
   private final Tape tape;
 
-  ByElement(Tape tape) {
+  private final Scalar function;
+  private final StridedVector u;
+  private final StridedVector v;
+  private final double[] z;
+
+  private ByElement(Tape tape, Scalar function, StridedVector u, StridedVector v, double[] z) {
     this.tape = tape;
+    this.function = function;
+    this.u = u;
+    this.v = v;
+    this.z = z;
   }
 
-  Value apply(Scalar function, StridedVector u, StridedVector v, Type type) {
-    double[] z = new double[(int) type.reals()];
-    for (int start = 0; start < z.length; start += STRETCH) {
-      compute(function, u, v, z, start, Math.min(z.length, start + STRETCH));
+  static StridedVector apply(
+      Tape tape, Scalar function, StridedVector u, StridedVector v, int length) {
+    double[] z = new double[length];
+    for (int start = 0; start < length; start += STRETCH) {
+      compute(function, u, v, z, start, Math.min(length, start + STRETCH));
     }
-    return tape.record(
-        type,
-        z,
-        u.isTracked() || v.isTracked(),
-        (adjoints, first) -> {
-          // For these, each partial derivative is at hand already.
-          StridedVector inU =
-              switch (function) {
-                case MUL -> v;
-                case EXP -> new StridedVector(z, 0, 1, z.length, Real.UNTRACKED);
-                case ADD, SUB -> StridedVector.ONE;
-                default -> null;
-              };
-          StridedVector inV =
-              switch (function) {
-                case MUL -> u;
-                case ADD -> StridedVector.ONE;
-                default -> StridedVector.MINUS_ONE;
-              };
-          for (int start = 0; start < z.length; start += STRETCH) {
-            int end = Math.min(z.length, start + STRETCH);
-            if (inU == null) {
-              passBack(function, u, v, z, adjoints, first, start, end);
-            } else {
-              addProducts(adjoints, first, u, inU, start, end);
-              addProducts(adjoints, first, v, inV, start, end);
-            }
-          }
-        });
+    return tape.record(z, u.isTracked() || v.isTracked(), new ByElement(tape, function, u, v, z));
+  }
+
+  @Override
+  public void passBack(double[] adjoints, int first) {
+    // For these, each partial derivative is at hand already.
+    StridedVector inU =
+        switch (function) {
+          case MUL -> v;
+          case EXP -> new StridedVector(z, 0, 1, z.length, Real.UNTRACKED);
+          case ADD, SUB -> StridedVector.ONE;
+          default -> null;
+        };
+    StridedVector inV =
+        switch (function) {
+          case MUL -> u;
+          case ADD -> StridedVector.ONE;
+          default -> StridedVector.MINUS_ONE;
+        };
+    for (int start = 0; start < z.length; start += STRETCH) {
+      int end = Math.min(z.length, start + STRETCH);
+      if (inU == null) {
+        passBack(adjoints, first, start, end);
+      } else {
+        addProducts(adjoints, first, u, inU, start, end);
+        addProducts(adjoints, first, v, inV, start, end);
+      }
+    }
+  }
+
+  @Override
+  public void markDependents(InnerSweep sweep, int first) {
+    if (sweep.dependsThroughout(u) || sweep.dependsThroughout(v)) {
+      sweep.mark(first, z.length);
+    } else if (sweep.depends(u) || sweep.depends(v)) {
+      for (int i = 0; i < z.length; i++) {
+        if (sweep.depends(u.nodeAt(i)) || sweep.depends(v.nodeAt(i))) {
+          sweep.mark(first + i, 1);
+        }
+      }
+    }
+  }
+
+  /**
+   * A partial derivative that nobody needs may not exist. So unless all are needed, it goes real by
+   * real.
+   */
+  @Override
+  public void passBack(InnerSweep sweep, int first) {
+    boolean areAllNeeded =
+        sweep.haveAdjoints(first, z.length)
+            && sweep.depends(u) == sweep.dependsThroughout(u)
+            && sweep.depends(v) == sweep.dependsThroughout(v);
+    if (!areAllNeeded || !VectorArithmetic.suits(function, v)) {
+      for (int i = z.length - 1; i >= 0; i--) {
+        if (sweep.hasAdjoint(first + i)) {
+          sweep.passBack(new Tape.Entry(function, u.real(i), v.real(i), new Real(z[i], first + i)));
+        }
+      }
+      return;
+    }
+    VectorArithmetic arithmetic = new VectorArithmetic(tape, z.length);
+    Real x = arithmetic.standingFor(u);
+    Real y = arithmetic.standingFor(v);
+    Real result = arithmetic.standingFor(new StridedVector(z, 0, 1, z.length, first));
+    Real w = arithmetic.standingFor(sweep.adjoints(first, z.length));
+    if (sweep.depends(u)) {
+      sweep.addTo(u, arithmetic.vectorOf(ChainRule.inX(function, arithmetic, x, y, result, w)));
+    }
+    if (sweep.depends(v)) {
+      sweep.addTo(v, arithmetic.vectorOf(ChainRule.inY(function, arithmetic, x, y, result, w)));
+    }
   }
 
   private static void compute(
@@ -62,7 +114,11 @@ final class ByElement {
     // Each common case has a loop of its own, with no choice left in it.
     if (function == Scalar.EXP) {
       for (int i = start; i < end; i++) {
-        z[i] = FastMath.exp(x[j + i]);
+        z[i] = FastMath.exp(x[j + i * u.stride()]);
+      }
+    } else if (function == Scalar.MUL) {
+      for (int i = start; i < end; i++) {
+        z[i] = x[j + i * u.stride()] * y[k + i * v.stride()];
       }
     } else if (function == Scalar.ADD || function == Scalar.SUB) {
       double sign = function == Scalar.ADD ? 1 : -1;
@@ -112,15 +168,7 @@ final class ByElement {
     }
   }
 
-  private void passBack(
-      Scalar function,
-      StridedVector u,
-      StridedVector v,
-      double[] z,
-      double[] adjoints,
-      int first,
-      int start,
-      int end) {
+  private void passBack(double[] adjoints, int first, int start, int end) {
     for (int i = start; i < end; i++) {
       double w = adjoints[first + i];
       if (w != 0) {

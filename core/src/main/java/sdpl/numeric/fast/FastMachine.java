@@ -107,7 +107,9 @@ public final class FastMachine {
         if (tape.isWatched()) {
           budget.spend(1);
         } else {
-          next = ScalarLoop.run(next, registers, base, tape.entries, tape.takesBlocks(), budget);
+          next =
+              ScalarLoop.run(
+                  next, registers, base, tape.entries, tape.isOnlyForTheOutermostSweep(), budget);
         }
         now = next;
         next = now.following;

@@ -1,7 +1,11 @@
 package sdpl.numeric.fast;
 
+import java.util.Arrays;
 import java.util.List;
+import sdpl.base.failure.Failure;
 import sdpl.language.primitive.ChainRule;
+import sdpl.language.primitive.Scalar;
+import sdpl.language.value.Packed;
 import sdpl.language.value.Value;
 import sdpl.language.value.Value.Real;
 import sdpl.language.value.Values;
@@ -40,44 +44,70 @@ final class InnerSweep {
   }
 
   Value run(Value result, Value seed) {
-    int firstComputed = markDependents();
+    int firstComputed = start + (int) Values.typeOf(variable).reals();
+    int firstBlock = tape.blocks.size();
+    while (firstBlock > 0 && tape.blocks.get(firstBlock - 1).first() >= firstComputed) {
+      firstBlock--;
+    }
+    List<Tape.Block> blocks = List.copyOf(tape.blocks.subList(firstBlock, tape.blocks.size()));
+    mark(start, firstComputed - start);
+    markDependents(firstComputed, blocks);
     List<Real> results = Values.reals(result);
     List<Real> seeds = Values.reals(seed);
     for (int i = 0; i < results.size(); i++) {
-      if (depends(results.get(i).node())) {
-        addTo(results.get(i).node(), seeds.get(i));
-      }
+      addTo(results.get(i).node(), seeds.get(i));
     }
     tape.spend(end - firstComputed);
-    for (int node = end - 1; node >= firstComputed; node--) {
-      if (states[node - start] == HAS_ADJOINT) {
-        passBack(node);
+    int next = end;
+    for (int i = blocks.size() - 1; i >= 0; i--) {
+      Tape.Block block = blocks.get(i);
+      passBack(block.end(), next);
+      if (has(HAS_ADJOINT, block.first(), block.end())) {
+        block.operation().passBack(this, block.first());
       }
+      next = block.first();
     }
-    return Values.map(variable, x -> adjoint(x.node()));
+    passBack(firstComputed, next);
+    return variable instanceof Packed packed
+        ? finite(adjoints(start, packed.length())).as(packed.type)
+        : Values.map(variable, x -> adjoint(x.node()));
   }
 
-  /** Finds what depends on the variable, and returns the first node after the variable's own. */
-  private int markDependents() {
-    int firstComputed = start;
-    for (Real x : Values.reals(variable)) {
-      states[x.node() - start] = DEPENDENT;
-      firstComputed = x.node() + 1;
+  private void markDependents(int firstComputed, List<Tape.Block> blocks) {
+    int next = firstComputed;
+    for (Tape.Block block : blocks) {
+      markDependents(next, block.first());
+      block.operation().markDependents(this, block.first());
+      next = block.end();
     }
-    for (int node = firstComputed; node < end; node++) {
+    markDependents(next, end);
+  }
+
+  private void markDependents(int from, int to) {
+    for (int node = from; node < to; node++) {
       long head = entries.head(node);
       if (depends(TapeEntries.x(head)) || depends(TapeEntries.y(head))) {
         states[node - start] = DEPENDENT;
       }
     }
-    return firstComputed;
   }
 
-  private void passBack(int node) {
-    Tape.Entry entry = tape.entry(node);
+  void mark(int first, int count) {
+    Arrays.fill(states, first - start, first - start + count, DEPENDENT);
+  }
+
+  private void passBack(int from, int to) {
+    for (int node = to - 1; node >= from; node--) {
+      if (hasAdjoint(node)) {
+        passBack(tape.entry(node));
+      }
+    }
+  }
+
+  void passBack(Tape.Entry entry) {
     Real x = entry.x();
     Real y = entry.y();
-    Real w = adjoint(node);
+    Real w = adjoint(entry.z().node());
     if (depends(x.node())) {
       addTo(x.node(), ChainRule.inX(entry.function(), tape, x, y, entry.z(), w));
     }
@@ -86,15 +116,104 @@ final class InnerSweep {
     }
   }
 
-  private boolean depends(int node) {
+  boolean depends(int node) {
     return node >= start && states[node - start] != INDEPENDENT;
   }
 
-  private Real adjoint(int node) {
+  /** Whether any of its reals depends on the variable. */
+  boolean depends(StridedVector vector) {
+    int to = vector.isTracked() ? vector.node() + vector.length() : 0;
+    return to > start && !areAll(INDEPENDENT, Math.max(start, vector.node()), to);
+  }
+
+  boolean dependsThroughout(StridedVector vector) {
+    return vector.node() >= start
+        && !has(INDEPENDENT, vector.node(), vector.node() + vector.length());
+  }
+
+  boolean hasAdjoint(int node) {
+    return states[node - start] == HAS_ADJOINT;
+  }
+
+  boolean haveAdjoints(int first, int count) {
+    return areAll(HAS_ADJOINT, first, first + count);
+  }
+
+  private boolean has(byte state, int from, int to) {
+    for (int i = from - start; i < to - start; i++) {
+      if (states[i] == state) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean areAll(byte state, int from, int to) {
+    for (int i = from - start; i < to - start; i++) {
+      if (states[i] != state) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  Real adjoint(int node) {
     return new Real(adjoints[node - start], adjointNodes[node - start]);
   }
 
-  private void addTo(int node, Real contribution) {
+  /** The adjoints of some nodes, side by side. One that has none yet is 0. */
+  StridedVector adjoints(int first, int count) {
+    int from = first - start;
+    return Gather.of(
+        tape,
+        Arrays.copyOfRange(adjoints, from, from + count),
+        Arrays.copyOfRange(adjointNodes, from, from + count));
+  }
+
+  /** A single real that stood for every element gets the sum of their contributions. */
+  void addTo(StridedVector operand, StridedVector contributions) {
+    int first = operand.node();
+    int count = operand.length();
+    if (operand.stride() == 0) {
+      addTo(
+          first,
+          finite(
+                  new Bilinear(tape, 1, contributions.length(), 0)
+                      .overColumns(contributions, StridedVector.ONE))
+              .real(0));
+    } else if (dependsThroughout(operand)) {
+      StridedVector sums =
+          has(HAS_ADJOINT, first, first + count)
+              ? ByElement.apply(tape, Scalar.ADD, adjoints(first, count), contributions, count)
+              : finite(contributions);
+      Arrays.fill(states, first - start, first - start + count, HAS_ADJOINT);
+      for (int i = 0; i < count; i++) {
+        adjoints[first - start + i] = sums.at(i);
+        adjointNodes[first - start + i] = sums.nodeAt(i);
+      }
+    } else if (depends(operand)) {
+      for (int i = 0; i < count; i++) {
+        addTo(first + i, finite(contributions.real(i)));
+      }
+    }
+  }
+
+  private static StridedVector finite(StridedVector vector) {
+    if (!vector.isFinite()) {
+      throw Failure.overflow("the derivative");
+    }
+    return vector;
+  }
+
+  private static Real finite(Real real) {
+    return finite(StridedVector.of(real)).real(0);
+  }
+
+  /** What does not depend on the variable needs no adjoint. */
+  void addTo(int node, Real contribution) {
+    if (!depends(node)) {
+      return;
+    }
     Real sum =
         states[node - start] == HAS_ADJOINT ? tape.add(adjoint(node), contribution) : contribution;
     states[node - start] = HAS_ADJOINT;

@@ -1,5 +1,6 @@
 package sdpl.numeric.fast;
 
+import java.util.function.BiConsumer;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import sdpl.language.primitive.Composite;
@@ -18,12 +19,10 @@ import sdpl.language.value.Value.Real;
 final class Kernels {
   private final Tape tape;
   private final Packer packer;
-  private final ByElement byElement;
 
   Kernels(Tape tape, Packer packer) {
     this.tape = tape;
     this.packer = packer;
-    this.byElement = new ByElement(tape);
   }
 
   @Nullable Value apply(Term.Op op, Value argument) {
@@ -32,8 +31,7 @@ final class Kernels {
     if (!tape.takesBlocks()
         || op.symbol.reversals() > 0
         || type.reals() <= Shape.MOST_UNBOXED
-        || op.symbol.is(Composite.INDEX)
-        || op.symbol.is(Composite.SOLVE)) {
+        || op.symbol.is(Composite.INDEX)) {
       return null;
     }
     boolean binary = op.symbol.binary();
@@ -47,7 +45,9 @@ final class Kernels {
             : StridedVector.of(Real.of(op.symbol.exponent()));
     tape.spend(type.size());
     if (op.symbol.primitive() instanceof Scalar function) {
-      return op.type.reals() == 0 ? null : byElement.apply(function, u, v, op.type);
+      return op.type.reals() == 0
+          ? null
+          : ByElement.apply(tape, function, u, v, (int) op.type.reals()).as(op.type);
     }
     return switch ((Composite) op.symbol.primitive()) {
       case SUM -> windows(u, StridedVector.ONE, u.length(), 0, op.type);
@@ -62,64 +62,22 @@ final class Kernels {
       case LOGSUMEXP -> logSumExp(u);
       case CONCAT -> Packed.of(op.type, u.numbers(), u.offset(), u.node());
       case TRANSPOSE -> transpose(u, type.length().orElseThrow(), op.type);
-      case ABS, ROUND, NOISE, INDEX, SOLVE -> null;
+      case SOLVE ->
+          Factors.of(tape, u, v.length())
+              .map(factors -> factors.solve(v, false))
+              .filter(StridedVector::isFinite)
+              .map(x -> x.as(op.type))
+              .orElse(null);
+      case ABS, ROUND, NOISE, INDEX -> null;
     };
   }
 
   /** The dot product of the weights with each window onto the data, a stride apart. */
   private @Nullable Value windows(
       StridedVector data, StridedVector weights, int width, int stride, Type type) {
-    double[] z = new double[(int) type.reals()];
-    tape.spend((long) z.length * width);
-    for (int i = 0; i < z.length; i++) {
-      double sum = dot(data, i * stride, weights, width);
-      if (!Double.isFinite(sum)) {
-        return null;
-      }
-      z[i] = sum;
-    }
-    return tape.record(
-        type,
-        z,
-        data.isTracked() || weights.isTracked(),
-        (adjoints, first) -> {
-          for (int i = 0; i < z.length; i++) {
-            double w = adjoints[first + i];
-            if (data.isTracked()) {
-              addMultiple(adjoints, data.nodeAt(i * stride), w, weights, 0, width);
-            }
-            if (weights.isTracked()) {
-              addMultiple(adjoints, weights.node(), w, data, i * stride, width);
-            }
-          }
-        });
-  }
-
-  private static double dot(StridedVector data, int start, StridedVector weights, int width) {
-    double[] u = data.numbers();
-    double[] v = weights.numbers();
-    int from = data.offset() + start;
-    double sum = 0;
-    for (int j = 0, k = weights.offset(); j < width; j++, k += weights.stride()) {
-      sum += u[from + j] * v[k];
-    }
-    return sum;
-  }
-
-  private static void addMultiple(
-      double[] adjoints, int node, double w, StridedVector lane, int start, int count) {
-    double[] v = lane.numbers();
-    int from = lane.offset() + start;
-    if (lane.stride() == 0) {
-      double product = w * v[from];
-      for (int j = 0; j < count; j++) {
-        adjoints[node + j] += product;
-      }
-    } else {
-      for (int j = 0; j < count; j++) {
-        adjoints[node + j] += w * v[from + j];
-      }
-    }
+    StridedVector z =
+        new Bilinear(tape, (int) type.reals(), width, stride).overColumns(data, weights);
+    return z.isFinite() ? z.as(type) : null;
   }
 
   /** The greater of each two, or for the side -1 the lesser. */
@@ -171,16 +129,37 @@ final class Kernels {
       others += i == best ? 0 : shares[i];
     }
     double total = 1 + others;
-    return tape.record(
-        Type.REAL,
-        new double[] {u.at(best) + FastMath.log1p(others)},
-        u.isTracked(),
-        (adjoints, first) -> {
-          double w = adjoints[first] / total;
+    BiConsumer<double[], StridedVector> bare =
+        (adjoints, seed) -> {
+          double w = seed.at(0) / total;
           for (int i = 0; i < u.length(); i++) {
             adjoints[u.nodeAt(i)] += w * shares[i];
           }
-        });
+        };
+    return tape.record(
+            new double[] {u.at(best) + FastMath.log1p(others)},
+            u.isTracked(),
+            new Dense(
+                1,
+                u,
+                StridedVector.ZERO,
+                bare,
+                (sweep, w) -> sweep.addTo(u, softmax(u, best, w.real(0)))))
+        .real(0);
+  }
+
+  /** The reverse of {@code logsumexp}: each real's share of the sum, times the seed. */
+  private StridedVector softmax(StridedVector u, int best, Real seed) {
+    int n = u.length();
+    StridedVector shares =
+        ByElement.apply(
+            tape,
+            Scalar.EXP,
+            ByElement.apply(tape, Scalar.SUB, u, StridedVector.of(u.real(best)), n),
+            StridedVector.ZERO,
+            n);
+    Real total = new Bilinear(tape, 1, n, 0).overColumns(shares, StridedVector.ONE).real(0);
+    return ByElement.apply(tape, Scalar.MUL, shares, StridedVector.of(tape.div(seed, total)), n);
   }
 
   private Value transpose(StridedVector matrix, int rows, Type type) {

@@ -45,9 +45,9 @@ final class OutermostSweep {
     tape.spend(adjoints.length - inputs);
     int end = adjoints.length;
     for (int i = tape.blocks.size() - 1; i >= 0; i--) {
-      Tape.VectorOperation block = tape.blocks.get(i);
+      Tape.Block block = tape.blocks.get(i);
       passBack(block.end(), end);
-      block.pullback().apply(adjoints, block.first());
+      block.operation().passBack(adjoints, block.first());
       end = block.first();
     }
     passBack(inputs, end);

@@ -1,6 +1,5 @@
 package sdpl.numeric.fast;
 
-import java.util.Arrays;
 import sdpl.language.value.Packed;
 import sdpl.language.value.Type;
 import sdpl.language.value.Value;
@@ -23,15 +22,7 @@ final class Packer {
 
   /** Reals from anywhere on the tape, side by side. */
   Value gathered(Type type, double[] numbers, int[] nodes) {
-    return tape.record(
-        type,
-        numbers,
-        Arrays.stream(nodes).anyMatch(node -> node != Real.UNTRACKED),
-        (adjoints, first) -> {
-          for (int i = 0; i < nodes.length; i++) {
-            adjoints[nodes[i]] += adjoints[first + i];
-          }
-        });
+    return Gather.of(tape, numbers, nodes).as(type);
   }
 
   StridedVector stridedOf(Value value, Type type) {

@@ -1,5 +1,8 @@
 package sdpl.numeric.fast;
 
+import sdpl.language.value.Packed;
+import sdpl.language.value.Type;
+import sdpl.language.value.Value;
 import sdpl.language.value.Value.Real;
 
 /**
@@ -14,6 +17,23 @@ record StridedVector(double[] numbers, int offset, int stride, int length, int n
 
   static StridedVector of(Real real) {
     return new StridedVector(new double[] {real.number()}, 0, 0, 1, real.node());
+  }
+
+  Real real(int i) {
+    return new Real(at(i), nodeAt(i));
+  }
+
+  Value as(Type type) {
+    return Packed.of(type, numbers, offset, node);
+  }
+
+  boolean isFinite() {
+    for (int i = 0; i < length; i++) {
+      if (!Double.isFinite(at(i))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   double at(int i) {

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import sdpl.base.limit.Budget;
 import sdpl.language.primitive.Arithmetic;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.primitive.Totality;
 import sdpl.language.value.Packed;
-import sdpl.language.value.Type;
 import sdpl.language.value.Value;
 import sdpl.language.value.Value.Real;
 import sdpl.language.value.Values;
@@ -37,17 +37,12 @@ public final class Tape implements Arithmetic {
   /**
    * One operation on whole vectors. Its result has the nodes from {@code first} up to {@code end}.
    */
-  record VectorOperation(int first, int end, Pullback pullback) {}
-
-  /** Adds to the adjoints of an operation's operands, given the first node of its result. */
-  interface Pullback {
-    void apply(double[] adjoints, int first);
-  }
+  record Block(int first, int end, VectorOperation operation) {}
 
   /** One operation, as it was recorded. An operand that is constant has no node. */
   public record Entry(Scalar function, Real x, Real y, Real z) {}
 
-  final List<VectorOperation> blocks = new ArrayList<>();
+  final List<Block> blocks = new ArrayList<>();
   private boolean isWatched;
 
   private final Budget budget;
@@ -104,18 +99,22 @@ public final class Tape implements Arithmetic {
     return isWatched;
   }
 
-  /** Only the outermost sweep knows blocks. An inner one is recorded, real by real. */
   boolean takesBlocks() {
+    return !isWatched;
+  }
+
+  /** Whether what is recorded now will never have its reverse recorded. */
+  boolean isOnlyForTheOutermostSweep() {
     return depth <= 1 && !isWatched;
   }
 
   /** The result of one operation on whole vectors, with nodes if any operand has some. */
-  Value record(Type type, double[] numbers, boolean isTracked, Pullback pullback) {
+  StridedVector record(double[] numbers, boolean isTracked, VectorOperation operation) {
     int first = isTracked && numbers.length > 0 ? entries.skip(numbers.length) : Real.UNTRACKED;
     if (first != Real.UNTRACKED) {
-      blocks.add(new VectorOperation(first, size(), pullback));
+      blocks.add(new Block(first, size(), operation));
     }
-    return Packed.of(type, numbers, 0, first);
+    return new StridedVector(numbers, 0, 1, numbers.length, first);
   }
 
   @Override
@@ -158,7 +157,7 @@ public final class Tape implements Arithmetic {
     int start = size();
     Value variable =
         point instanceof Packed packed && takesBlocks()
-            ? Packed.of(packed.type, packed.numbers, packed.offset, entries.skip(packed.length()))
+            ? variableAt(packed)
             : Values.map(
                 point,
                 x ->
@@ -168,6 +167,18 @@ public final class Tape implements Arithmetic {
                             Scalar.COPY.code, x.node(), Real.UNTRACKED, x.number(), x.number())));
     budget.spend(size() - start);
     return new Opening(start, variable);
+  }
+
+  private Value variableAt(Packed point) {
+    int first = entries.skip(point.length());
+    if (depth > 1) {
+      blocks.add(
+          new Block(
+              first,
+              size(),
+              new Gather(IntStream.range(0, point.length()).map(point::node).toArray())));
+    }
+    return Packed.of(point.type, point.numbers, point.offset, first);
   }
 
   /** Ends the innermost differentiation, and gives the reverse derivative of its result. */

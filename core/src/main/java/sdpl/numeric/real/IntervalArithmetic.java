@@ -61,6 +61,14 @@ public final class IntervalArithmetic implements Reals<Interval> {
     }
     int choicesBefore = choicesMade;
     List<Interval> meaning = computing.get();
+    // An iteration, such as Newton's, widens intervals at each round though it converges.
+    if (meaning.stream().anyMatch(each -> each.width() > 1e-9 * each.abs().high())) {
+      meaning =
+          run.precisely
+              .apply(run)
+              .map(reals -> reals.stream().map(BigReal::interval).toList())
+              .orElse(meaning);
+    }
     if (choicesMade == choicesBefore && !mayLeaveDomain) {
       run.intervals = meaning;
     }

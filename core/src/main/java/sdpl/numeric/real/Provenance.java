@@ -7,7 +7,9 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sdpl.language.primitive.Totality;
@@ -59,7 +61,15 @@ public sealed interface Provenance extends Term.Constant.Origin {
     /** Its meaning in intervals, once that is known. A plot asks for it thousands of times. */
     @Nullable List<Interval> intervals;
 
-    public Run(Program program, Totality totality, long steps) {
+    /** Its meaning at a high precision, for where intervals of doubles grow too wide. */
+    final Function<Run, Optional<List<BigReal>>> precisely;
+
+    public Run(
+        Program program,
+        Totality totality,
+        long steps,
+        Function<Run, Optional<List<BigReal>>> precisely) {
+      this.precisely = precisely;
       this.program = program;
       this.totality = totality;
       List<Run> used =

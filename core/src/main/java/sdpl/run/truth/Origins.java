@@ -41,7 +41,8 @@ public final class Origins {
     if (!length.isShort(program)) {
       return (offset, count) -> Provenance.DATA;
     }
-    Provenance.Run run = new Provenance.Run(program, totality, length.steps());
+    Provenance.Run run =
+        new Provenance.Run(program, totality, length.steps(), whole -> enclosures(whole, watch));
     if (run.depth == 1
         || (run.depth <= LONGEST_CHAIN
             && run.cost <= Math.max(MOST_STEPS_IN_A_CHAIN, 2 * length.steps()))) {

@@ -154,7 +154,7 @@ final class Grading {
           unreadable.reason(),
           alwaysHasARow ? Unchecked.statusOfUnreadable(unreadable.reason()) : Status.FAULT);
     }
-    TextFile text = ((HandIn.Readable) handIn).text();
+    TextFile text = ((HandIn.Legible) handIn).text();
     try {
       Grade grade =
           session.guarded(() -> sheet.grade(handIn.path(), text.lines()).doubting(text.doubt()));

@@ -62,7 +62,7 @@ public record Timed(Report report, double seconds) implements Report {
   }
 
   @Override
-  public Check check() {
+  public @Nullable Check check() {
     return report.check();
   }
 

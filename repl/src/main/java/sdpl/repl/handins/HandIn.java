@@ -12,7 +12,7 @@ public sealed interface HandIn {
   String name();
 
   /** A file with text in it. */
-  record Readable(String path, String name, TextFile text) implements HandIn {}
+  record Legible(String path, String name, TextFile text) implements HandIn {}
 
   /** A file that cannot be marked, and why. */
   record Unreadable(String path, String name, Failure reason) implements HandIn {}

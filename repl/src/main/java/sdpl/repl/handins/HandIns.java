@@ -144,7 +144,7 @@ public final class HandIns {
     TextFile text = TextFile.decode(bytes, place.path);
     boolean isHtml = StoredFile.extensionOf(place.name).matches("x?html?");
     found.add(
-        new HandIn.Readable(
+        new HandIn.Legible(
             place.path,
             place.name,
             isHtml ? new TextFile(Documents.ofHtml(text.text()), text.charset(), false) : text));
@@ -162,7 +162,7 @@ public final class HandIns {
                   Documents.ofWord(
                       new String(contents.open().readAllBytes(), StandardCharsets.UTF_8));
               found.add(
-                  new HandIn.Readable(
+                  new HandIn.Legible(
                       place.path, place.name, new TextFile(text, StandardCharsets.UTF_8, false)));
             }
           });
