@@ -58,11 +58,11 @@ final class Mistakes {
         && !TermEquivalence.hasFoldedR(term)) {
       return conclusion.focus() instanceof Term.Rd
           ? "\n"
-                + "This uses => under rd. The body of a derivative is traced, with ~>, so that its"
-                + " variable stays in the result."
+              + "This uses => under rd. The body of a derivative is traced, with ~>, so that its"
+              + " variable stays in the result."
           : "\n"
-                + "This uses => where a trace is being made. That takes ~>, so that the variables"
-                + " stay in the result.";
+              + "This uses => where a trace is being made. That takes ~>, so that the variables"
+              + " stay in the result.";
     }
     if (conclusion.split().context() != null
         && expected.focus() == conclusion.focus()

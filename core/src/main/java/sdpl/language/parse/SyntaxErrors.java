@@ -143,7 +143,8 @@ final class SyntaxErrors {
         && earlier.get(earlier.size() - 2).kind() == Kind.NUMBER) {
       return Optional.of("A number cannot end in a dot. Write 5 or 5.0.");
     }
-    return adviceOnMissing(expected);
+    boolean wantsABracket = expected.endsWith(")") || expected.equals("]");
+    return wantsABracket && found.kind() != Kind.END ? Optional.empty() : adviceOnMissing(expected);
   }
 
   private static boolean isGradWithoutPoint(List<Lexeme> words) {
@@ -166,15 +167,7 @@ final class SyntaxErrors {
     }
     if (before.kind() == Kind.NAME) {
       return Optional.of(
-          "Write "
-              + left
-              + "("
-              + right
-              + ") for a call, or "
-              + left
-              + " * "
-              + right
-              + " for a product.");
+          "Something is missing between two terms. A call needs brackets, and a product its *.");
     }
     return Optional.of(
         before.kind() == Kind.NUMBER && found.kind() == Kind.NAME

@@ -96,8 +96,8 @@ public final class Catalogue {
   private static final Set<String> FIRST_RELEASE =
       Set.of(
           ("tree node trace reverse stats step quiz rule type typing core formula adjoints jacobian"
-                  + " hessian plot check approx play load reload save replay export env set time reset"
-                  + " help quit")
+               + " hessian plot check approx play load reload save replay export env set time reset"
+               + " help quit")
               .split(" "));
 
   private static final Commands COMMANDS = new Commands(GROUPS, List.of(FIRST_RELEASE));

@@ -101,7 +101,8 @@ final class ProofFigures {
           .forEach(each -> TraceReport.listInFull(each.trace(), each, tree.printer(), tex));
     } else if (outline.isBrief() && !tex.isFragment && tree.recording() != null) {
       tex.paragraph(
-          "\\textit{E-Val premises and copies are left out. Dots over a step stand for its premises.}");
+          "\\textit{E-Val premises and copies are left out. Dots over a step stand for its"
+              + " premises.}");
     }
     if (root.parent != null) {
       tree.clausesAt(root, outline.isBrief())

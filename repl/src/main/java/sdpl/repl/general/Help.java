@@ -2,8 +2,11 @@ package sdpl.repl.general;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Source;
 import sdpl.base.failure.Span;
@@ -26,7 +29,7 @@ import sdpl.repl.text.Table;
 /** {@code :help}. */
 public final class Help {
   public static final List<String> TOPICS =
-      List.of("commands", "language", "primitives", "settings", "keys", "grade");
+      List.of("commands", "language", "primitives", "settings", "keys", "grade", "words");
 
   public static final Command HELP =
       Command.plain(
@@ -39,7 +42,59 @@ public final class Help {
 
   private Help() {}
 
+  /** A word that names a command too gets the command's help first. */
   private static Report on(Span topic, Commands commands) {
+    Optional<String> meaning = meaningOf(topic.text());
+    if (meaning.isEmpty()) {
+      return onAnythingElse(topic, commands);
+    }
+    Optional<Report> command =
+        commands.names().stream()
+            .filter(name -> name.startsWith(":" + topic.text()))
+            .findFirst()
+            .flatMap(name -> helpIfOne(topic, commands));
+    return page -> {
+      command.ifPresent(help -> help.write(page));
+      page.paragraph(meaning.get());
+    };
+  }
+
+  private static Optional<Report> helpIfOne(Span topic, Commands commands) {
+    try {
+      return Optional.of(onCommand(topic, commands));
+    } catch (Failure several) {
+      return Optional.empty();
+    }
+  }
+
+  /** Each line of words.txt has a word's spellings, and then its meaning. */
+  private static Stream<List<String>> words() {
+    return Resources.read(Help.class, "words.txt")
+        .lines()
+        .map(line -> List.of(line.split(" -- ", 2)));
+  }
+
+  private static Optional<String> meaningOf(String typed) {
+    String word = typed.toLowerCase(Locale.ROOT);
+    return words()
+        .filter(
+            entry ->
+                Stream.of(entry.get(0).split(", ", -1))
+                    .anyMatch(each -> word.equals(each) || word.equals(each + "s")))
+        .map(entry -> entry.get(1))
+        .findFirst();
+  }
+
+  private static Report onAnythingElse(Span topic, Commands commands) {
+    if (topic.text().equals("words")) {
+      return page ->
+          page.paragraph(
+              ":help explains "
+                  + words()
+                      .map(entry -> entry.get(0).split(", ", -1)[0])
+                      .collect(Collectors.joining(", "))
+                  + ".");
+    }
     String name = topic.text();
     if (name.equals("commands")) {
       return page -> commands(commands, page);
@@ -151,12 +206,18 @@ public final class Help {
   private static void commands(Commands commands, Page page) {
     for (Commands.Group group : commands.groups()) {
       page.paragraph(group.title(), Style.KEYWORD);
-      Map<String, String> entries = new LinkedHashMap<>();
-      group.commands().forEach(command -> entries.put(command.synopsis(), command.summary()));
-      Table.glossary(page, entries);
+      page.wrap(
+          page.draft().add("  "),
+          group.commands().stream()
+              .map(command -> ":" + command.name())
+              .collect(Collectors.joining(" ")),
+          Style.PLAIN,
+          2);
     }
     page.paragraph(
-        "Without M, a command takes the last term. Any unique prefix names a command.", Style.DIM);
+        ":help tree explains one. Most take a term, as in :tree 1 + 2, or else the last one. Any"
+            + " unique prefix names a command.",
+        Style.DIM);
   }
 
   /** A page of help. A run of lines with a " -- " in each is a glossary. */

@@ -85,8 +85,19 @@ public final class Commands {
       return (best.isEmpty() ? matches : best).get(0);
     }
     if (matches.isEmpty() || name.isEmpty()) {
+      // The colon is the same in all, and must not make a word seem long enough for two slips.
+      List<String> near =
+          names().stream()
+              .filter(
+                  other ->
+                      name.length() > 4
+                          || Spelling.distance(
+                                  other.chars().boxed().toList(),
+                                  (":" + name).chars().boxed().toList())
+                              < 2)
+              .toList();
       throw Spelling.suggest(
-              Failure.error(place, "there is no command :" + typed), ":" + name, names())
+              Failure.error(place, "there is no command :" + typed), ":" + name, near)
           .note(":help commands lists them all.");
     }
     throw Failure.error(

@@ -97,9 +97,9 @@ public final class Session {
                       : dialogue.answer(
                           input.whole().part(0, Commands.withoutComment(input.text()).length())));
     } catch (Failure failure) {
-      report =
-          Failures.report(
-              failure.kind().status.equals("error") ? failure.remedy(encodingDoubt) : failure);
+      boolean isError = failure.kind().status.equals("error");
+      Failure advised = isError && dialogue == null ? new Advice(this).on(failure, input) : failure;
+      report = Failures.report(isError ? advised.remedy(encodingDoubt) : failure);
     }
     if (dialogue != null && !isCommand) {
       keep(new LastView(dialogue.current().view()));

@@ -2,10 +2,9 @@ package sdpl.repl.transcripts;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Source;
 import sdpl.base.failure.Span;
@@ -21,7 +20,6 @@ import sdpl.repl.session.Options;
 import sdpl.repl.session.Session;
 import sdpl.repl.session.Setting;
 import sdpl.repl.text.Style;
-import sdpl.repl.text.Table;
 
 /** A transcript that is being presented: its prose and its inputs, one at a time. */
 public final class Lecture implements Memo {
@@ -112,13 +110,14 @@ public final class Lecture implements Memo {
         Course.parts()
             .forEach(
                 (part, names) -> {
-                  Map<String, String> lessons = new LinkedHashMap<>();
-                  names.forEach(
-                      lesson ->
-                          lessons.put(
-                              Integer.toString(Course.number(lesson)), Course.title(lesson)));
                   page.paragraph(part, Style.KEYWORD);
-                  Table.glossary(page, lessons);
+                  page.wrap(
+                      page.draft().add("  "),
+                      names.stream()
+                          .map(lesson -> Course.number(lesson) + ". " + Course.title(lesson) + ".")
+                          .collect(Collectors.joining(" ")),
+                      Style.PLAIN,
+                      2);
                 });
         page.paragraph(
             "Start with :play 1. A word such as traces, or a transcript's file, will do too.",

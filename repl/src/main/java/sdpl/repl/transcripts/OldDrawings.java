@@ -63,7 +63,8 @@ final class OldDrawings {
   private static final String NEW_REDUCTION = "Under rd the body";
   private static final Pattern NEWLY_BRIEF =
       Pattern.compile(
-          "Left out: E-Val, copies|This is flattened\\.|; brief\\)|needs\\s+no\\s+copies|no line for this step");
+          "Left out: E-Val, copies|This is flattened\\.|; brief\\)|needs\\s+no\\s+copies|no line"
+              + " for this step");
 
   /** {@code 19 | +- E-Op a = 2 |- log(a) => 0.693 [+3]}. */
   private static final Pattern TREE_ROW =
@@ -210,7 +211,9 @@ final class OldDrawings {
   private static boolean isStoryRight(String expected, String actual, ExplainReport story) {
     Matcher lastRow =
         Pattern.compile(
-                "(?m)^ {5}.*\\S +([-(0-9.][-+0-9.e(), ]*?)(?: +from .*)?\\n[0-9]\\. .*(?:\\n {3}\\S.*)*\\z")
+                "(?m)^ {5}.*\\S +([-(0-9.][-+0-9.e(), ]*?)(?: +from .*)?\\n"
+                    + "[0-9]\\. .*(?:\\n"
+                    + " {3}\\S.*)*\\z")
             .matcher(expected);
     Value answer = story.outcome().value();
     List<String> cells =

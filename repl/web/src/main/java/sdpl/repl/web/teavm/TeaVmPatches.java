@@ -1,6 +1,5 @@
 package sdpl.repl.web.teavm;
 
-
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.charset.Charset;
