@@ -36,11 +36,7 @@ final class OutermostSweep {
   }
 
   Value run(Value variable, Value result, Value seed) {
-    List<Real> results = Values.reals(result);
-    List<Real> seeds = Values.reals(seed);
-    for (int i = 0; i < results.size(); i++) {
-      adjoints[results.get(i).node()] += seeds.get(i).number();
-    }
+    sow(result, seed);
     int inputs = variable instanceof Packed packed ? packed.node(packed.length()) : 1;
     tape.spend(adjoints.length - inputs);
     int end = adjoints.length;
@@ -59,6 +55,23 @@ final class OutermostSweep {
       return Values.of(packed.type, derivative);
     }
     return Values.map(variable, x -> Real.of(finite(adjoints[x.node()])));
+  }
+
+  private void sow(Value result, Value seed) {
+    if (result instanceof Packed results && seed instanceof Value.Pair pair) {
+      Packed seeds = pair instanceof Packed already ? already : pair.packed;
+      if (seeds != null) {
+        for (int i = 0; i < results.length(); i++) {
+          adjoints[results.node(i)] += seeds.numbers[seeds.offset + i];
+        }
+        return;
+      }
+    }
+    List<Real> results = Values.reals(result);
+    List<Real> seeds = Values.reals(seed);
+    for (int i = 0; i < results.size(); i++) {
+      adjoints[results.get(i).node()] += seeds.get(i).number();
+    }
   }
 
   private void passBack(int start, int end) {
@@ -132,6 +145,12 @@ final class OutermostSweep {
     }
     if (f == Scalar.WHOLE_POWER && y == 2) {
       return w * 2 * x;
+    }
+    if (f == Scalar.SOFTPLUS || f == Scalar.SIGMOID) {
+      return w * (f == Scalar.SOFTPLUS ? Scalar.SIGMOID : Scalar.SIGMOID_SLOPE).unchecked(x, 0);
+    }
+    if (f == Scalar.TANH_SLOPE) {
+      return w * z * (-2 * FastMath.tanh(x));
     }
     // Nearer to its limits, this would cancel.
     if (f == Scalar.TANH && Math.abs(z) < 0.9) {

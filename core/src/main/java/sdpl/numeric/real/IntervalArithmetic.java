@@ -1,6 +1,7 @@
 package sdpl.numeric.real;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
@@ -60,17 +61,30 @@ public final class IntervalArithmetic implements Reals<Interval> {
       return run.intervals;
     }
     int choicesBefore = choicesMade;
-    List<Interval> meaning = computing.get();
-    // An iteration, such as Newton's, widens intervals at each round though it converges.
-    if (meaning.stream().anyMatch(each -> each.width() > 1e-9 * each.abs().high())) {
-      meaning =
-          run.precisely
-              .apply(run)
-              .map(reals -> reals.stream().map(BigReal::interval).toList())
-              .orElse(meaning);
+    boolean mayLeaveBefore = mayLeaveDomain;
+    List<Interval> meaning;
+    try {
+      meaning = computing.get();
+    } catch (Unsure unsure) {
+      return precisely(run, choicesBefore, mayLeaveBefore).orElseThrow(() -> unsure);
     }
-    if (choicesMade == choicesBefore && !mayLeaveDomain) {
+    boolean isSure = choicesMade == choicesBefore && !mayLeaveDomain;
+    if (isSure && meaning.stream().allMatch(each -> each.width() <= 1e-9 * each.abs().high())) {
       run.intervals = meaning;
+      return meaning;
+    }
+    return precisely(run, choicesBefore, mayLeaveBefore).orElse(meaning);
+  }
+
+  /** An iteration, such as Newton's, widens intervals at each round even though it converges. */
+  private Optional<List<Interval>> precisely(
+      Provenance.Run run, int choicesBefore, boolean mayLeaveBefore) {
+    Optional<List<Interval>> meaning =
+        run.precisely().map(reals -> reals.stream().map(BigReal::interval).toList());
+    if (meaning.isPresent()) {
+      run.intervals = meaning.get();
+      choicesMade = choicesBefore;
+      mayLeaveDomain = mayLeaveBefore;
     }
     return meaning;
   }

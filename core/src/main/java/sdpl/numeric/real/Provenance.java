@@ -62,7 +62,14 @@ public sealed interface Provenance extends Term.Constant.Origin {
     @Nullable List<Interval> intervals;
 
     /** Its meaning at a high precision, for where intervals of doubles grow too wide. */
-    final Function<Run, Optional<List<BigReal>>> precisely;
+    private Function<Run, Optional<List<BigReal>>> precisely;
+
+    /** It is worked out at most once. */
+    Optional<List<BigReal>> precisely() {
+      Optional<List<BigReal>> meaning = precisely.apply(this);
+      precisely = run -> meaning;
+      return meaning;
+    }
 
     public Run(
         Program program,

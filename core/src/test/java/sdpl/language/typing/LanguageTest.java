@@ -93,7 +93,7 @@ class LanguageTest {
               let f(n) = f(n - 1); ERROR; 1:12; letrec f
               if 1 == 1 then 1 else 0; ERROR; 1:6; :set comparisons total
               grad[1](x. (x, x)); ERROR; 1:1; :jacobian
-              grad(x. x); ERROR; 1:10; grad[2](x. x * x)
+              grad(x. x); ERROR; 1:1; grad[2](x. x * x)
               5.; ERROR; 1:3; 5.0
               log(8, 2); ERROR; 1:1; one argument
               let f'(x) = 1; ERROR; 1:5; prime

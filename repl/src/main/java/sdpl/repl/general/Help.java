@@ -29,7 +29,7 @@ import sdpl.repl.text.Table;
 /** {@code :help}. */
 public final class Help {
   public static final List<String> TOPICS =
-      List.of("commands", "language", "primitives", "settings", "keys", "grade", "words");
+      List.of("commands", "language", "primitives", "settings", "keys", "grade", "words", "all");
 
   public static final Command HELP =
       Command.plain(
@@ -98,6 +98,9 @@ public final class Help {
     String name = topic.text();
     if (name.equals("commands")) {
       return page -> commands(commands, page);
+    }
+    if (name.equals("all")) {
+      return page -> summaries(commands, page);
     }
     if (name.equals("primitives")) {
       return Help::primitives;
@@ -215,9 +218,20 @@ public final class Help {
           2);
     }
     page.paragraph(
-        ":help tree explains one. Most take a term, as in :tree 1 + 2, or else the last one. Any"
-            + " unique prefix names a command.",
+        ":help tree explains one, and :help all has a line for each. Most take a term, as in :tree"
+            + " 1 + 2, or else the last one. Any unique prefix names a command.",
         Style.DIM);
+  }
+
+  private static void summaries(Commands commands, Page page) {
+    for (Commands.Group group : commands.groups()) {
+      page.paragraph(group.title(), Style.KEYWORD);
+      Map<String, String> entries = new LinkedHashMap<>();
+      group.commands().forEach(command -> entries.put(command.synopsis(), command.summary()));
+      Table.glossary(page, entries);
+    }
+    page.paragraph(
+        "Without M, a command takes the last term. Any unique prefix names a command.", Style.DIM);
   }
 
   /** A page of help. A run of lines with a " -- " in each is a glossary. */
