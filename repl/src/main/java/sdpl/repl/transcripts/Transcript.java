@@ -81,6 +81,13 @@ public record Transcript(
     return lines;
   }
 
+  /** A text that is all prose, whatever blocks it has. */
+  public static Prose prose(String markdown) {
+    ProseReader reader = new ProseReader(block -> false);
+    reader.read(Markdown.PARSER.parse(markdown + "\n"), "");
+    return reader.take();
+  }
+
   public static boolean isMarkdown(List<String> lines) {
     return lines.stream().anyMatch(line -> FENCED.matcher(line).matches());
   }

@@ -27,7 +27,10 @@ public final class Bundle {
 
   /** The arguments are the WebAssembly module, and the page to write. */
   public static void main(String[] arguments) throws IOException, NoSuchAlgorithmException {
-    Files.writeString(Path.of(arguments[1]), page(Files.readAllBytes(Path.of(arguments[0]))));
+    // The mark overrides a wrong charset from a server, under which the script would not match its
+    // hash.
+    Files.writeString(
+        Path.of(arguments[1]), "\ufeff" + page(Files.readAllBytes(Path.of(arguments[0]))));
   }
 
   private static String page(byte[] module) throws IOException, NoSuchAlgorithmException {

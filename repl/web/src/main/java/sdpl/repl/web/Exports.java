@@ -70,6 +70,11 @@ public final class Exports {
   }
 
   @JSExport
+  public static String prose(String markdown) {
+    return BENCH.prose(markdown);
+  }
+
+  @JSExport
   public static String colour(String code) {
     return BENCH.colour(code);
   }

@@ -56,17 +56,40 @@ final class Notebooks {
                       .collect(joining());
               // Text from a terminal has no fences, and gets them here.
               json.field(
-                      "markdown",
-                      isMarkdown
-                          ? between
-                          : i == 0
-                              ? between + "```sdpl\n"
-                              : next == null ? between + "```\n" : between)
+                      "markdown", isMarkdown ? between : between + fenceBefore(i, exchanges.size()))
                   .field("prose", (next == null ? transcript.epilogue() : next.prose()).html())
                   .field("margin", next == null ? "" : next.margin())
                   .field("prompt", next == null ? "" : next.prompt())
                   .field("input", next == null ? "" : next.input());
             });
+  }
+
+  private static String fenceBefore(int cell, int exchanges) {
+    if (cell == 0) {
+      return "```sdpl\n";
+    }
+    return cell == exchanges ? "```\n" : "";
+  }
+
+  private static String kindOf(String extension, List<String> lines) {
+    if (extension.equals("sdpl")) {
+      return "source";
+    }
+    if (List.of("csv", "tsv", "dat").contains(extension)) {
+      return "table";
+    }
+    if (!Transcript.of(lines).exchanges().isEmpty()) {
+      return "transcript";
+    }
+    if (!Manuscript.of(lines).entries().isEmpty()) {
+      return "answers";
+    }
+    if (extension.equals("md")) {
+      return "transcript";
+    }
+    return lines.stream().anyMatch(line -> line.matches("(let|letrec|type) .*=.*"))
+        ? "source"
+        : "table";
   }
 
   /**
@@ -94,6 +117,10 @@ final class Notebooks {
         Engine.submit(session, cell.prompt, cell.input, false);
       }
       List<String> lines = session.log().subList(logged, session.log().size());
+      if (i >= fenced && !cell.markdown.isEmpty()) {
+        text.append(block(text, rest)).append(text.isEmpty() ? "" : "\n");
+        rest.clear();
+      }
       text.append(cell.markdown);
       if (i < fenced) {
         lines.forEach(line -> text.append((cell.margin + line).stripTrailing()).append('\n'));
@@ -104,27 +131,18 @@ final class Notebooks {
     if (session.log().isEmpty()) {
       throw Failure.error("there is nothing to save yet");
     }
-    return rest.isEmpty()
-        ? text.toString()
-        : text + (text.isEmpty() ? "" : "\n") + Saving.fenced(rest);
+    return text + block(text, rest);
+  }
+
+  /** Some exchanges in their fences, to go after a text. */
+  private static String block(CharSequence before, List<String> lines) {
+    return lines.isEmpty() ? "" : (before.length() == 0 ? "" : "\n") + Saving.fenced(lines);
   }
 
   /** What a file that was opened holds: a transcript, a source, answers or a table. */
   static void describeFile(String name, TextFile file, Json json) {
     List<String> lines = file.lines();
-    String extension = StoredFile.extensionOf(name);
-    String kind =
-        extension.equals("sdpl")
-            ? "source"
-            : List.of("csv", "tsv", "dat").contains(extension)
-                ? "table"
-                : extension.equals("md") || !Transcript.of(lines).exchanges().isEmpty()
-                    ? "transcript"
-                    : !Manuscript.of(lines).entries().isEmpty()
-                        ? "answers"
-                        : lines.stream().anyMatch(line -> line.matches("(let|letrec|type) .*=.*"))
-                            ? "source"
-                            : "table";
+    String kind = kindOf(StoredFile.extensionOf(name), lines);
     json.field("kind", kind).field("text", String.join("\n", lines));
     if (kind.equals("transcript")) {
       var unused = Replay.read(name, lines);

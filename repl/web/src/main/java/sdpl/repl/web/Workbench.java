@@ -14,6 +14,7 @@ import sdpl.repl.text.Page;
 import sdpl.repl.text.Screen;
 import sdpl.repl.text.Scripts;
 import sdpl.repl.transcripts.Course;
+import sdpl.repl.transcripts.Transcript;
 
 /**
  * The page's requests that are not inputs. Each answer is a JSON object, of a type in protocol.js.
@@ -61,6 +62,10 @@ public record Workbench(Engine engine) {
 
   public String link(List<String> inputs) {
     return text(() -> Notebooks.link(inputs, engine.session()));
+  }
+
+  public String prose(String markdown) {
+    return text(() -> Transcript.prose(markdown).html());
   }
 
   public String colour(String code) {

@@ -4,6 +4,8 @@ import { download } from "./outside.js";
 import { inputEditor } from "./prompt.js";
 import { Proof } from "./proof.js";
 import { addSlider } from "./slider.js";
+import { undoable } from "./undo.js";
+import { leadingRemarks } from "./writing.js";
 
 /**
  * What is stored of a cell, beside the exchange itself.
@@ -18,6 +20,14 @@ import { addSlider } from "./slider.js";
  *
  * @typedef {import("./protocol.js").Exchange & Notes} Entry
  *
+ * @typedef {object} Owner what a cell can ask of its notebook
+ * @property {(cell: Cell, inputs: string[] | null) => unknown} change null deletes the input
+ * @property {() => void} store
+ * @property {(cell: Cell) => unknown} insertAfter
+ * @property {(cell: Cell, step: number) => unknown} move
+ * @property {(cell: Cell) => unknown} write
+ * @property {(cell: Cell, text: string) => unknown} remark adds to its prose
+ *
  * @typedef {object} Bench
  * @property {import("./engine.js").Engine} engine
  * @property {import("./tree.js").Rules} rules
@@ -31,10 +41,9 @@ export class Cell {
   /**
    * @param {Entry} entry
    * @param {Bench} bench
-   * @param {(cell: Cell, inputs: string[] | null) => unknown} change null deletes the input
-   * @param {() => void} store
+   * @param {Owner} owner
    */
-  constructor(entry, bench, change, store) {
+  constructor(entry, bench, { change, store, insertAfter, move, write, remark }) {
     this.id = ++cells;
     this.entry = entry;
     this.bench = bench;
@@ -47,13 +56,16 @@ export class Cell {
       const { isReady, inputs } = isLine
         ? { isReady: true, inputs: [editor.text] }
         : await bench.engine.call("inputs", `${editor.text}\n`, true);
+      if (isReady && leadingRemarks(editor.text)) {
+        await remark(this, leadingRemarks(editor.text));
+      }
       return isReady ? change(this, inputs.length > 0 ? inputs : null) : editor.type("\n");
     };
     const editor = inputEditor(
       bench.engine,
       "Input. Enter runs it again",
       run,
-      ({ key }) => key === "Escape" && (editor.text = entry.input),
+      ({ key }) => key === "Escape" && this.dropEdit(),
     );
     editor.area.addEventListener("input", () => {
       const draft = editor.text === entry.input ? undefined : editor.text;
@@ -72,6 +84,14 @@ export class Cell {
       { class: "actions" },
       this.exports,
       button("Run", "Run it again, and all after it", run),
+      make(
+        "span",
+        { class: "arrange" },
+        button("¶", "Write prose above this input", () => write(this)),
+        button("+", "Add an input below", () => insertAfter(this)),
+        button("↑", "Move this input up", () => move(this, -1)),
+        button("↓", "Move this input down", () => move(this, 1)),
+      ),
       button("×", "Delete this input", () => change(this, null)),
     );
     this.card = make(
@@ -81,7 +101,9 @@ export class Cell {
       this.answer,
     );
     this.card.hidden = !this.hasInput();
-    this.element = make("div", {}, fill(make("div", { class: "prose" }), entry.prose), this.card);
+    this.prose = fill(make("div", { class: "prose" }), entry.prose);
+    this.prose.addEventListener("dblclick", () => write(this));
+    this.element = make("div", {}, this.prose, this.card);
     editor.text = entry.draft ?? entry.input;
     linkPlaces(this.answer);
     if (entry.stopped) {
@@ -90,6 +112,33 @@ export class Cell {
       fill(this.answer, entry.slowAnswer).append(
         make("p", { class: "dim" }, "This took long, so it has not been run again."),
       );
+    }
+  }
+
+  dropEdit() {
+    const { editor, entry } = this;
+    const draft = editor.text;
+    if (draft !== entry.input) {
+      editor.text = entry.input;
+      undoable("The edit is put aside.", () => (editor.text = draft));
+    }
+  }
+
+  /** @param {string} html */
+  showProse(html) {
+    this.entry.prose = html;
+    fill(this.prose, html);
+  }
+
+  /**
+   * Takes over the input of another cell.
+   * @param {Entry} other
+   */
+  take({ prompt, input, isOwn, draft, stopped }) {
+    Object.assign(this.entry, { prompt, input, isOwn, stopped });
+    this.editor.text = draft ?? input;
+    if (stopped) {
+      this.showStopped(stopped);
     }
   }
 

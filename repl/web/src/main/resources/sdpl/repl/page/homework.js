@@ -123,7 +123,10 @@ export class Homework {
   }
 
   /** @param {Marks} marks */
-  async show({ total, sheet, exercises, faults, steps }) {
+  async show({ total, sheet, exercises, faults: found, steps }) {
+    // A conclusion that has only been set out, with no rule and no result, is not a fault yet.
+    const lines = this.editor.text.split("\n");
+    const faults = found.filter(({ line }) => !/^(?![EBST]-).*(=>|~>|⇒|⇝|:)\s*$/.test(lines[line - 1] ?? ""));
     this.wrongLines = new Set(faults.map(({ line }) => line));
     this.paint();
     find("#total", HTMLElement).textContent = total;

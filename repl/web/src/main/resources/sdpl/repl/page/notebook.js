@@ -1,17 +1,24 @@
 import { Cell } from "./cell.js";
-import { button, inTurn, make } from "./dom.js";
+import { inTurn, make } from "./dom.js";
 import { Stopped } from "./engine.js";
 import { notify } from "./outside.js";
 import { keep } from "./store.js";
+import { undoable } from "./undo.js";
+import { editProse, havePlainFences, proseOf, withProse } from "./writing.js";
 
 /**
  * @typedef {import("./cell.js").Entry} Entry
- * @typedef {{title: string, cells: Entry[], files: Record<string, string>}} Stored the files are in Base64
+ * @typedef {{title: string, cells: Entry[], files: Record<string, string>, original?: Entry[]}} Stored
+ * the files are in Base64, and the original cells are those of a transcript as it was opened
  */
 
 const SLOW_MILLISECONDS = 1500;
 const LONGEST_KEPT_ANSWER = 20_000;
 const PIXELS_PER_COLUMN = 9;
+
+/** A browser keeps about five million characters for the whole page, and inputs matter more than files. */
+const LARGEST_KEPT_FILES = 1_000_000;
+const WAITING = "Not run, since an earlier input was stopped.";
 
 /**
  * An entry with an input alone.
@@ -39,6 +46,12 @@ export class Notebook {
     this.key = key;
     this.title = stored.title;
     this.files = stored.files;
+    this.original = stored.original;
+    /** The files that the browser has room for already. */
+    this.keptFiles = isKept ? { ...stored.files } : {};
+    // An input waits only while one above it stays stopped.
+    const stop = stored.cells.findIndex(({ stopped }) => stopped && stopped !== WAITING);
+    stored.cells.slice(0, stop < 0 ? undefined : stop).forEach((entry) => (entry.stopped = undefined));
     this.isKept = isKept;
     this.bench = bench;
     this.showPrompt = showPrompt;
@@ -54,14 +67,93 @@ export class Notebook {
     this.isStale = false;
   }
 
-  /** @param {Entry} entry */
+  /**
+   * @param {Entry} entry
+   * @returns {Cell}
+   */
   newCell(entry) {
-    return new Cell(
-      entry,
-      this.bench,
-      (cell, inputs) => this.change(cell, inputs),
-      () => this.store(true),
-    );
+    return new Cell(entry, this.bench, {
+      change: (cell, inputs) => this.change(cell, inputs),
+      store: () => this.store(true),
+      insertAfter: (cell) => this.insertAfter(cell),
+      move: (cell, step) => this.move(cell, step),
+      write: (cell) => this.write(cell),
+      remark: (cell, text) => this.setProse(cell, `${proseOf(cell.entry)}\n\n${text}`.trim()),
+    });
+  }
+
+  /** @param {string} prose */
+  async appendProse(prose) {
+    const cell = this.newCell(entryOf("", true));
+    this.cells.push(cell);
+    this.element.append(cell.element);
+    await this.setProse(cell, prose);
+  }
+
+  /** @param {Cell} cell */
+  write(cell) {
+    if (havePlainFences(this.cells.map(({ entry }) => entry))) {
+      editProse(cell.prose, proseOf(cell.entry), (prose) => this.setProse(cell, prose));
+    } else {
+      notify("This transcript has blocks in lists or other fences, so edit its prose in the file.");
+    }
+  }
+
+  /**
+   * @param {Cell} cell
+   * @param {string} prose
+   */
+  async setProse(cell, prose) {
+    cell.entry.markdown = withProse(cell.entry, prose);
+    this.store(true);
+    cell.showProse((await this.bench.engine.call("prose", prose)).text);
+    this.store(true);
+  }
+
+  /** @param {Cell} cell */
+  insertAfter(cell) {
+    const added = this.newCell({
+      ...entryOf("", true),
+      margin: cell.entry.margin,
+      isFenced: cell.entry.isFenced,
+    });
+    added.card.hidden = false;
+    this.cells.splice(this.cells.indexOf(cell) + 1, 0, added);
+    cell.element.after(added.element);
+    added.editor.area.focus();
+    return this.runAgainFrom(this.cells.indexOf(added));
+  }
+
+  /**
+   * Swaps an input with the next one up or down. The prose stays where it is.
+   * @param {Cell} cell
+   * @param {number} step
+   */
+  move(cell, step) {
+    const inputs = this.cells.filter((each) => each.hasInput());
+    const other = inputs[inputs.indexOf(cell) + step];
+    if (!other || !cell.hasInput()) {
+      return undefined;
+    }
+    const [mine, theirs] = [{ ...cell.entry }, { ...other.entry }];
+    cell.take(theirs);
+    other.take(mine);
+    other.editor.area.focus();
+    return this.runAgainFrom(Math.min(this.cells.indexOf(cell), this.cells.indexOf(other)));
+  }
+
+  /**
+   * The one rule: after any change, each input from there on is due, unless it was itself stopped.
+   * @param {number} index
+   */
+  runAgainFrom(index) {
+    for (const later of this.cells.slice(index)) {
+      later.entry.stopped = later.entry.stopped === WAITING ? undefined : later.entry.stopped;
+      later.isDue = later.hasInput() && !later.entry.stopped;
+    }
+    this.passed = -1;
+    this.store(true);
+    return this.catchUp();
   }
 
   /**
@@ -83,8 +175,16 @@ export class Notebook {
 
   /** @param {Stored["files"]} files */
   addFiles(files) {
+    const replacesOne = Object.keys(files).some((name) => name in this.files);
     this.files = { ...this.files, ...files };
-    this.passed = -1;
+    Object.keys(files).forEach((name) => delete this.keptFiles[name]);
+    if (sizeOf(this.files) > LARGEST_KEPT_FILES) {
+      notify("This is too large for the browser to keep. After a reload, drop it on the page again.");
+    }
+    const wasMissed = this.cells.some(({ entry }) =>
+      Object.keys(files).some((name) => entry.input.includes(name)),
+    );
+    return this.runAgainFrom(replacesOne || wasMissed ? 0 : this.cells.length);
   }
 
   /**
@@ -95,16 +195,12 @@ export class Notebook {
     const { entry } = cell;
     const index = this.cells.indexOf(cell);
     const [input = "", ...more] = inputs ?? [];
-    if (!inputs) {
+    if (!inputs && entry.input) {
       const deleted = { ...entry };
-      notify(
-        "The input is deleted.",
-        button("Undo", "Put it back", () => {
-          notify("");
-          Object.assign(entry, deleted);
-          this.change(cell, [deleted.input]);
-        }),
-      );
+      undoable("The input is deleted.", () => {
+        Object.assign(entry, { prompt: deleted.prompt, isOwn: deleted.isOwn, input: deleted.input });
+        return this.change(cell, [deleted.input]);
+      });
     }
     const added = more.map((each) =>
       this.newCell({ ...entryOf(each, true), margin: entry.margin, isFenced: entry.isFenced }),
@@ -122,10 +218,7 @@ export class Notebook {
     cell.isFresh = true;
     cell.element.after(...added.map((each) => each.element));
     this.cells.splice(index + 1, 0, ...added);
-    this.cells.slice(index).forEach((later) => (later.isDue = later.hasInput() && !later.entry.stopped));
-    this.passed = -1;
-    this.store(true);
-    return this.catchUp();
+    return this.runAgainFrom(index);
   }
 
   /**
@@ -136,7 +229,7 @@ export class Notebook {
     this.running?.showStopped(`${reason} The definitions are kept.`);
     for (const cell of this.cells) {
       if (cell.isDue && !cell.entry.defines) {
-        cell.showStopped("Not run, since an earlier input was stopped.");
+        cell.showStopped(WAITING);
       }
       cell.isDue = cell.hasInput() && !cell.entry.stopped && cell.entry.slowAnswer === undefined;
     }
@@ -220,8 +313,18 @@ export class Notebook {
   store(isChanged) {
     this.isKept ||= isChanged;
     if (this.isKept && !this.isClosed && (isChanged || !this.isStale)) {
-      keep(this.key, { title: this.title, files: this.files, cells: this.cells.map(({ entry }) => entry) });
+      keep(this.key, { ...this.stored(), files: { ...smallestOf(this.files), ...this.keptFiles } });
     }
+  }
+
+  /** @returns {Stored} */
+  stored() {
+    return {
+      title: this.title,
+      files: this.files,
+      cells: this.cells.map(({ entry }) => entry),
+      original: this.original,
+    };
   }
 
   async transcript() {
@@ -246,4 +349,22 @@ export class Notebook {
       )
     ).text;
   }
+}
+
+/** @param {Stored["files"]} files */
+function sizeOf(files) {
+  return Object.values(files).reduce((size, file) => size + file.length, 0);
+}
+
+/**
+ * As many files as there is room for, the smallest first.
+ * @param {Stored["files"]} files
+ */
+function smallestOf(files) {
+  let size = 0;
+  return Object.fromEntries(
+    Object.entries(files)
+      .sort((a, b) => a[1].length - b[1].length)
+      .filter((file) => (size += file[1].length) <= LARGEST_KEPT_FILES),
+  );
 }

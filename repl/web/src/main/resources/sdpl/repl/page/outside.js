@@ -1,4 +1,4 @@
-import { find, make } from "./dom.js";
+import { button, find, make } from "./dom.js";
 
 let fading = 0;
 
@@ -15,13 +15,35 @@ export function notify(sentence, ...buttons) {
 }
 
 /**
+ * A frame can block a download, and the page is not told. So it never says that one has happened.
  * @param {string} name
  * @param {string} text
+ * @param {string} [remark]
  */
-export function download(name, text) {
+export function download(name, text, remark = "") {
+  notify(
+    `Your browser was asked to download ${name}${remark}.`,
+    button("Show the text", "Copy it, if no file came", () => offerToCopy(`Copy this into ${name}.`, text)),
+  );
   const address = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
   make("a", { href: address, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(address), 60_000);
+}
+
+/**
+ * Shows a text to copy, for where the page may not download it or use the clipboard.
+ * @param {string} sentence
+ * @param {string} text
+ */
+export function offerToCopy(sentence, text) {
+  const area = make("textarea", { readonly: "", rows: "12", "aria-label": "The text to copy" });
+  area.value = text;
+  const dialog = make("dialog", { "aria-label": sentence }, make("p", {}, sentence), area);
+  dialog.append(button("Close", "Close this box", () => dialog.close()));
+  dialog.addEventListener("close", () => dialog.remove());
+  document.body.append(dialog);
+  dialog.showModal();
+  area.select();
 }
 
 /**

@@ -57,7 +57,7 @@ export function inputEditor(engine, label, enter, otherKey) {
 /**
  * The prompt at the foot of the page, with its history and what was left unsent in it.
  * @param {Engine} engine
- * @param {(inputs: string[]) => Promise<unknown>} submit
+ * @param {(inputs: string[], text: string) => Promise<unknown>} submit
  */
 export function mainPrompt(engine, submit) {
   const enqueue = inTurn();
@@ -80,7 +80,7 @@ export function mainPrompt(engine, submit) {
           editor.text = editor.text.slice(text.length);
           waiting.forEach((later) => (later.text = later.text.slice(text.length)));
           remember(text.trimEnd());
-          await submit(inputs);
+          await submit(inputs, text);
         } else if (!isReady && !isAtEnd) {
           editor.type("\n");
         }

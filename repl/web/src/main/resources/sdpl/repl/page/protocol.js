@@ -13,6 +13,7 @@
  * @property {(cells: string[], fenced: number) => Text} transcript
  * @property {(inputs: string[]) => Text} link
  * @property {(code: string) => Text} colour
+ * @property {(markdown: string) => Text} prose
  * @property {(cell: number, extension: string) => Text} exported
  * @property {(cell: number, which: number) => import("./walk.js").Head} tree
  * @property {(cell: number, which: number, from: number) => {steps: import("./walk.js").Step[]}} steps

@@ -1,6 +1,8 @@
 import { find, make } from "./dom.js";
 import { entryOf, Notebook } from "./notebook.js";
+import { notify } from "./outside.js";
 import { keep, keptNames, onChangeElsewhere, recall, unusedName } from "./store.js";
+import { forgetUndoings, undoable } from "./undo.js";
 
 /**
  * @typedef {import("./notebook.js").Stored} Stored
@@ -10,7 +12,9 @@ import { keep, keptNames, onChangeElsewhere, recall, unusedName } from "./store.
 const OWN = "notebook.own";
 const LESSON = "notebook.lesson.";
 const OPENED = "notebook.opened.";
-const RUN = "#run=";
+
+/** A link gives the length of its inputs, so that one that was cut short can be told. Older links have none. */
+const LINK = /^#(?:n=([0-9]*)(?:&r?u?n?=?)?|run=)(.*)/s;
 
 /** The notebooks. Each lesson, file and link has its own, so none can replace the reader's work. */
 export class Shelf {
@@ -38,7 +42,9 @@ export class Shelf {
       "stop",
       (event) => event instanceof CustomEvent && this.notebook?.recover(event.detail),
     );
-    addEventListener("hashchange", () => location.hash.startsWith(RUN) && this.start());
+    addEventListener("hashchange", () => LINK.test(location.hash) && this.start());
+    this.name = find("#name", HTMLInputElement);
+    this.name.addEventListener("change", () => this.rename(this.name.value.trim()));
     onChangeElsewhere((key) => key === this.notebook?.key && (this.notebook.isStale = true));
     addEventListener("focus", () => this.current());
   }
@@ -53,10 +59,15 @@ export class Shelf {
 
   /** Opens what the address asks for, or else what was open last. */
   async start() {
-    if (!location.hash.startsWith(RUN)) {
+    const [isLink, length, encoded] = LINK.exec(location.hash) ?? [];
+    if (!isLink) {
       return this.open(recall("current") ?? OWN);
     }
-    const text = decoded(location.hash.slice(RUN.length));
+    const text = decoded(encoded);
+    if (length !== undefined && (encoded === "" || text.length !== Number(length) || /%.?$/.test(encoded))) {
+      await this.open(recall("current") ?? OWN);
+      return notify("This link was cut short or changed on its way, so nothing of it was run.");
+    }
     const { inputs } = await this.bench.engine.call("inputs", text, false);
     const key = `${OPENED}link.${text}`;
     return this.show(
@@ -95,18 +106,78 @@ export class Shelf {
       return this.open(LESSON + transcript.lesson);
     }
     const title = unusedName(transcript.name, (name) => recall(OPENED + name));
-    const stored = storedOf(transcript, title, files);
+    const stored = {
+      ...storedOf(transcript, title, files),
+      original: storedOf(transcript, title, files).cells,
+    };
     history.replaceState(null, "", location.href.split("#")[0]);
     keep(OPENED + title, stored);
     keep("current", OPENED + title);
     return this.show(OPENED + title, stored);
   }
 
-  /** Forgets the reader's changes to this notebook. */
-  startOver() {
+  /** Starts an empty notebook, to be given a name. */
+  async create() {
+    const title = unusedName("Notebook", (name) => recall(OPENED + name));
+    keep(OPENED + title, { title, files: {}, cells: [] });
+    history.replaceState(null, "", location.href.split("#")[0]);
+    keep("current", OPENED + title);
+    await this.show(OPENED + title, { title, files: {}, cells: [] });
+    this.name.select();
+  }
+
+  /** @param {string} title */
+  rename(title) {
+    if (this.notebook && title) {
+      this.notebook.title = title;
+      this.notebook.store(true);
+      this.fillMenu(this.notebook);
+    }
+  }
+
+  /** Forgets the reader's changes to this notebook. A transcript goes back to how it was opened. */
+  async startOver() {
+    const before = this.notebook?.stored();
+    const key = this.notebook?.key ?? OWN;
+    if (!before) {
+      return;
+    }
+    if (key.startsWith(OPENED) && !key.startsWith(`${OPENED}link.`)) {
+      // With no original at hand, what came with the transcript stays, and what was added goes.
+      const cells = structuredClone(before.original ?? before.cells.filter(({ isFenced }) => isFenced));
+      await this.replace(key, { ...before, cells });
+    } else {
+      await this.forget(key);
+    }
+    undoable("Your changes to this notebook are forgotten.", () => this.replace(key, before));
+  }
+
+  /** Takes a notebook that was opened or started out of the menu. */
+  async remove() {
+    const before = this.notebook?.stored();
     const key = this.notebook?.key ?? OWN;
     keep(key, undefined);
-    return location.hash.startsWith(RUN) ? this.start() : this.open(key);
+    await this.open(OWN);
+    if (before) {
+      undoable(`${before.title} is removed.`, () => this.replace(key, before));
+    }
+  }
+
+  /** @param {string} key */
+  forget(key) {
+    keep(key, undefined);
+    return LINK.test(location.hash) ? this.start() : this.open(key);
+  }
+
+  /**
+   * @param {string} key
+   * @param {Stored} stored
+   */
+  async replace(key, stored) {
+    keep("current", key);
+    const shown = this.show(key, stored);
+    this.notebook?.store(true);
+    await shown;
   }
 
   /** @param {string} inputs */
@@ -114,7 +185,7 @@ export class Shelf {
     // Chat programs drop a bracket from the end of an address.
     return (
       location.href.split("#")[0] +
-      RUN +
+      `#n=${inputs.length}&run=` +
       encodeURIComponent(inputs).replace(
         /[()'*!]/g,
         (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`,
@@ -135,6 +206,9 @@ export class Shelf {
         this.bench.engine.stop("Stopped.");
       }
     }
+    forgetUndoings();
+    this.name.value = stored.title;
+    find("#naming", HTMLElement).hidden = !key.startsWith(OPENED);
     const label = find("#prompt .label", HTMLElement);
     const notebook = new Notebook(
       key,
@@ -155,7 +229,10 @@ export class Shelf {
   fillMenu({ key, title }) {
     const option = (/** @type {string} */ value, /** @type {string} */ text) =>
       make("option", { value }, text);
-    const opened = [...new Set([...keptNames(OPENED), key])].filter((each) => each.startsWith(OPENED));
+    // What the reader did to a lesson of an older course stays in the menu too.
+    const opened = [...new Set([...keptNames(OPENED), ...keptNames(LESSON), key])].filter(
+      (each) => each !== OWN && !this.lessons.some(({ name }) => each === LESSON + name),
+    );
     this.menu.replaceChildren(
       option(OWN, "My notebook"),
       ...opened.map((each) => option(each, recall(each)?.title ?? title)),
@@ -168,7 +245,7 @@ export class Shelf {
       ),
     );
     this.menu.value = key;
-    const following = key.startsWith(LESSON)
+    const following = this.lessons.some(({ name }) => key === LESSON + name)
       ? this.lessons[this.lessons.findIndex(({ name }) => key === LESSON + name) + 1]
       : undefined;
     Object.assign(this.next, {

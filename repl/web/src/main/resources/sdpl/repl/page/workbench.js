@@ -1,10 +1,12 @@
 import { find } from "./dom.js";
 import { Engine, Stopped } from "./engine.js";
 import { Homework } from "./homework.js";
-import { base64Of, download, notify, onFiles } from "./outside.js";
+import { base64Of, download, notify, offerToCopy, onFiles } from "./outside.js";
 import { mainPrompt } from "./prompt.js";
 import { Shelf } from "./shelf.js";
 import { keep, recall } from "./store.js";
+import { undo } from "./undo.js";
+import { leadingRemarks } from "./writing.js";
 
 /**
  * @param {string} selector
@@ -51,33 +53,43 @@ async function openFiles(files, engine, shelf, homework) {
   );
   opened.sort((a, b) => b.kind.localeCompare(a.kind));
   const contents = Object.fromEntries(opened.map(({ name, base64 }) => [name, base64]));
-  if (isHomework() || opened.some(({ kind }) => kind === "answers")) {
+  const areForHomework = opened.every(({ kind }) => kind === "source" || kind === "answers");
+  if ((isHomework() && areForHomework) || opened.some(({ kind }) => kind === "answers")) {
     showView("homework");
     for (const { name, text } of opened.filter(({ kind }) => kind === "source")) {
       await homework.openSheet(name, text);
     }
-    opened.filter(({ kind }) => kind !== "source").forEach(({ text }) => homework.add(text));
+    opened.filter(({ kind }) => kind === "answers").forEach(({ text }) => homework.add(text));
+    if (!areForHomework) {
+      notify("Only the sheets and the answers were opened. Drop the other files by themselves.");
+    }
   } else if (opened[0]?.notebook) {
     for (const transcript of opened.flatMap(({ notebook }) => notebook ?? [])) {
       await shelf.openTranscript(transcript, contents);
     }
   } else {
-    shelf.notebook?.addFiles(contents);
-    await shelf.notebook?.append(
-      opened.map(({ name, kind }) => `:${kind === "table" ? "data" : "load"} ${name}`),
-      false,
-    );
+    showView("notebook");
+    const { notebook } = shelf;
+    await notebook?.addFiles(contents);
+    const inputs = opened
+      .map(({ name, kind }) => `:${kind === "table" ? "data" : "load"} ${name}`)
+      .filter((input) => !notebook?.cells.some(({ entry }) => entry.input === input));
+    await notebook?.append(inputs, false);
   }
 }
 
 /** @param {Shelf} shelf */
 async function copyLink({ notebook }) {
   const link = Shelf.linkTo((await notebook?.inputs()) ?? "");
+  const reach =
+    location.protocol === "file:"
+      ? "It points at a file, so it works only on this computer."
+      : "It runs these inputs for whoever can open this page.";
   try {
     await navigator.clipboard.writeText(link);
-    notify("The link is copied. It runs these inputs for whoever opens it.");
+    notify(`The link is copied. ${reach}`);
   } catch {
-    prompt("Copy this link:", link);
+    offerToCopy(`Copy this link. ${reach}`, link);
   }
 }
 
@@ -90,11 +102,9 @@ async function save({ notebook }) {
         .replace(/[^\p{L}\p{N}]+/gu, "-")
         .toLowerCase()}.md`,
       await notebook.transcript(),
-    );
-    notify(
       notebook.cells.some(({ entry }) => entry.stopped || entry.draft !== undefined)
-        ? "Saved, without the inputs that were stopped and the edits that have not been run."
-        : "Saved as a transcript.",
+        ? ", without the inputs that were stopped and the edits that have not been run"
+        : "",
     );
   }
 }
@@ -108,9 +118,13 @@ async function main() {
 
   const shelf = new Shelf(engine, rules, parts);
   const homework = new Homework(engine, rules, sheet);
-  const { editor, enter } = mainPrompt(engine, async (inputs) =>
-    (await shelf.current())?.append(inputs, true),
-  );
+  const { editor, enter } = mainPrompt(engine, async (inputs, text) => {
+    const notebook = await shelf.current();
+    if (leadingRemarks(text)) {
+      await notebook?.appendProse(leadingRemarks(text));
+    }
+    await notebook?.append(inputs, true);
+  });
   const view = location.hash ? "notebook" : (recall("view") ?? "notebook");
   const stop = () => engine.waiting.length > 0 && engine.stop("Stopped.");
   find("#prompt .label", HTMLElement).after(editor.element);
@@ -121,7 +135,10 @@ async function main() {
   onClick("#stop", stop);
   onClick("#link", () => copyLink(shelf));
   onClick("#save", () => (isHomework() ? download("answers.txt", `${homework.editor.text}\n`) : save(shelf)));
-  onClick("#over", () => confirm("Forget your changes to this notebook?") && shelf.startOver());
+  onClick("#over", () => shelf.startOver());
+  onClick("#new", () => shelf.create());
+  onClick("#remove", () => shelf.remove());
+  onClick("#undo", undo);
   onClick("#skip", () => (isHomework() ? homework.editor : editor).area.focus());
   onClick("[data-shows=notebook]", () => showView("notebook"));
   onClick("[data-shows=homework]", () => showView("homework"));

@@ -10,6 +10,7 @@ import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import sdpl.repl.testing.Browser;
 import sdpl.repl.testing.Cli;
@@ -18,15 +19,15 @@ class NotebookIT extends Tab {
   @Test
   void aLessonCanBeEditedAndSavedAsATranscriptThatReplays() {
     enter(":play traces");
-    assertThat(browser.texts(".prose h2")).startsWith("4. Traces");
+    assertThat(browser.texts(".prose h2")).startsWith("10. Traces");
     browser.click(".cell textarea");
     browser.pressWith(CONTROL, "a");
     browser.press("let square(y) = y * y * y" + ENTER);
     settle();
-    assertThat(browser.texts(".answer").get(1)).endsWith("→ 49");
+    assertThat(browser.texts(".answer").get(1)).contains("y * y * y");
     enter("square(2)");
     browser.click("#save");
-    Path saved = downloaded("4-traces.md");
+    Path saved = downloaded("10-traces-by-the-rules.md");
     assertThat(saved).content().contains("Watch the body", "y * y * y", "8 : real");
     assertThat(Cli.call("replay", saved.toString()).status()).isZero();
   }
@@ -90,6 +91,79 @@ class NotebookIT extends Tab {
     browser.reload();
     settle();
     assertThat(browser.texts(".edited .editor pre")).singleElement().asString().endsWith("- 1 + 5");
+  }
+
+  @Test
+  void mendingWhatWasStoppedRunsWhatWaitedForIt() {
+    browser.click("#new");
+    enter(":set steps off", "letrec spin(x) = x", "let a = spin(1)", "a + 1");
+    retype(1, "letrec spin(x) = spin(x)");
+    browser.await("document.querySelector('#stop').checkVisibility({visibilityProperty: true})");
+    browser.click("#stop");
+    settle();
+    assertThat(lastAnswer()).startsWith("Not run");
+    retype(2, "let a = 5");
+    settle();
+    assertThat(lastAnswer()).isEqualTo("6 : real");
+  }
+
+  private void retype(int cell, String input) {
+    browser.script(
+        "document.querySelectorAll('.cell:not([hidden]) textarea')[" + cell + "].focus()");
+    browser.pressWith(CONTROL, "a");
+    browser.press(input + ENTER);
+  }
+
+  @Test
+  void aCorrectedTableChangesTheAnswersThatUsedIt() throws IOException {
+    drop("t.csv", "x\n1\n2\n");
+    enter("sum(x)");
+    drop("t.csv", "x\n1\n5\n");
+    browser.await("[...document.querySelectorAll('.answer')].pop().textContent === '6 : real'");
+    assertThat(inputs()).containsOnlyOnce(":data t.csv");
+  }
+
+  @Test
+  void afterAnyEditsTheAnswersAreThoseOfWhatIsSaved() throws IOException {
+    browser.click("#new");
+    enter("# My *lesson*", "let a = 1", "a + 1", "let a = 2 * a", "a * 10");
+    Random random = new Random(27);
+    List<String> titles =
+        List.of("Delete this input", "Move this input up", "Move this input down");
+    for (int round = 0; round < 12; round++) {
+      int cell = random.nextInt(browser.texts(".cell:not([hidden])").size());
+      switch (random.nextInt(4)) {
+        case 0 -> retype(cell, random.nextBoolean() ? "let a = " + round : "a + " + round);
+        case 1 -> enter("a - " + round);
+        case 2 -> browser.reload();
+        default ->
+            browser.script(
+                "document.querySelectorAll('.cell:not([hidden])')["
+                    + cell
+                    + "].querySelector(arguments[0]).click()",
+                "[title='" + titles.get(random.nextInt(3)) + "']");
+      }
+      settle();
+    }
+    List<String> values =
+        browser.texts(".cell:not([hidden]) .answer").stream()
+            .filter(answer -> answer.endsWith(": real"))
+            .toList();
+    browser.click("#save");
+    Path saved = downloaded("notebook.md");
+    assertThat(Files.readAllLines(saved))
+        .startsWith("# My *lesson*")
+        .filteredOn(line -> line.endsWith(": real"))
+        .isNotEmpty()
+        .isEqualTo(values);
+    assertThat(Cli.call("replay", "--strict", saved.toString()).status()).isZero();
+  }
+
+  @Test
+  void aLinkThatWasCutShortIsRefused() {
+    open(PAGE + "#n=8&run=2%20*%2010");
+    assertThat(browser.texts("#notice").get(0)).contains("cut short");
+    assertThat(inputs()).doesNotContain("2 * 10");
   }
 
   @Test

@@ -128,6 +128,6 @@ class PromptIT extends Tab {
     browser.reload();
     browser.await("document.querySelector('#too-old.now')");
     assertThat(browser.script("return document.body.innerText").asText())
-        .contains("This browser is too old");
+        .contains("cannot start here", "download the file");
   }
 }

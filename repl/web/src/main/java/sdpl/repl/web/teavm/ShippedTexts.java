@@ -10,7 +10,7 @@ public final class ShippedTexts implements ResourcesPolicy {
   @Override
   public String[] supplyResources(Collection<? extends String> classes) {
     return Stream.of(
-            Stream.of("grade.txt", "keys.txt", "language.txt", "start.txt")
+            Stream.of("grade.txt", "keys.txt", "language.txt", "start.txt", "words.txt")
                 .map(name -> "sdpl/repl/general/" + name),
             Stream.of(
                     "colours.css figures.css exported.html exported.js dom.js layout.js links.js proof.js tree.js walk.js welcome.md"
