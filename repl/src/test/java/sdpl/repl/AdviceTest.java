@@ -84,7 +84,7 @@ class AdviceTest {
   @ValueSource(strings = {":play", ":help language", ":help commands"})
   void aListFitsOnOneScreen(String input) {
     assertThat(Cli.typing(":set width 80", input).out().lines())
-        .hasSizeLessThan(23)
+        .hasSizeLessThan(24)
         .allMatch(line -> line.length() <= 80);
   }
 }

@@ -52,7 +52,11 @@ class ArchitectureTest {
 
   @Test
   void noPackageUsesALaterOne() {
-    assertThat(CLASSES.stream().map(JavaClass::getPackageName).distinct())
+    assertThat(
+            CLASSES.stream()
+                .filter(each -> !each.getSimpleName().equals("package-info"))
+                .map(JavaClass::getPackageName)
+                .distinct())
         .containsExactlyInAnyOrderElementsOf(ORDER);
     for (int i = 0; i + 1 < ORDER.size(); i++) {
       noClasses()

@@ -22,6 +22,7 @@ import sdpl.repl.session.Session;
 import sdpl.repl.testing.Cli;
 import sdpl.repl.transcripts.Course;
 import sdpl.repl.transcripts.Replay;
+import sdpl.repl.transcripts.Transcript;
 
 /** The course and the manual say what the product does. */
 class DocumentsTest {
@@ -65,17 +66,65 @@ class DocumentsTest {
             Disk.find(Cli.PROJECT.resolve("transcripts"), "md").stream()
                 .map(path -> path.getFileName().toString().replace(".md", ""))
                 .toList());
-    assertThat(Cli.typing(":play").out())
+    assertThat(Cli.typing(":play").out().replaceAll("\\s+", " "))
         .contains(Course.lessons().stream().map(Course::title).toList());
     assertThat(Cli.typing(":play first", "f'(0)").out())
-        .contains("1. First steps", "sdpl> f'(2)\n13 : real", "end of this lesson")
+        .contains("1. First steps", "(13, 6) : real^2", "end of this lesson")
         .endsWith("1 : real\n");
+  }
+
+  @Test
+  void eachOldLessonIsFoundByItsName() {
+    List<Path> old =
+        Disk.find(
+            Cli.PROJECT.resolve("repl/src/test/resources/released/2"),
+            name -> name.matches(".*/[0-9]{2}-[-a-z]+\\.md"));
+    assertThat(old)
+        .hasSize(25)
+        .allMatch(path -> Course.matching(path.getFileName().toString()).size() == 1);
+  }
+
+  /** An exercise is checked by an input that the reader types, so its answer is not in view. */
+  @TestFactory
+  Stream<DynamicTest> eachExerciseCanBeChecked() {
+    return Course.lessons().stream()
+        .map(
+            lesson ->
+                dynamicTest(
+                    lesson,
+                    () -> {
+                      List<String> lines = Course.lines(lesson);
+                      Session session = Cli.session(Budget.UNLIMITED);
+                      Transcript.of(lines)
+                          .exchanges()
+                          .forEach(exchange -> session.submit(Source.of(exchange.input())));
+                      String exercises =
+                          String.join(
+                              " ", lines.subList(lines.indexOf("## Exercises"), lines.size()));
+                      List<String> inputs =
+                          Pattern.compile("`([^`]+)`")
+                              .matcher(exercises)
+                              .results()
+                              .map(code -> code.group(1))
+                              .filter(
+                                  code ->
+                                      code.startsWith(":")
+                                          || (code.contains("(") && !code.startsWith("if ")))
+                              .toList();
+                      assertThat(inputs).isNotEmpty();
+                      for (String input : inputs) {
+                        session.leaveDialogue();
+                        assertThat(session.submit(Source.of(input)).json())
+                            .as(input)
+                            .doesNotContain("\"status\":\"error\"");
+                      }
+                    }));
   }
 
   @Test
   void aLessonThatIsLeftHalfwayPutsTheSettingsBack() {
     Session session = Cli.session(Budget.UNLIMITED);
-    Stream.of(":set digits 5", ":play 19", ":set comparisons total", ":play 7")
+    Stream.of(":set digits 5", ":play 16", ":set comparisons total", ":play 7")
         .map(Source::of)
         .forEach(session::submit);
     assertThat(session.options().machine().totality().comparisons()).isFalse();

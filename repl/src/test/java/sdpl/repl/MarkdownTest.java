@@ -77,9 +77,11 @@ class MarkdownTest {
                   fence
                       + List.of("sdpl", " {.sdpl}", "{sdpl}", " sdpl title=\"x\"")
                           .get(random.nextInt(4))));
+      boolean hasOldOutput = false;
       for (int inputs = 1 + random.nextInt(2); inputs > 0; inputs--) {
         int n = random.nextInt(100);
         int wrongLines = random.nextInt(3);
+        hasOldOutput |= wrongLines > 0;
         lines.add("sdpl> " + n + " + 1");
         lines.addAll(
             isRight ? List.of((n + 1) + " : real") : Collections.nCopies(wrongLines, "-1 : real"));
@@ -87,8 +89,11 @@ class MarkdownTest {
       }
       List<Container> around =
           random.ints(random.nextInt(3), 0, CONTAINERS.size()).mapToObj(CONTAINERS::get).toList();
-      // The end of a quotation or a list item closes a fence too.
-      if (around.stream().allMatch(container -> container.rest.isEmpty()) || random.nextBoolean()) {
+      // The end of a quotation or a list item closes a fence too, but then an update may only add
+      // lines.
+      if (hasOldOutput
+          || around.stream().allMatch(container -> container.rest.isEmpty())
+          || random.nextBoolean()) {
         lines.add(fence);
       }
       for (Container container : around) {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -108,7 +109,7 @@ public final class MovingPoint {
             moving,
             program.with(
                 new Term.Let(rd.variable, filled(rd.point.type, reals(axis, moving)), rd.body)));
-    Range range = window(point[axis]);
+    Range range = window(curve, point[axis]);
     try {
       Plot plot =
           Plot.around(
@@ -122,8 +123,35 @@ public final class MovingPoint {
     }
   }
 
-  private static Range window(double x) {
+  /**
+   * It narrows while the curve's far parts would dwarf what it does near the point, as those of x^x
+   * do.
+   */
+  private Range window(Curve curve, double x) {
     double reach = Math.max(3, Range.simplestBetween(Math.abs(x) * 0.9, Math.abs(x) * 1.4));
+    for (int i = 0;
+        i < 3
+            && rise(curve, x, reach) > 30 * rise(curve, x, reach / 3)
+            && rise(curve, x, reach / 3) > 1;
+        i++) {
+      reach = Range.simplestBetween(reach / 3.5, reach / 2.5);
+    }
+    return around(x, reach);
+  }
+
+  /** How far the curve moves, between a point and its neighbours at some distance. */
+  private double rise(Curve curve, double x, double distance) {
+    double[] heights =
+        Stream.of(x - distance, x, x + distance)
+            .map(at -> outcome(curve.at(at)).value())
+            .filter(Objects::nonNull)
+            .mapToDouble(value -> Values.numbers(value)[0])
+            .sorted()
+            .toArray();
+    return heights.length == 0 ? 0 : heights[heights.length - 1] - heights[0];
+  }
+
+  private static Range around(double x, double reach) {
     double middle = Range.simplestBetween(x - reach / 5, x + reach / 5);
     return new Range(middle - reach, middle + reach);
   }

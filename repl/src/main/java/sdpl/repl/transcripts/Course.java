@@ -26,11 +26,20 @@ public final class Course {
   /** The same, under the titles of the course's parts. */
   public static Map<String, List<String>> parts() {
     Map<String, List<String>> parts = new LinkedHashMap<>();
-    // A browser cannot list a folder.
-    for (String part : Resources.read(Course.class, "lessons.txt").split("\n\n", -1)) {
-      parts.put(part.lines().findFirst().orElseThrow(), part.lines().skip(1).toList());
+    for (String part : contents().split("\n\n", -1)) {
+      parts.put(
+          part.lines().findFirst().orElseThrow(),
+          part.lines().skip(1).map(line -> line.split(" ", -1)[0]).toList());
     }
     return parts;
+  }
+
+  /**
+   * A browser cannot list a folder. After each lesson's name stand the names that its matter had in
+   * earlier releases.
+   */
+  private static String contents() {
+    return Resources.read(Course.class, "lessons.txt");
   }
 
   public static int number(String lesson) {
@@ -57,6 +66,16 @@ public final class Course {
   /** The lesson with this number, or those that have these letters in their names. */
   public static List<String> matching(String name) {
     String wanted = name.toLowerCase(Locale.ROOT).replaceAll("\\.md$", "").replace(' ', '-');
+    List<String> byOldName =
+        contents()
+            .lines()
+            .map(line -> line.split(" ", 2))
+            .filter(names -> names[0].matches("[0-9].*") && names[1].contains(wanted))
+            .map(names -> names[0])
+            .toList();
+    if (byOldName.size() == 1 && !wanted.matches("[0-9]+")) {
+      return byOldName;
+    }
     return lessons().stream()
         .filter(
             lesson ->
