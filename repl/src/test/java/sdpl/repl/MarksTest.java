@@ -143,6 +143,22 @@ class MarksTest {
   }
 
   @Test
+  void aNamedPartCanStandOverABar() {
+    String answer =
+        """
+        E-Add: |- 2 + 3 => 5    E-Ctx: a = 5 |- a * (4 + 1) => 25  (by D1)
+        ------------------------------------------------------ E-Ctx
+        |- (2 + 3) * (4 + 1) => 25
+
+        where D1 is
+        E-Ctx: a = 5 |- a * (4 + 1) => 25
+          E-Add: a = 5 |- 4 + 1 => 5
+          E-Op: a = 5, b = 5 |- a * b => 25
+        """;
+    assertThat(total(answer.lines().toList())).isEqualTo(100);
+  }
+
+  @Test
   void aMoodleDownloadFillsItsGradebook() throws IOException {
     String book =
 """

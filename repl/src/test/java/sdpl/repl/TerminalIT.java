@@ -80,7 +80,7 @@ class TerminalIT {
     type(":play 1", "Enter");
     awaitScreen("sdpl> 1 + 2 * 3");
     type("C-u");
-    awaitScreen("them.\n\nsdpl>\n");
+    awaitScreen("vector.\n\nsdpl>\n");
     type("40 + 2", "Enter");
     awaitScreen("42 : real\nsdpl> 1 + 2 * 3");
     type("0", "Enter");

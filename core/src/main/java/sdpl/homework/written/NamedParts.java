@@ -1,7 +1,9 @@
 package sdpl.homework.written;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -149,6 +151,23 @@ final class NamedParts {
     return all;
   }
 
+  /**
+   * A part with its conclusion first can stand over a bar, once each step knows the one that it is
+   * a premise of.
+   */
+  private static void hangByIndentation(List<Entry> part) {
+    Deque<Entry> open = new ArrayDeque<>();
+    for (Entry entry : part) {
+      while (!open.isEmpty() && !entry.isDeeperThan(open.getFirst())) {
+        open.pop();
+      }
+      if (!open.isEmpty() && entry.below == open.getLast().below) {
+        entry.below = open.getFirst();
+      }
+      open.push(entry);
+    }
+  }
+
   private List<Entry> movedTo(Entry place, List<Entry> part) {
     int shift = place.column - part.stream().mapToInt(entry -> entry.column).min().orElse(0);
     Map<Entry, Entry> copies = new LinkedHashMap<>();
@@ -160,6 +179,9 @@ final class NamedParts {
           copy.barLabel = entry.barLabel;
           copy.below = entry.below == null ? place.below : copies.get(entry.below);
         });
+    if (place.below != null) {
+      hangByIndentation(List.copyOf(copies.values()));
+    }
     copied += part.size();
     return List.copyOf(copies.values());
   }

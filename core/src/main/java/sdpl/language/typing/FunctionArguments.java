@@ -240,7 +240,7 @@ final class FunctionArguments {
           scope.calling(enclosing.name(), enclosing).inside(source.name(), enclosing.captured());
       captured.addAll(enclosing.captured());
     }
-    String name = newName(source.name().text() + "_");
+    String name = newName(source.name().text() + "_1");
     boolean isApart = generic.isTopLevel && enclosing == null;
     Set<String> taken = new HashSet<>(List.of(name));
     passed.forEach(function -> taken.add(function.name()));
@@ -367,7 +367,7 @@ final class FunctionArguments {
 
   private Scope.Callee define(String stem, Expr function, Type from) {
     Expr.Binder binder = asBinder(function);
-    String name = newName(stem + "_");
+    String name = newName(stem + "_1");
     Expr.LetFunction source =
         new Expr.LetFunction(
             false,

@@ -68,8 +68,8 @@ public record TransformReport(
     String name = Names.unprimed(written.name());
     if (interpreter.definitions().entries().find(name) instanceof Definitions.Generic) {
       throw Failure.error(
-              written.span(), name + " has a copy for each length, so it has no one transformation")
-          .note("Give it a point, or fix the length: let g(v: real^3) = " + name + "(v).");
+              written.span(), name + " has a copy for each use, so it has no one transformation")
+          .note("Transform a call of it, or a function that calls it.");
     }
     Closure closure = interpreter.definitions().function(name);
     List<Term.Var> parameters =

@@ -87,10 +87,15 @@ final class Habits {
     List<String> mends = new ArrayList<>();
     REWRITES.forEach(rewrite -> mends.add(input.replaceAll(rewrite.getKey(), rewrite.getValue())));
     String word = at.text();
-    if (word.matches(NAME + "|[0-9.]+|\\(") && at.end() <= input.length()) {
+    // The curves of a plot and the like are not typed beforehand, so no guess at them could be
+    // checked.
+    boolean canBeTyped = !input.matches(":(pl|bo|j|he|ti).*");
+    if (canBeTyped && word.matches(NAME + "|[0-9.]+|\\(") && at.end() <= input.length()) {
       String before = input.substring(0, at.start());
       String after = input.substring(at.start());
-      mends.add(before.stripTrailing() + "(" + after + ")");
+      if (!before.matches(":\\p{L}+ *")) {
+        mends.add(before.stripTrailing() + "(" + after + ")");
+      }
       mends.add(before.stripTrailing() + " * " + after);
       mends.add(before + "in " + after);
       // A parameter that is called needs an arrow.

@@ -17,6 +17,7 @@ import sdpl.repl.tables.Dialect.Row;
  */
 final class Layout {
   private static final int SAMPLE = 1_000;
+  private static final String TOTAL = "(?i)(grand )?(total|sum|mean|average)s?:?";
   private static final String UNIT =
       "(?:[pnuµμmcdhkMG]?(?:m|s|g|V|A|W|J|N|Pa|Hz|K|[lL]|mol|eV|T|F|Ω|[oO]hms?|bar|rad|M|B)|min|h|hr|sec|deg[CF]?|°?[CF]|°|%|ppm|ppb|dB|rpm|psi|lbs?|ft|in|days?|years?|yr|counts?|USD|EUR|\\$|€)(?:\\^?-?[0-9²³])?";
   private static final Pattern UNITS =
@@ -81,6 +82,10 @@ final class Layout {
       skipped.add("the footer, from " + quoted(rows.get(end)));
     }
     body.replaceAll(this::withoutNote);
+    Row last = body.get(body.size() - 1);
+    if (last.cell(0).matches(TOTAL)) {
+      doubts.add("row " + last.line() + " was taken for data, but it looks like a total");
+    }
   }
 
   static boolean areUnits(List<String> cells) {
@@ -109,9 +114,7 @@ final class Layout {
       return false;
     }
     if (numericColumns.contains(0)) {
-      return row.numbers() == 0
-          || row.cells().size() != width
-          || first.matches("(?i)(total|sum|mean|average)s?:?");
+      return row.numbers() == 0 || row.cells().size() != width || first.matches(TOTAL);
     }
     // Under a column of labels, a short row may be a label with gaps.
     return row.cells().size() != width
