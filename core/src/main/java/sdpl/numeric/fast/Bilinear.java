@@ -1,7 +1,6 @@
 package sdpl.numeric.fast;
 
-import java.util.function.BiConsumer;
-import java.util.function.UnaryOperator;
+import sdpl.language.value.Value;
 
 /**
  * The products of linear algebra. They are the three ways to sum one expression, {@code w[i] ·
@@ -12,90 +11,97 @@ import java.util.function.UnaryOperator;
  * overlap.
  */
 record Bilinear(Tape tape, int rows, int width, int stride) {
-  /** The dot product of each row with the weights: a matrix times a vector. */
-  StridedVector overColumns(StridedVector data, StridedVector weights) {
-    double[] z = new double[rows];
-    addOverColumns(z, 0, data, weights);
-    return record(
-        z,
-        data,
-        weights,
-        (adjoints, w) -> {
-          if (data.isTracked()) {
-            addOuter(adjoints, data.node(), w, weights);
-          }
-          if (weights.isTracked()) {
-            addOverRows(adjoints, weights.node(), w, data);
-          }
-        },
-        w -> outer(w, weights),
-        w -> overRows(w, data));
+  /** The factor that is left out, which is what the result has the shape of. */
+  private enum Factor {
+    W,
+    DATA,
+    WEIGHTS
   }
 
-  /** The sum of the rows, each times its w: the transposed matrix times a vector. */
-  StridedVector overRows(StridedVector w, StridedVector data) {
-    double[] z = new double[width];
-    addOverRows(z, 0, w, data);
-    return record(
-        z,
-        w,
-        data,
-        (adjoints, weights) -> {
-          if (w.isTracked()) {
-            addOverColumns(adjoints, w.node(), data, weights);
-          }
-          if (data.isTracked()) {
-            addOuter(adjoints, data.node(), w, weights);
-          }
-        },
-        weights -> overColumns(data, weights),
-        weights -> outer(w, weights));
+  /** The dot product of each row with the weights: a matrix times a vector. */
+  StridedVector overColumns(StridedVector data, StridedVector weights) {
+    return new Product(Factor.W, StridedVector.ZERO, data, weights).recorded();
   }
 
   /** Each w times each weight, in the shape of the data. */
   StridedVector outer(StridedVector w, StridedVector weights) {
-    double[] z = new double[(rows - 1) * stride + width];
-    addOuter(z, 0, w, weights);
-    return record(
-        z,
-        w,
-        weights,
-        (adjoints, data) -> {
-          if (w.isTracked()) {
-            addOverColumns(adjoints, w.node(), data, weights);
-          }
-          if (weights.isTracked()) {
-            addOverRows(adjoints, weights.node(), w, data);
-          }
-        },
-        data -> overColumns(data, weights),
-        data -> overRows(w, data));
+    return new Product(Factor.DATA, w, StridedVector.ZERO, weights).recorded();
   }
 
-  private StridedVector record(
-      double[] z,
-      StridedVector u,
-      StridedVector v,
-      BiConsumer<double[], StridedVector> bare,
-      UnaryOperator<StridedVector> inU,
-      UnaryOperator<StridedVector> inV) {
-    tape.spend((long) rows * width);
-    return tape.record(
-        z,
-        u.isTracked() || v.isTracked(),
-        new Dense(
-            z.length,
-            u,
-            v,
-            bare,
-            (sweep, w) -> {
-              if (sweep.depends(u)) {
-                sweep.addTo(u, inU.apply(w));
-              }
-              if (sweep.depends(v)) {
-                sweep.addTo(v, inV.apply(w));
-              }
-            }));
+  /** Two of the factors. In the reverse, the seed takes the place of the third. */
+  private final class Product implements VectorOperation {
+    private final Factor missing;
+    private final StridedVector w;
+    private final StridedVector data;
+    private final StridedVector weights;
+
+    Product(Factor missing, StridedVector w, StridedVector data, StridedVector weights) {
+      this.missing = missing;
+      this.w = w;
+      this.data = data;
+      this.weights = weights;
+    }
+
+    private int length() {
+      return switch (missing) {
+        case W -> rows;
+        case DATA -> (rows - 1) * stride + width;
+        case WEIGHTS -> width;
+      };
+    }
+
+    StridedVector recorded() {
+      tape.spend((long) rows * width);
+      double[] z = new double[length()];
+      switch (missing) {
+        case W -> addOverColumns(z, 0, data, weights);
+        case DATA -> addOuter(z, 0, w, weights);
+        case WEIGHTS -> addOverRows(z, 0, w, data);
+      }
+      return tape.record(z, w.isTracked() || data.isTracked() || weights.isTracked(), this);
+    }
+
+    @Override
+    public void passBack(double[] adjoints, int first) {
+      StridedVector seed = new StridedVector(adjoints, first, 1, length(), Value.Real.UNTRACKED);
+      StridedVector allW = missing == Factor.W ? seed : w;
+      StridedVector allData = missing == Factor.DATA ? seed : data;
+      StridedVector allWeights = missing == Factor.WEIGHTS ? seed : weights;
+      if (w.isTracked()) {
+        addOverColumns(adjoints, w.node(), allData, allWeights);
+      }
+      if (data.isTracked()) {
+        addOuter(adjoints, data.node(), allW, allWeights);
+      }
+      if (weights.isTracked()) {
+        addOverRows(adjoints, weights.node(), allW, allData);
+      }
+    }
+
+    @Override
+    public void passBack(InnerSweep sweep, int first) {
+      StridedVector seed = sweep.adjoints(first, length());
+      StridedVector allW = missing == Factor.W ? seed : w;
+      StridedVector allData = missing == Factor.DATA ? seed : data;
+      StridedVector allWeights = missing == Factor.WEIGHTS ? seed : weights;
+      if (sweep.depends(w)) {
+        sweep.addTo(w, overColumns(allData, allWeights));
+      }
+      if (sweep.depends(data)) {
+        sweep.addTo(data, outer(allW, allWeights));
+      }
+      if (sweep.depends(weights)) {
+        sweep.addTo(
+            weights, new Product(Factor.WEIGHTS, allW, allData, StridedVector.ZERO).recorded());
+      }
+    }
+
+    @Override
+    public void markDependents(InnerSweep sweep, int first) {
+      if (sweep.depends(w) || sweep.depends(data) || sweep.depends(weights)) {
+        sweep.mark(first, length());
+      }
+    }
   }
 
   private void addOverColumns(double[] sums, int at, StridedVector data, StridedVector weights) {

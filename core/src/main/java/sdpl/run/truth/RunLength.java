@@ -2,6 +2,7 @@ package sdpl.run.truth;
 
 import sdpl.base.limit.Budget;
 import sdpl.language.syntax.Program;
+import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
 import sdpl.numeric.fast.FastMachine;
 
@@ -18,6 +19,9 @@ public record RunLength(long steps, long stepsInside) {
 
   /** With no larger value than this, a run may be longer. It holds a system of 30 equations. */
   private static final int SMALL_VALUE = 1_000;
+
+  /** The check carries a tangent for each real of a derivative's point. */
+  private static final int SMALL_POINT = 100;
 
   private static final int MOST_OWN_STEPS = 60_000;
   private static final int MOST_STEPS = 3_000_000;
@@ -37,6 +41,10 @@ public record RunLength(long steps, long stepsInside) {
   }
 
   private static boolean isSmall(Program program) {
-    return !Terms.any(program.whole(), part -> part.type.size() > SMALL_VALUE);
+    return !Terms.any(
+        program.whole(),
+        part ->
+            part.type.size() > SMALL_VALUE
+                || (part instanceof Term.Rd rd && rd.point.type.reals() > SMALL_POINT));
   }
 }

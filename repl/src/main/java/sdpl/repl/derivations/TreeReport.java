@@ -239,6 +239,11 @@ public record TreeReport(
     describeOutcome(json);
     JudgmentText text =
         new JudgmentText(isTyping() ? printer.unnamed().withTypes() : printer.unnamed());
+    Failure stop = failure;
+    if (stop != null && stop.message().equals(Limits.outOfMemory().message())) {
+      // The steps have filled the memory, and their text would need more.
+      return;
+    }
     long mostNodes = Math.max(30, NODES_IN_JSON / Math.max(1, derivation.size()));
     json.objects(
         "derivation",

@@ -208,7 +208,7 @@ export class Shelf {
     }
     forgetUndoings();
     this.name.value = stored.title;
-    find("#naming", HTMLElement).hidden = !key.startsWith(OPENED);
+    find("#naming", HTMLElement).hidden = !key.startsWith(OPENED) || key.startsWith(`${OPENED}link.`);
     const label = find("#prompt .label", HTMLElement);
     const notebook = new Notebook(
       key,

@@ -19,7 +19,7 @@ class NotebookIT extends Tab {
   @Test
   void aLessonCanBeEditedAndSavedAsATranscriptThatReplays() {
     enter(":play traces");
-    assertThat(browser.texts(".prose h2")).startsWith("10. Traces");
+    assertThat(browser.texts(".prose h2")).startsWith("10. Traces, by the rules");
     browser.click(".cell textarea");
     browser.pressWith(CONTROL, "a");
     browser.press("let square(y) = y * y * y" + ENTER);

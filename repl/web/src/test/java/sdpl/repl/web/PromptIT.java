@@ -50,7 +50,7 @@ class PromptIT extends Tab {
             .asInt();
     browser.drag(".slider .cursor", 0, -unit * 5 / 2);
     settle();
-    assertThat(browser.texts(".told .paper")).contains("let t1 = exp(x) in");
+    assertThat(browser.texts(".told .paper")).contains("t1 = exp(x)");
     assertThat(browser.texts(".holds")).containsExactly("This trace holds where x < 0.");
     assertThat(
             browser
@@ -69,7 +69,7 @@ class PromptIT extends Tab {
     browser.pointAt(".told .graph text", "t1 = sin(x)");
     assertThat(browser.texts(".told .source .lit")).containsExactly("sin(x)");
     assertThat(browser.texts(".told .lit .paper"))
-        .containsExactly("let t1 = sin(x) in", "t1 + t1 × cos(x)");
+        .containsExactly("t1 = sin(x)", "t1 = sin(x)", "x += t1 × cos(x)");
   }
 
   @Test
