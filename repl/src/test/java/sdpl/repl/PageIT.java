@@ -71,7 +71,8 @@ class PageIT {
     browser.pointAt(".source span", "sin(x)");
     assertThat(browser.texts(".trace .lit .paper")).containsExactly("let t1 = sin(x) in");
     assertThat(browser.texts(".reverse .lit .paper")).containsExactly("t1 + x × cos(x)");
-    assertThat(browser.texts(".graph .lit text")).containsExactly("t1 = sin(x)", "0.14112", "3");
+    assertThat(browser.texts(".graph .node.lit text"))
+        .containsExactly("t1 = sin(x)", "0.14112", "3");
   }
 
   @Test

@@ -32,6 +32,7 @@ import sdpl.run.truth.Outcome;
 /** The point of a derivative of a real function, as one of its reals moves along a range. */
 public final class MovingPoint {
   private static final int MOST_REALS = 6;
+  private static final int MOST_NARROWINGS = 4;
 
   /** A drag asks again at every frame, so a long run cannot be moved. */
   public static final long MOST_STEPS = 20_000;
@@ -94,8 +95,12 @@ public final class MovingPoint {
     point[axis] = x;
   }
 
-  /** The curve along one real, around where that is. There is none if a run is too long. */
-  public Optional<Track> track(int axis, String label, String variable) {
+  /**
+   * The curve along one real. There is none if a run is too long.
+   *
+   * @param wanted if it is empty or cannot be drawn, a range is chosen around the point
+   */
+  public Optional<Track> track(int axis, Range wanted, String label, String variable) {
     Budget run = interpreter.within(MOST_STEPS).newBudget();
     Totality totality = interpreter.settings().totality();
     if (Outcome.of(interpreter.watch(), () -> new FastMachine(derivative(), totality, run).run())
@@ -109,7 +114,7 @@ public final class MovingPoint {
             moving,
             program.with(
                 new Term.Let(rd.variable, filled(rd.point.type, reals(axis, moving)), rd.body)));
-    Range range = window(curve, point[axis]);
+    Range range = wanted.isDrawable() ? wanted : window(curve, point[axis]);
     try {
       Plot plot =
           Plot.around(
@@ -129,21 +134,29 @@ public final class MovingPoint {
    */
   private Range window(Curve curve, double x) {
     double reach = Math.max(3, Range.simplestBetween(Math.abs(x) * 0.9, Math.abs(x) * 1.4));
-    for (int i = 0;
-        i < 3
-            && rise(curve, x, reach) > 30 * rise(curve, x, reach / 3)
-            && rise(curve, x, reach / 3) > 1;
-        i++) {
+    for (int i = 0; i < MOST_NARROWINGS && dwarfsTheMiddle(curve, x, reach); i++) {
       reach = Range.simplestBetween(reach / 3.5, reach / 2.5);
     }
     return around(x, reach);
   }
 
+  private boolean dwarfsTheMiddle(Curve curve, double x, double reach) {
+    double near = rise(curve, x, reach / 3);
+    return near > 1 && rise(curve, x, reach) >= 30 * near;
+  }
+
   /** How far the curve moves, between a point and its neighbours at some distance. */
   private double rise(Curve curve, double x, double distance) {
+    List<Outcome> outcomes =
+        Stream.of(x - distance, x, x + distance).map(at -> outcome(curve.at(at))).toList();
+    if (outcomes.stream()
+        .map(Outcome::failure)
+        .anyMatch(failure -> failure != null && failure.kind() == Failure.Kind.OVERFLOW)) {
+      return Double.POSITIVE_INFINITY;
+    }
     double[] heights =
-        Stream.of(x - distance, x, x + distance)
-            .map(at -> outcome(curve.at(at)).value())
+        outcomes.stream()
+            .map(Outcome::value)
             .filter(Objects::nonNull)
             .mapToDouble(value -> Values.numbers(value)[0])
             .sorted()

@@ -37,9 +37,17 @@ public final class AdjointTable {
    * What one line adds to one adjoint: {@code b_bar += t2_bar * a}.
    *
    * @param isFirst whether nothing has reached that adjoint before
+   * @param worked the formula, with the value of each real in the place of its name
    * @param total the adjoint so far
+   * @param reached the same for each variable of the target, by its name in C
    */
-  public record Contribution(Term target, boolean isFirst, Term formula, @Nullable Value total) {}
+  public record Contribution(
+      Term target,
+      boolean isFirst,
+      Term formula,
+      Term worked,
+      @Nullable Value total,
+      Map<String, Value> reached) {}
 
   /**
    * A line's turn in the sweep. One that is constant, or whose adjoint is 0, contributes nothing.
@@ -189,12 +197,19 @@ public final class AdjointTable {
                             : Values.zero(part.type),
                         part.type,
                         null));
+    Map<String, Value> reached = new HashMap<>();
+    for (Term.Var receiver : receivers) {
+      Optional.ofNullable(after.get(receiver))
+          .ifPresent(sum -> reached.put(pass.naming.of(receiver).name, sum));
+    }
     // The sweep may add in another order, and its sum is the one that the other views show.
     return new Contribution(
         target,
         isFirst,
         named(share.formula),
-        value.isEmpty() ? null : pass.values.of(isFinished ? adjointOf(share.operand) : total));
+        worked(share.formula),
+        value.isEmpty() ? null : pass.values.of(isFinished ? adjointOf(share.operand) : total),
+        reached);
   }
 
   private Contribution toElement(Term.Var vector, int index, Term bar) {
@@ -202,8 +217,10 @@ public final class AdjointTable {
     int width = (int) element.reals();
     Value value = pass.values.of(bar);
     Value total = null;
+    Map<String, Value> reached = new HashMap<>();
     if (value != null) {
       double[] sums = addTo(vector, index * width, value);
+      reached.put(pass.naming.of(vector).name, Values.of(vector.type, sums.clone()));
       total = Values.of(element, Arrays.copyOfRange(sums, index * width, (index + 1) * width));
     }
     return new Contribution(
@@ -211,7 +228,21 @@ public final class AdjointTable {
             Composite.INDEX, pass.adjointName(vector), Term.Constant.of(index)),
         false,
         named(bar),
-        total);
+        worked(bar),
+        total,
+        reached);
+  }
+
+  private Term worked(Term formula) {
+    return named(
+        Terms.rewrite(
+            formula,
+            part ->
+                part instanceof Term.Var
+                        && part.type == Type.REAL
+                        && pass.values.of(part) instanceof Value.Real real
+                    ? Term.Constant.of(real)
+                    : part));
   }
 
   private double[] addTo(Term.Var variable, int offset, Value more) {

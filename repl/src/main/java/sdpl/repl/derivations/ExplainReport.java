@@ -140,10 +140,14 @@ public record ExplainReport(
   @Override
   public void write(Page page) {
     Story story = new Story(this, isShort(page), page);
-    page.figure(story, () -> writeSections(story, page));
-    if (story.isShort()) {
-      page.paragraph(Story.HOW_TO_SEE_EVERY_LINE, Style.DIM);
-    }
+    page.figure(
+        story,
+        () -> {
+          writeSections(story, page);
+          if (story.isShort()) {
+            page.paragraph(Story.HOW_TO_SEE_EVERY_LINE, Style.DIM);
+          }
+        });
     Failures.warn(warnings, page);
   }
 

@@ -1,6 +1,8 @@
 package sdpl.repl.derivations;
 
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sdpl.analysis.listing.AdjointTable;
 import sdpl.analysis.listing.Pass;
@@ -9,6 +11,7 @@ import sdpl.language.print.Elision;
 import sdpl.language.print.Printer;
 import sdpl.language.print.ValueText;
 import sdpl.language.syntax.Term;
+import sdpl.repl.graphs.Cues;
 import sdpl.repl.graphs.Graph;
 import sdpl.repl.graphs.GraphSvg;
 import sdpl.repl.text.Fold;
@@ -54,17 +57,22 @@ record Panes(Places places, Printer printer, Page page) {
   }
 
   String rows(List<ShownRow> rows) {
+    return rows(rows, index -> "");
+  }
+
+  /** With more attributes for each row, by its index. */
+  String rows(List<ShownRow> rows, IntFunction<String> attributes) {
     StringBuilder markup = new StringBuilder();
-    Fold.of(rows, Math.min(MOST_ROWS, page.maxLines))
+    Fold.of(IntStream.range(0, rows.size()).boxed().toList(), Math.min(MOST_ROWS, page.maxLines))
         .forEach(
             "line",
-            row -> markup.append(row(row)),
+            index -> markup.append(row(rows.get(index), attributes.apply(index))),
             note -> markup.append(Html.element("tr", Html.text("td.dim", note))));
     boolean hasTurns = !rows.isEmpty() && rows.get(0).formulas().size() > 1;
     return Html.element(hasTurns ? "table.rows.turns" : "table.rows", markup.toString());
   }
 
-  private String row(ShownRow row) {
+  private String row(ShownRow row, String attributes) {
     Printer paper = printer.withDigits(page.digits).in(WebNotation.PAPER);
     StringBuilder cells = new StringBuilder();
     row.formulas()
@@ -78,18 +86,27 @@ record Panes(Places places, Printer printer, Page page) {
         row.hasFailed() ? Html.text("td.error", "no value") : Html.text("td.dim", row.remark()));
     return "<tr"
         + places.attribute(row.places().stream())
+        + attributes
         + (row.isGuard() ? " class=\"guard\">" : ">")
         + cells
         + "</tr>";
   }
 
   String graph(Pass pass) {
+    Graph graph = Graph.of(AdjointTable.entries(pass), rounding());
+    return graph("C", graph, new Cues(graph));
+  }
+
+  String graph(String trace, Graph graph, Cues cues) {
     return pane(
         "graph",
-        "The graph of C",
-        GraphSvg.of(
-            Graph.of(AdjointTable.entries(pass), printer.withDigits(Math.min(page.digits, 6))),
-            entry -> places.attribute(entry.row().places().stream())));
+        "The graph of " + trace,
+        GraphSvg.html(graph, cues, entry -> places.attribute(entry.row().places().stream())));
+  }
+
+  /** A picture has room for few digits. */
+  Printer rounding() {
+    return printer.withDigits(Math.min(page.digits, 6));
   }
 
   private String term(String kind, String title, Term term) {

@@ -56,9 +56,19 @@ final class Places {
     return known.isEmpty() ? "" : " data-place=\"" + known + "\"";
   }
 
-  /** Each input that has one of the operations, after the values that they use. */
+  /**
+   * The values and the functions that the term uses, and the term if it has an operation itself.
+   */
   String source() {
     Map<Source, List<Link>> links = new LinkedHashMap<>();
+    Source own = program.term().span == null ? null : program.term().span.source();
+    Terms.forEach(
+        program.whole(),
+        term -> {
+          if (term.span != null && term.span.source() != own) {
+            links.putIfAbsent(term.span.source(), new ArrayList<>());
+          }
+        });
     numbers
         .keySet()
         .forEach(

@@ -43,6 +43,9 @@ public final class ProofTree implements Figure {
   private final Page page;
   private final Printer paper;
 
+  /** Null for a finished tree. */
+  private final @Nullable Growth growth;
+
   /** What is made when the tree is first drawn, which in a terminal is never. */
   private record Drawing(
       List<Folding.Row> rows, Set<Step> named, @Nullable Blackboard board, Places places) {}
@@ -50,19 +53,37 @@ public final class ProofTree implements Figure {
   private @Nullable Drawing drawing;
 
   ProofTree(TreeReport tree, Step root, boolean isBrief, Page page) {
-    this.tree = tree;
-    this.root = root;
-    this.outline =
+    this(
+        tree,
+        root,
         new Outline(
             tree,
-            isBrief
-                    || (page.detail == Detail.AUTO
-                        && !tree.isTyping()
-                        && Outline.of(tree, true).shows(root)
-                        && tree.derivation().end(root) - root.index > MOST_IN_FULL)
+            isBrief || isTooLargeInFull(tree, root, page)
                 ? Outline.Omits.BOOKKEEPING
                 : Outline.Omits.NOTHING,
-            root);
+            root),
+        null,
+        page);
+  }
+
+  /** The tree of a stepper or a quiz, as far as that has got. */
+  public static ProofTree growing(TreeReport tree, Outline outline, Growth growth, Page page) {
+    return new ProofTree(tree, tree.derivation().step(0), outline, growth, page);
+  }
+
+  private static boolean isTooLargeInFull(TreeReport tree, Step root, Page page) {
+    return page.detail == Detail.AUTO
+        && !tree.isTyping()
+        && Outline.of(tree, true).shows(root)
+        && tree.derivation().end(root) - root.index > MOST_IN_FULL;
+  }
+
+  private ProofTree(
+      TreeReport tree, Step root, Outline outline, @Nullable Growth growth, Page page) {
+    this.tree = tree;
+    this.root = root;
+    this.outline = outline;
+    this.growth = growth;
     boolean isWhole =
         root.result() instanceof Value.Real real
             && Math.abs(real.number()) >= 1e6
@@ -93,7 +114,7 @@ public final class ProofTree implements Figure {
     Step failed = outline.failure();
     json.field("root", root.index)
         .field("end", tree.derivation().end(root))
-        .field("panes", panes())
+        .field("panes", growth == null ? panes() : "")
         .numbers(
             "open",
             drawing().rows.stream()
@@ -106,7 +127,9 @@ public final class ProofTree implements Figure {
             each ->
                 json.field("name", WebNotation.html(Blackboard.spell(each.name(), paper)))
                     .field("meaning", WebNotation.html(each.meaning(paper))));
-    if (failed != null && root.result() == null) {
+    if (growth != null) {
+      json.field("at", growth.at().index).field("known", growth.known());
+    } else if (failed != null && root.result() == null) {
       json.field("failed", failed.index);
     }
   }
@@ -123,24 +146,27 @@ public final class ProofTree implements Figure {
     Step failure = outline.failure();
     json.objects(
         "steps",
-        derivation.steps().subList(from, Math.min(to, derivation.end(root))),
+        // Describing a step can make a recording run on.
+        List.copyOf(derivation.steps().subList(from, Math.min(to, derivation.end(root)))),
         step -> {
           JudgmentText.Parts parts =
               drawn.board != null && drawn.named.contains(step)
                   ? drawn.board.judgment(step, paper)
                   : (outline.shows(step) ? flat : inFull)
                       .whole(step, NODES_IN_JUDGMENT, page.digits);
-          json.field("rule", step.rule.toString())
+          boolean isSecret = growth != null && growth.hidesResultOf(step);
+          json.field(
+                  "rule", growth != null && growth.hidesRuleOf(step) ? "?" : step.rule.toString())
               .field("parent", step.parent == null ? 0 : step.parent.index)
               .field("end", derivation.end(step))
               .field("left", WebNotation.leftSide(parts))
-              .field("result", WebNotation.html(parts.result()));
+              .field("result", isSecret ? "?" : WebNotation.html(parts.result()));
           String place = drawn.places.of(Stream.ofNullable(step.judgment.split().focus().span));
           int folded = outline.folded(step);
           if (!place.isEmpty()) {
             json.field("place", place);
           }
-          if (step == derivation.failedStep() || step == failure) {
+          if (!isSecret && (step == derivation.failedStep() || step == failure)) {
             json.field("isWrong", true);
           }
           if (folded > 0) {
@@ -191,13 +217,17 @@ public final class ProofTree implements Figure {
 
   private Drawing drawing() {
     if (drawing == null) {
-      List<Folding.Row> rows = Folding.rows(outline, root, OPEN_AT_FIRST);
+      // The names of parts would change as a tree grows, so it has none.
+      List<Folding.Row> rows =
+          growth == null ? Folding.rows(outline, root, OPEN_AT_FIRST) : List.of();
       List<Step> steps = rows.stream().map(Folding.Row::step).toList();
       drawing =
           new Drawing(
               rows,
               new HashSet<>(steps),
-              outline.isBrief() ? new Blackboard(tree, steps, page, step -> COLUMNS, false) : null,
+              outline.isBrief() && growth == null
+                  ? new Blackboard(tree, steps, page, step -> COLUMNS, false)
+                  : null,
               new Places(tree.program(), tree.printer(), term -> true));
     }
     return drawing;

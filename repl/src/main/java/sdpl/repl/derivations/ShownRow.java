@@ -129,7 +129,7 @@ record ShownRow(
         row.places());
   }
 
-  private static String contribution(AdjointTable.Contribution each, Printer printer) {
+  static String contribution(AdjointTable.Contribution each, Printer printer) {
     return TermText.ofLine(each.target(), printer)
         + printer.notation().spell(Notation.Piece.SYMBOL, each.isFirst() ? " = " : " += ")
         + TermText.ofLine(each.formula(), printer);

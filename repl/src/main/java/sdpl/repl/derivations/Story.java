@@ -1,12 +1,9 @@
 package sdpl.repl.derivations;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.Function;
 import sdpl.analysis.flat.SimplifyingBuilder;
 import sdpl.analysis.formula.Formula;
 import sdpl.analysis.listing.LastDerivative;
@@ -19,12 +16,12 @@ import sdpl.language.value.Type;
 import sdpl.language.value.Value;
 import sdpl.repl.report.RegionText;
 import sdpl.repl.report.TermText;
+import sdpl.repl.text.Detail;
 import sdpl.repl.text.Figure;
 import sdpl.repl.text.Glyphs;
-import sdpl.repl.text.Html;
 import sdpl.repl.text.Page;
 
-/** What {@code :explain} says, sentence by sentence, and how a browser shows that. */
+/** What {@code :explain} says, sentence by sentence. */
 public final class Story implements Figure {
   /** Of more differentiations inside one, only their lines in the outer trace are shown. */
   private static final int MOST_PASSES = 4;
@@ -53,28 +50,23 @@ public final class Story implements Figure {
     return isShort;
   }
 
+  /** A browser has more room than a terminal, and so the short form comes later. */
   @Override
   public String html() {
-    Panes panes =
-        new Panes(
-            new Places(
-                report.program(),
-                printer,
-                term -> !(term instanceof Term.Rd || term instanceof Term.App)),
-            printer,
-            page);
-    String sections =
-        sections().stream()
-            .map(
-                section ->
-                    section.rows.isEmpty()
-                        ? Html.text("p.conclusion", section.sentence)
-                        : Panes.pane("lines", section.sentence, panes.rows(section.rows)))
-            .collect(joining());
-    return Html.element(
-        "div.explained",
-        Html.element("div.story", panes.source() + sections)
-            + (report.pass().isReversed() ? panes.graph(report.pass()) : ""));
+    boolean fits = page.detail == Detail.AUTO && report.pass().length() <= Playback.MOST_LINES;
+    return new StoryPanes(fits ? new Story(report, false, page) : this, page).html();
+  }
+
+  /** Those that are told, from the inside out. */
+  List<Pass> passes() {
+    List<Pass> passes = new ArrayList<>();
+    addInsideOut(report.pass(), passes);
+    return passes.size() <= MOST_PASSES ? passes : List.of(report.pass());
+  }
+
+  /** The name of a pass's trace. */
+  static String nameOf(Pass pass, List<Pass> all) {
+    return all.size() == 1 ? "C" : "C" + Glyphs.subscript(all.indexOf(pass) + 1);
   }
 
   List<Section> sections() {
@@ -91,9 +83,7 @@ public final class Story implements Figure {
                       ? pass.lines(0, pass.length())
                       : pass.lines())));
     } else {
-      List<Pass> passes = new ArrayList<>();
-      addInsideOut(pass, passes);
-      List<Pass> told = passes.size() <= MOST_PASSES ? passes : List.of(pass);
+      List<Pass> told = passes();
       for (Pass each : told) {
         tell(each, told, sections);
         if (!each.isReversed()) {
@@ -129,13 +119,11 @@ public final class Story implements Figure {
   }
 
   private void tell(Pass told, List<Pass> all, List<Section> sections) {
-    Function<Pass, String> nameOf =
-        each -> all.size() == 1 ? "C" : "C" + Glyphs.subscript(all.indexOf(each) + 1);
-    String trace = nameOf.apply(told);
+    String trace = nameOf(told, all);
     List<String> inner =
         told.inner().stream()
             .filter(all::contains)
-            .map(each -> "R(" + nameOf.apply(each) + ")")
+            .map(each -> "R(" + nameOf(each, all) + ")")
             .toList();
     sections.add(
         new Section(

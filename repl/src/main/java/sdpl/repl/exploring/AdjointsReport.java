@@ -70,7 +70,7 @@ public record AdjointsReport(
   public void write(Page page) {
     Table table = Table.withDigitsThatFit(page, page.width, digits -> table(digits, page));
     page.figure(
-        () -> table.html(true) + Html.element("div.graph", GraphSvg.of(Graph.of(rows, printer))),
+        () -> table.html(true) + Html.element("div.graph", GraphSvg.html(Graph.of(rows, printer))),
         () -> table.writeWrapped(0, true));
     if (rows.stream().anyMatch(row -> row.adjoint() == null)) {
       page.paragraph("A line with · is constant or unused, so it has no adjoint.", Style.DIM);

@@ -32,7 +32,7 @@ public final class PlotSvg {
 
   private PlotSvg(Plot plot, double width) {
     this.width = width;
-    this.height = 140 + width * 3 / 8;
+    this.height = Math.min(140 + width * 3 / 8, width * 5 / 8);
     this.plot = plot;
     this.left =
         24
@@ -156,7 +156,12 @@ public final class PlotSvg {
             + DASHES.get(index % DASHES.size())
             + "\"";
     for (List<Plot.Dot> piece : curve.pieces()) {
-      svg.add("<path clip-path=\"url(#frame)\" " + stroke + " d=\"" + path(piece) + "\"/>");
+      svg.add(
+          "<path clip-path=\"url(#frame)\" "
+              + stroke
+              + " d=\""
+              + path(piece.stream().map(this::near).toList())
+              + "\"/>");
     }
     for (Plot.Dot hole : curve.holes()) {
       svg.add(
@@ -167,6 +172,11 @@ public final class PlotSvg {
           down(hole.y()));
     }
     legend(index, "<path " + stroke + " d=\"M{} {}h30\"/>", curve.label());
+  }
+
+  /** A browser draws a curve in the wrong style if it goes millions of pixels out, as tan would. */
+  private Plot.Dot near(Plot.Dot dot) {
+    return new Plot.Dot(dot.x(), Math.max(plot.y().at(-4), Math.min(plot.y().at(5), dot.y())));
   }
 
   private void drawContour(int index) {

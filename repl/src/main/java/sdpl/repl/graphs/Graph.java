@@ -20,12 +20,22 @@ import sdpl.language.syntax.Terms;
 import sdpl.language.value.Value;
 import sdpl.repl.text.Dot;
 
-/** The computation graph of a trace. The middle of a long one is folded into a single node. */
-public record Graph(List<Node> nodes, Set<Edge> edges) {
+/**
+ * The computation graph of a trace. The middle of a long one is folded into a single node.
+ *
+ * @param nodeOf the number of the node that binds each variable
+ */
+public record Graph(List<Node> nodes, Set<Edge> edges, Map<String, Integer> nodeOf) {
   private static final int KEPT_AT_EACH_END = 15;
+  private static final int LONGEST_LINE = 34;
 
   /** A line of the trace. The fold has no value and no adjoint. */
-  record Node(String line, String value, String adjoint, AdjointTable.@Nullable Entry row) {}
+  record Node(String line, String value, String adjoint, AdjointTable.@Nullable Entry row) {
+    /** The line of an input says its value already. */
+    boolean showsValue() {
+      return row != null && !(row.row().term() instanceof Term.Constant);
+    }
+  }
 
   /** One node uses the value of an earlier one. */
   record Edge(int from, int to) {}
@@ -43,7 +53,10 @@ public record Graph(List<Node> nodes, Set<Edge> edges) {
         String name = printer.print(binder);
         nodes.add(
             new Node(
-                name + " = " + new Elision(printer).fit(row.term(), 45 - name.length()),
+                name
+                    + " = "
+                    + new Elision(printer)
+                        .fit(row.term(), Math.max(12, LONGEST_LINE - name.length())),
                 shown(row.value()),
                 shown(entry.adjoint()),
                 entry));
@@ -61,10 +74,10 @@ public record Graph(List<Node> nodes, Set<Edge> edges) {
           });
       Terms.variables(binder.bound()).forEach(bound -> nodeOf.put(bound.name, node));
     }
-    return new Graph(nodes, edges);
+    return new Graph(nodes, edges, nodeOf);
   }
 
-  private static String shown(@Nullable Value value) {
+  static String shown(@Nullable Value value) {
     return value == null ? "" : ValueText.fitted(value, 6, 22);
   }
 

@@ -3,6 +3,8 @@ package sdpl.repl.session;
 import java.util.List;
 import sdpl.base.failure.Span;
 import sdpl.repl.report.Report;
+import sdpl.repl.text.Figure;
+import sdpl.repl.text.Page;
 
 /** A command that goes on for several lines, at a prompt of its own. */
 public interface Dialogue {
@@ -22,4 +24,10 @@ public interface Dialogue {
 
   /** The words that can be typed, for completion. */
   List<String> words();
+
+  /** The answers that a browser offers as buttons, for now. */
+  List<String> choices();
+
+  /** What a browser draws beside the text, for now. */
+  Figure picture(Page page);
 }

@@ -25,14 +25,17 @@ import sdpl.language.value.Env;
 import sdpl.language.value.Result;
 import sdpl.language.value.Value;
 import sdpl.repl.derivations.FlatSteps;
+import sdpl.repl.derivations.Growth;
 import sdpl.repl.derivations.JudgmentText;
 import sdpl.repl.derivations.Outline;
+import sdpl.repl.derivations.ProofTree;
 import sdpl.repl.derivations.RuleBook;
 import sdpl.repl.derivations.TreeReport;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
 import sdpl.repl.session.Command.Argument;
 import sdpl.repl.session.Dialogue;
+import sdpl.repl.text.Figure;
 import sdpl.repl.text.Json;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Style;
@@ -80,8 +83,13 @@ public final class Quiz implements Dialogue {
 
   /**
    * @param node the number of the step in the derivation; for a clause, that of its S-Rd
+   * @param within the derivation that has the step: for a clause, that of R
    */
-  private record Query(Asks asks, Step step, int node) {}
+  private record Query(Asks asks, Step step, int node, TreeReport within) {
+    boolean wantsName() {
+      return asks == Asks.RULE || asks == Asks.CLAUSE;
+    }
+  }
 
   private final TreeReport tree;
   private final Outline outline;
@@ -124,6 +132,39 @@ public final class Quiz implements Dialogue {
     return Stream.concat(Stream.of("hint", "skip", "quit"), Rule.labels().stream()).toList();
   }
 
+  /** The rules of the same kind of judgment, which the arrow gives away anyway. */
+  @Override
+  public List<String> choices() {
+    Query question = pending.getFirst();
+    String rule = question.step.rule.toString();
+    Stream<String> rules =
+        question.wantsName()
+            ? Rule.labels().stream()
+                .filter(
+                    label ->
+                        label.equals(rule)
+                            || (label.charAt(0) == rule.charAt(0) && !label.endsWith("N")))
+            : Stream.empty();
+    return Stream.concat(rules, Stream.of("hint", "skip")).toList();
+  }
+
+  @Override
+  public Figure picture(Page page) {
+    Query question = pending.peekFirst();
+    if (question == null) {
+      Step last = outline.before(derivation.size());
+      return ProofTree.growing(
+          tree, outline, new Growth(last, derivation.size(), Growth.Secret.NONE), page);
+    }
+    Growth.Secret secret = question.wantsName() ? Growth.Secret.RULE : Growth.Secret.RESULT;
+    boolean isClause = question.asks == Asks.CLAUSE;
+    // While a rule is asked for, even the number of its premises is not shown.
+    Growth growth =
+        new Growth(question.step, question.wantsName() ? question.step.number() : next, secret);
+    return ProofTree.growing(
+        question.within, isClause ? Outline.of(question.within, false) : outline, growth, page);
+  }
+
   @Override
   public Report current() {
     return after(
@@ -137,7 +178,7 @@ public final class Quiz implements Dialogue {
   public Report answer(Span line) {
     String typed = line.text().strip();
     Query question = pending.getFirst();
-    boolean wantsName = question.asks == Asks.RULE || question.asks == Asks.CLAUSE;
+    boolean wantsName = question.wantsName();
     return switch (typed.toLowerCase(Locale.ROOT)) {
       case "", "help" -> current();
       case "hint", "?" ->
@@ -240,7 +281,7 @@ public final class Quiz implements Dialogue {
 
   private String solution(Query question) {
     Result result = question.step.result();
-    if (question.asks == Asks.RULE || question.asks == Asks.CLAUSE) {
+    if (question.wantsName()) {
       return question.step.rule.toString();
     }
     return result == null ? "undefined" : solutionOf(question.step, result);
@@ -277,7 +318,7 @@ public final class Quiz implements Dialogue {
       var unused = outline.exists(next + 2);
       boolean isFolded = outline.counted(step) > 0;
       if (!isFolded && (step.rule != Rule.E_VAL || step.index == 0)) {
-        pending.add(new Query(Asks.RULE, step, step.number()));
+        pending.add(new Query(Asks.RULE, step, step.number(), tree));
       }
       Failure failure = derivation.failure();
       boolean hasAnswer =
@@ -286,7 +327,7 @@ public final class Quiz implements Dialogue {
           && (isFolded
               ? FlatSteps.evaluatesATrace(step)
               : !pending.isEmpty() && COMPUTING.contains(step.rule))) {
-        pending.add(new Query(Asks.RESULT, step, step.number()));
+        pending.add(new Query(Asks.RESULT, step, step.number(), tree));
       }
       new WalkPosition(tree, step, next)
           .finished().stream()
@@ -302,13 +343,15 @@ public final class Quiz implements Dialogue {
   }
 
   private void askForTrace(Step step) {
-    pending.add(new Query(Asks.TRACE, step, step.number()));
+    pending.add(new Query(Asks.TRACE, step, step.number(), tree));
     tree.clausesAt(step, outline.isBrief())
         .ifPresent(
             clauses ->
                 clauses.derivation().steps().stream()
                     .limit(outline.isBrief() ? MOST_CLAUSES : Integer.MAX_VALUE)
-                    .forEach(clause -> pending.add(new Query(Asks.CLAUSE, clause, step.number()))));
+                    .forEach(
+                        clause ->
+                            pending.add(new Query(Asks.CLAUSE, clause, step.number(), clauses))));
   }
 
   private Report after(String feedback, Style style, boolean marksRedex) {

@@ -21,7 +21,9 @@ import sdpl.language.rule.Rule;
 import sdpl.language.syntax.Term;
 import sdpl.language.syntax.Terms;
 import sdpl.language.value.Numbers;
+import sdpl.repl.derivations.Growth;
 import sdpl.repl.derivations.Outline;
+import sdpl.repl.derivations.ProofTree;
 import sdpl.repl.derivations.TreeReport;
 import sdpl.repl.report.Report;
 import sdpl.repl.session.Command;
@@ -30,6 +32,7 @@ import sdpl.repl.session.Dialogue;
 import sdpl.repl.session.Memo;
 import sdpl.repl.session.Session;
 import sdpl.repl.text.Detail;
+import sdpl.repl.text.Figure;
 import sdpl.repl.text.Page;
 import sdpl.repl.text.Table;
 import sdpl.run.interpreter.Interpreter;
@@ -139,6 +142,33 @@ public final class Stepper implements Dialogue {
             COMMANDS.keySet().stream().map(usage -> usage.split(" ", -1)[0]),
             Rule.labels().stream())
         .toList();
+  }
+
+  @Override
+  public List<String> choices() {
+    Step here = derivation.step(cursor);
+    boolean hasClauses =
+        clause == null
+            && new WalkPosition(tree, here, outline.after(here)).lastReversed().isPresent();
+    return Stream.concat(
+            Stream.of("back", "next", "over", "out", "end"),
+            hasClauses ? Stream.of("clauses") : Stream.empty())
+        .toList();
+  }
+
+  @Override
+  public Figure picture(Page page) {
+    if (clause != null) {
+      TreeReport all = requireNonNull(clauses);
+      return ProofTree.growing(
+          all,
+          Outline.of(all, false),
+          new Growth(clause, clause.number(), Growth.Secret.NONE),
+          page);
+    }
+    Step here = derivation.step(cursor);
+    return ProofTree.growing(
+        tree, outline, new Growth(here, outline.after(here), Growth.Secret.NONE), page);
   }
 
   @Override

@@ -60,7 +60,7 @@ export function fill(element, html) {
     picture.setAttribute("role", "img");
     picture.setAttribute(
       "aria-label",
-      [...picture.querySelectorAll("text")].map((text) => text.textContent).join("; "),
+      [...picture.querySelectorAll(":not([data-until]) > text")].map((text) => text.textContent).join("; "),
     );
   }
   return element;

@@ -1,4 +1,5 @@
 import { button, fill, inTurn, make } from "./dom.js";
+import { fitGraphs } from "./graph.js";
 import { focusablePanes, lightUp } from "./links.js";
 import { Tree } from "./tree.js";
 import { Walk } from "./walk.js";
@@ -19,7 +20,7 @@ export class Proof {
   constructor(element, head, step, rules) {
     this.element = element;
     this.walk = new Walk(head, step);
-    this.tree = new Tree(rules);
+    this.tree = new Tree(rules, true);
     this.enqueue = inTurn();
     /** @type {Shown[]} */
     this.inView = [];
@@ -49,6 +50,7 @@ export class Proof {
       this.caption,
       this.panes,
     );
+    fitGraphs(this.panes);
     this.tree.element.addEventListener("keydown", (event) => this.press(event));
     element.addEventListener(
       "keydown",

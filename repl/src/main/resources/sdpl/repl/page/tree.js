@@ -1,5 +1,7 @@
 import { fill, make } from "./dom.js";
 import { layOut } from "./layout.js";
+import { NAME, setApart, shelve } from "./parts.js";
+import { keepFitted, roomOf } from "./room.js";
 
 /**
  * @typedef {import("./walk.js").Shown} Shown
@@ -9,19 +11,29 @@ import { layOut } from "./layout.js";
 
 /** The height of one level, in pixels, as figures.css has it. */
 const LEVEL = 34;
-const SMALLEST = 0.72;
-const LARGEST = 1.15;
+const PADDING = 26;
+
+/** Its smallest text has 15 pixels, and must keep 12. */
+const SMALLEST = 0.81;
+
+/** Narrower parts would be single steps. So a phone scrolls sideways, and paper gets smaller text. */
+const NARROWEST = 920;
 
 let trees = 0;
 
 /** Draws steps as a proof tree. Each is ordinary text, which is measured and then put in its place. */
 export class Tree {
-  /** @param {Rules} rules */
-  constructor(rules) {
+  /**
+   * @param {Rules} rules
+   * @param {boolean} isNumbered
+   */
+  constructor(rules, isNumbered) {
+    this.isNumbered = isNumbered;
     this.rules = rules;
     this.id = `tree${++trees}`;
     this.canvas = make("div", { class: "canvas paper" });
-    this.sizer = make("div", { class: "sizer" }, this.canvas);
+    this.partNames = make("div", { class: "canvas paper", "aria-hidden": "true" });
+    this.sizer = make("div", { class: "sizer" }, this.canvas, this.partNames);
     this.element = make(
       "div",
       { class: "viewport", role: "tree", tabindex: "0", "aria-label": "Proof tree" },
@@ -36,7 +48,7 @@ export class Tree {
     this.zoom = 1;
     this.scale = 1;
 
-    new ResizeObserver(() => requestAnimationFrame(() => this.place())).observe(this.element);
+    keepFitted(this.element, () => this.place());
     this.explainRules();
   }
 
@@ -74,20 +86,25 @@ export class Tree {
       before.get(String(index)) ??
       make("div", { id: `${this.id}-${index}`, class: "step", role: "treeitem", "data-step": String(index) });
     const result =
-      step.end > known
+      step.end > known || step.result === "?"
         ? make("span", { class: "dim" }, "?")
         : fill(make("span", { class: "result" }), step.result);
     const judgment = fill(make("span", { class: "judgment", "data-place": step.place ?? "" }), step.left);
     judgment.append(result);
     if (
       element.firstElementChild?.outerHTML.replace(" lit", "") !== judgment.outerHTML ||
-      element.lastElementChild?.textContent !== step.rule
+      element.querySelector(".rule")?.textContent !== step.rule
     ) {
       const style = this.rules[step.rule]?.isSymbolic ? "symbolic" : "ordinary";
       element.replaceChildren(
         judgment,
         make("span", { class: "bar" }),
-        make("span", { class: `rule ${style}` }, step.rule),
+        make(
+          "span",
+          { class: "tag" },
+          make("span", { class: "number dim" }, this.isNumbered ? `${index + 1} ` : ""),
+          make("span", { class: `rule ${style}` }, step.rule),
+        ),
       );
     }
     element.classList.toggle("placed", element.isConnected);
@@ -131,19 +148,55 @@ export class Tree {
       );
       Object.assign(box, { width: judgment, label: rule ?? 0 });
     }
-    const own = layOut(this.root);
+    const room = roomOf(this.element);
+    const widest = Math.max(NARROWEST, (room.width - PADDING) / SMALLEST);
+    const parts = this.divide(this.root, widest);
+    const sizes = parts.map(({ root, title }) => {
+      const { width, levels } = layOut(root);
+      return { width: width + (title ? NAME : 0), levels };
+    });
+    const own = shelve(sizes, widest);
     this.least = this.canvas.matches(".growing") ? this.least : own;
-    const width = Math.max(own.width, this.least.width);
-    const levels = Math.max(own.levels, this.least.levels);
-    for (const { element, middle, level, bar, width: inner } of all) {
-      element.style.translate = `${Math.round(middle + (width - own.width) / 2 - inner / 2)}px ${-level * LEVEL}px`;
-      element.style.setProperty("--overhang", `${bar[1] - inner / 2}px`);
-    }
-    const scale = this.zoom * Math.min(LARGEST, Math.max(SMALLEST, (this.element.clientWidth - 26) / width));
-    this.canvas.style.scale = String(scale);
-    this.sizer.style.width = `${Math.floor(width * scale)}px`;
-    this.sizer.style.height = `${(levels + 0.4) * LEVEL * scale}px`;
-    this.scale = scale;
+    const width = Math.max(own.width, Math.min(widest, this.least.width));
+    const levels = Math.max(own.levels, this.least.levels) + 0.4;
+    parts.forEach(({ root, title }, i) => {
+      const left = own.corners[i].left + (width - own.width) / 2 + (title ? NAME : 0);
+      for (const { element, middle, level, bar, width: inner } of flat(root)) {
+        move(element, left + middle - inner / 2, own.corners[i].level + level);
+        element.style.setProperty("--overhang", `${bar[1] - inner / 2}px`);
+      }
+      if (title) {
+        move(title, left + root.middle - root.width / 2 - NAME, own.corners[i].level);
+      }
+    });
+    const fits = Math.min((room.width - PADDING) / width, room.height / (levels * LEVEL), room.largest);
+    this.scale = room.isPaper ? fits : this.zoom * Math.max(SMALLEST, fits);
+    this.canvas.style.scale = this.partNames.style.scale = String(this.scale);
+    this.sizer.style.width = `${Math.floor(width * this.scale)}px`;
+    this.sizer.style.height = `${levels * LEVEL * this.scale}px`;
+  }
+
+  /**
+   * The tree as parts that each fit, with a name standing for each part in the one that uses it.
+   * @param {Drawn} whole
+   * @param {number} widest
+   * @returns {{root: Drawn, title?: HTMLElement}[]}
+   */
+  divide(whole, widest) {
+    const apart = setApart(whole, widest);
+    this.partNames.replaceChildren();
+    const name = (/** @type {Drawn} */ part, /** @type {string} */ after) =>
+      this.partNames.appendChild(
+        make("div", { class: "step part" }, "Π", make("sub", {}, String(apart.indexOf(part) + 1)), after),
+      );
+    /** @type {(box: Drawn) => Drawn} */
+    const cut = (box) => ({
+      ...box,
+      premises: /** @type {Drawn[]} */ (box.premises).map((premise) =>
+        apart.includes(premise) ? { ...drawn(name(premise, ""), []), width: NAME } : cut(premise),
+      ),
+    });
+    return [...apart.map((part) => ({ root: cut(part), title: name(part, " :") })), { root: cut(whole) }];
   }
 
   /**
@@ -190,6 +243,15 @@ export class Tree {
       this.element.addEventListener(event, () => (tip.hidden = true), { passive: true });
     }
   }
+}
+
+/**
+ * @param {HTMLElement} element
+ * @param {number} left
+ * @param {number} level
+ */
+function move(element, left, level) {
+  element.style.translate = `${Math.round(left)}px ${Math.round(-level * LEVEL)}px`;
 }
 
 /**

@@ -18,6 +18,8 @@
  * @property {{name: string, meaning: string}[]} names
  * @property {string} panes
  * @property {number} [failed]
+ * @property {number} [at] for a tree that is still growing, the step that it is at
+ * @property {number} [known] and how many have happened
  *
  * @typedef {object} Shown
  * @property {number} index

@@ -14,6 +14,7 @@ import sdpl.repl.file.MemoryFiles;
 import sdpl.repl.report.Failures;
 import sdpl.repl.report.Format;
 import sdpl.repl.session.Commands;
+import sdpl.repl.session.Dialogue;
 import sdpl.repl.session.Options;
 import sdpl.repl.session.Prompts;
 import sdpl.repl.session.Reply;
@@ -93,9 +94,14 @@ public final class Engine {
     List<String> script = session.script();
     Options options = session.options();
     int logged = session.log().size();
+    Optional<Dialogue> waiting = session.dialogue();
     String given = prompt.isEmpty() ? session.prompt() : prompt;
     String standing = Commands.isCommand(input) ? Prompts.MAIN : given;
+    Optional<Dialogue> answered = session.dialogue().filter(each -> each.prompt().equals(standing));
     Reply reply = submit(session, prompt, input, isOwn);
+    // One that only waits while some other command runs is not this cell's.
+    Optional<Dialogue> dialogue =
+        answered.or(() -> session.dialogue().filter(each -> !waiting.equals(Optional.of(each))));
     Optional<Lecture> lecture = Lecture.playing(session);
     session.forget(Lecture.class);
     Page page = reply.livePage(new Screen(columns, false, false));
@@ -112,7 +118,11 @@ public final class Engine {
     }
     Failure failure = reply.failure();
     String html = lecture.isPresent() ? "" : markup(page);
-    views.keep(cell, reply.report(), page.figures(), session);
+    views.keep(
+        cell,
+        reply.report(),
+        dialogue.map(each -> List.of(each.picture(page))).orElseGet(page::figures),
+        session);
     return Json.object(
         json -> {
           json.field("html", html)
@@ -134,6 +144,8 @@ public final class Engine {
                       .filter(each -> !each.input().isBlank() || each.prompt().equals("step> "))
                       .map(Exchange::input)
                       .toList());
+          dialogue.ifPresent(
+              each -> json.strings("choices", each.isOver() ? List.of() : each.choices()));
           lecture.ifPresent(
               each ->
                   json.nested("notebook", () -> Notebooks.describe(each.name, each.lines, json)));

@@ -95,8 +95,9 @@ public final class Exports {
   }
 
   @JSExport
-  public static String track(int cell, int which, int axis, double around, double pixels) {
-    return BENCH.track(cell, which, axis, around, pixels);
+  public static String track(
+      int cell, int which, int axis, double around, double low, double high, double pixels) {
+    return BENCH.track(cell, which, axis, around, low, high, pixels);
   }
 
   @JSExport

@@ -10,6 +10,7 @@ import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import sdpl.analysis.explore.MovingPoint;
 import sdpl.analysis.explore.Plot;
+import sdpl.analysis.explore.Range;
 import sdpl.analysis.formula.Formula;
 import sdpl.base.failure.Failure;
 import sdpl.language.print.Elision;
@@ -54,12 +55,12 @@ final class Slider {
    * Lays a track for one real, around a value of it or else where it is. Adds no fields if a run is
    * too long.
    */
-  void describeTrack(int axis, double around, double pixels, Json json) {
+  void describeTrack(int axis, double around, Range window, double pixels, Json json) {
     if (Double.isFinite(around)) {
       point.moveTo(axis, around);
     }
     List<String> axes = point.coordinates().stream().map(first.printer()::print).toList();
-    MovingPoint.Track track = point.track(axis, label(), axes.get(axis)).orElse(null);
+    MovingPoint.Track track = point.track(axis, window, label(), axes.get(axis)).orElse(null);
     if (track == null) {
       return;
     }
@@ -71,6 +72,7 @@ final class Slider {
             "step",
             Numbers.parse("1e" + (int) Math.floor(FastMath.log10(track.range().length() / 200))))
         .field("x", point.numbers()[axis])
+        .strings("point", Arrays.stream(point.numbers()).mapToObj(Numbers::exact).toList())
         .strings("axes", axes);
   }
 

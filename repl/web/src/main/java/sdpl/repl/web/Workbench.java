@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import sdpl.analysis.explore.Range;
 import sdpl.base.limit.Limits;
 import sdpl.repl.derivations.ExplainReport;
 import sdpl.repl.file.TextFile;
@@ -85,13 +86,16 @@ public record Workbench(Engine engine) {
         json -> engine.views().tree(cell, which).describeSteps(from, from + STEPS_AT_ONCE, json));
   }
 
-  public String track(int cell, int which, int axis, double around, double pixels) {
+  public String track(
+      int cell, int which, int axis, double around, double low, double high, double pixels) {
     return engine.answer(
         json ->
             engine
                 .views()
                 .slider(cell, which)
-                .ifPresent(slider -> slider.describeTrack(axis, around, pixels, json)));
+                .ifPresent(
+                    slider ->
+                        slider.describeTrack(axis, around, new Range(low, high), pixels, json)));
   }
 
   public String slide(int cell, int which, double x, boolean sticks) {

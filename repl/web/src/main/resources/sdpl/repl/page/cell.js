@@ -1,10 +1,15 @@
+import { Conversation } from "./conversation.js";
 import { button, fill, make } from "./dom.js";
+import { fitGraphs } from "./graph.js";
+import { Laboratory } from "./laboratory.js";
 import { focusablePanes, linkPlaces } from "./links.js";
 import { download } from "./outside.js";
 import { inputEditor } from "./prompt.js";
 import { Proof } from "./proof.js";
+import { toggleFilling } from "./room.js";
 import { addSlider } from "./slider.js";
 import { undoable } from "./undo.js";
+import { Walk } from "./walk.js";
 import { leadingRemarks } from "./writing.js";
 
 /**
@@ -27,6 +32,8 @@ import { leadingRemarks } from "./writing.js";
  * @property {(cell: Cell, step: number) => unknown} move
  * @property {(cell: Cell) => unknown} write
  * @property {(cell: Cell, text: string) => unknown} remark adds to its prose
+ * @property {(cell: Cell, line: string) => unknown} say adds a turn to its dialogue
+ * @property {(cell: Cell) => unknown} restart takes all those away
  *
  * @typedef {object} Bench
  * @property {import("./engine.js").Engine} engine
@@ -43,7 +50,7 @@ export class Cell {
    * @param {Bench} bench
    * @param {Owner} owner
    */
-  constructor(entry, bench, { change, store, insertAfter, move, write, remark }) {
+  constructor(entry, bench, { change, store, insertAfter, move, write, remark, say, restart }) {
     this.id = ++cells;
     this.entry = entry;
     this.bench = bench;
@@ -51,6 +58,20 @@ export class Cell {
       this.hasInput() && !entry.stopped && (entry.slowAnswer === undefined || Boolean(entry.defines));
     /** Whether the reader has just asked for it, and so expects a download or a lesson. */
     this.isFresh = false;
+    /** @type {Cell} The one that shows its answer. For a turn of a dialogue, that is an earlier one. */
+    this.host = this;
+    /** The prompt of the dialogue that it starts or answers, if any. */
+    this.dialogue = "";
+    /** @type {Conversation | undefined} */
+    this.conversation = undefined;
+    this.newConversation = () =>
+      new Conversation(
+        bench.rules,
+        (line) => say(this, line),
+        () => restart(this),
+      );
+    /** @type {import("./slider.js").Viewpoint[]} */
+    this.viewpoints = [];
     const run = async () => {
       const isLine = entry.prompt !== "sdpl> " && !editor.text.includes("\n");
       const { isReady, inputs } = isLine
@@ -86,6 +107,11 @@ export class Cell {
       button("Run", "Run it again, and all after it", run),
       make(
         "span",
+        { class: "enlarge" },
+        button("⤢", "Fill the screen with it, or go back (Esc)", () => toggleFilling(this.card)),
+      ),
+      make(
+        "span",
         { class: "arrange" },
         button("¶", "Write prose above this input", () => write(this)),
         button("+", "Add an input below", () => insertAfter(this)),
@@ -94,6 +120,7 @@ export class Cell {
       ),
       button("×", "Delete this input", () => change(this, null)),
     );
+    /** @type {HTMLElement} */
     this.card = make(
       "div",
       { class: "cell" },
@@ -112,6 +139,7 @@ export class Cell {
       fill(this.answer, entry.slowAnswer).append(
         make("p", { class: "dim" }, "This took long, so it has not been run again."),
       );
+      fitGraphs(this.answer);
     }
   }
 
@@ -150,20 +178,32 @@ export class Cell {
   showStopped(reason) {
     this.entry.stopped = reason;
     this.isDue = false;
+    this.host = this;
+    this.card.hidden = false;
     this.card.dataset.status = "limit";
     this.exports.replaceChildren();
     this.answer.replaceChildren(make("p", { class: "warning" }, reason));
   }
 
-  /** @param {import("./protocol.js").Answer} answer */
-  async show({ html, status, formats, written, notebook }) {
+  /**
+   * @param {import("./protocol.js").Answer} answer
+   * @param {Cell} turn whose answer it is: this cell, or a later one of its dialogue
+   */
+  async show({ html, status, formats, written, notebook, choices }, turn) {
     const { engine, play } = this.bench;
+    this.label.textContent = this.entry.prompt;
+    this.card.dataset.status = status;
+    if (choices) {
+      return this.showTurn(html, choices, turn);
+    }
     // Until the new figures are drawn, the page must not jump.
     this.answer.style.minHeight = `${this.answer.offsetHeight}px`;
     this.answer.ariaLive = this.isFresh ? "polite" : null;
-    this.label.textContent = this.entry.prompt;
-    this.card.dataset.status = status;
     focusablePanes(fill(this.answer, html));
+    const laboratories = [...this.answer.querySelectorAll(".explained")].map(
+      (story) => new Laboratory(story),
+    );
+    fitGraphs(this.answer);
     this.exports.replaceChildren(
       ...formats.map((format) =>
         button(`.${format}`, `Download it as .${format}`, async () =>
@@ -181,9 +221,7 @@ export class Cell {
     this.isFresh = false;
     try {
       await Promise.all([
-        ...[...this.answer.querySelectorAll(".explained")].map((story, which) =>
-          addSlider(story, engine, this.id, which),
-        ),
+        ...laboratories.map((each, which) => addSlider(each, engine, this.id, which, this.viewpoints)),
         ...[...this.answer.querySelectorAll("div.proof")].map(
           (place, which) => place instanceof HTMLElement && this.drawProof(place, which),
         ),
@@ -191,6 +229,21 @@ export class Cell {
     } finally {
       this.answer.style.minHeight = "";
     }
+  }
+
+  /**
+   * @param {string} html
+   * @param {string[]} choices
+   * @param {Cell} turn
+   */
+  async showTurn(html, choices, turn) {
+    const { head, step } = await turn.derivation(0);
+    this.conversation ??= this.newConversation();
+    if (!this.answer.contains(this.conversation.element)) {
+      this.answer.replaceChildren(this.conversation.element);
+      this.exports.replaceChildren();
+    }
+    await this.conversation.show(html, choices, turn.dialogue === "quiz> ", new Walk(head, step));
   }
 
   /**
@@ -210,7 +263,16 @@ export class Cell {
    * @param {number} which
    */
   async drawProof(place, which) {
-    const { engine, rules } = this.bench;
+    const { head, step } = await this.derivation(which);
+    await new Proof(place, head, step, this.bench.rules).ready;
+  }
+
+  /**
+   * One of the trees of its answer. The steps are fetched as they are asked for.
+   * @param {number} which
+   */
+  async derivation(which) {
+    const { engine } = this.bench;
     const head = await engine.call("tree", this.id, which);
     /** @type {Map<number, import("./walk.js").Step>} */
     const known = new Map();
@@ -222,6 +284,6 @@ export class Cell {
       }
       return /** @type {import("./walk.js").Step} */ (known.get(index));
     };
-    await new Proof(place, head, step, rules).ready;
+    return { head, step };
   }
 }

@@ -19,7 +19,7 @@ export class Homework {
     this.courseSheet = { name: "The course's sheet", text: courseSheet };
     this.sheet = this.courseSheet;
     this.editor = new Editor("Your answers");
-    this.tree = new Tree(rules);
+    this.tree = new Tree(rules, false);
     this.menu = find("#sheets", HTMLSelectElement);
     this.markSoon = coalesced(() => this.mark());
     /** @type {Set<number>} */

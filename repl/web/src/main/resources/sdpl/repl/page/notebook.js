@@ -3,6 +3,7 @@ import { inTurn, make } from "./dom.js";
 import { Stopped } from "./engine.js";
 import { notify } from "./outside.js";
 import { keep } from "./store.js";
+import { isQuietEnd, seat, Turns } from "./turns.js";
 import { undoable } from "./undo.js";
 import { editProse, havePlainFences, proseOf, withProse } from "./writing.js";
 
@@ -57,6 +58,7 @@ export class Notebook {
     this.showPrompt = showPrompt;
     this.cells = stored.cells.map((entry) => this.newCell(entry));
     this.element = make("div", {}, ...this.cells.map((cell) => cell.element));
+    this.turns = new Turns(this);
     this.enqueue = inTurn();
     /** How many cells the session has been through, or -1 if it must start afresh. */
     this.passed = -1;
@@ -79,6 +81,8 @@ export class Notebook {
       move: (cell, step) => this.move(cell, step),
       write: (cell) => this.write(cell),
       remark: (cell, text) => this.setProse(cell, `${proseOf(cell.entry)}\n\n${text}`.trim()),
+      say: (cell, line) => this.turns.say(cell, line),
+      restart: (cell) => this.turns.restart(cell),
     });
   }
 
@@ -118,10 +122,18 @@ export class Notebook {
       isFenced: cell.entry.isFenced,
     });
     added.card.hidden = false;
-    this.cells.splice(this.cells.indexOf(cell) + 1, 0, added);
-    cell.element.after(added.element);
+    this.insert([added], this.turns.of(cell).at(-1) ?? cell);
     added.editor.area.focus();
     return this.runAgainFrom(this.cells.indexOf(added));
+  }
+
+  /**
+   * @param {Cell[]} added
+   * @param {Cell} after
+   */
+  insert(added, after) {
+    this.cells.splice(this.cells.indexOf(after) + 1, 0, ...added);
+    after.element.after(...added.map((cell) => cell.element));
   }
 
   /**
@@ -130,12 +142,13 @@ export class Notebook {
    * @param {number} step
    */
   move(cell, step) {
-    const inputs = this.cells.filter((each) => each.hasInput());
+    const inputs = this.cells.filter((each) => each.hasInput() && each.host === each);
     const other = inputs[inputs.indexOf(cell) + step];
     if (!other || !cell.hasInput()) {
       return undefined;
     }
     const [mine, theirs] = [{ ...cell.entry }, { ...other.entry }];
+    this.turns.swap(cell, other);
     cell.take(theirs);
     other.take(mine);
     other.editor.area.focus();
@@ -145,13 +158,14 @@ export class Notebook {
   /**
    * The one rule: after any change, each input from there on is due, unless it was itself stopped.
    * @param {number} index
+   * @param {boolean} startsAfresh if not, a session that has not come so far goes on as it is
    */
-  runAgainFrom(index) {
+  runAgainFrom(index, startsAfresh = true) {
     for (const later of this.cells.slice(index)) {
       later.entry.stopped = later.entry.stopped === WAITING ? undefined : later.entry.stopped;
       later.isDue = later.hasInput() && !later.entry.stopped;
     }
-    this.passed = -1;
+    this.passed = index >= this.passed && !startsAfresh ? this.passed : -1;
     this.store(true);
     return this.catchUp();
   }
@@ -170,7 +184,7 @@ export class Notebook {
     added[0]?.element.scrollIntoView();
     this.store(true);
     await this.catchUp();
-    added[0]?.element.scrollIntoView();
+    added[0]?.host.element.scrollIntoView();
   }
 
   /** @param {Stored["files"]} files */
@@ -195,9 +209,11 @@ export class Notebook {
     const { entry } = cell;
     const index = this.cells.indexOf(cell);
     const [input = "", ...more] = inputs ?? [];
-    if (!inputs && entry.input) {
+    const turns = input === entry.input ? [] : this.turns.remove(cell);
+    if (entry.input && (!inputs || turns.length > 0)) {
       const deleted = { ...entry };
-      undoable("The input is deleted.", () => {
+      undoable(inputs ? "The input is changed, and so it starts again." : "The input is deleted.", () => {
+        this.turns.replace(cell, turns);
         Object.assign(entry, { prompt: deleted.prompt, isOwn: deleted.isOwn, input: deleted.input });
         return this.change(cell, [deleted.input]);
       });
@@ -216,8 +232,7 @@ export class Notebook {
     cell.editor.text = input;
     cell.card.hidden = !inputs;
     cell.isFresh = true;
-    cell.element.after(...added.map((each) => each.element));
-    this.cells.splice(index + 1, 0, ...added);
+    this.insert(added, cell);
     return this.runAgainFrom(index);
   }
 
@@ -301,7 +316,11 @@ export class Notebook {
           slowAnswer: isSlow ? (answer.html.length < LONGEST_KEPT_ANSWER ? answer.html : "") : undefined,
         });
         this.store(false);
-        await (isDue && cell.show(answer));
+        seat(cell, answer, this.cells);
+        await (isDue &&
+          !isQuietEnd(cell) &&
+          !this.turns.isOutdated(cell, answer) &&
+          cell.host.show(answer, cell));
       }
     } finally {
       clearTimeout(timer);

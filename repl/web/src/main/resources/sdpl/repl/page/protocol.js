@@ -7,7 +7,6 @@
  * @property {(cell: number, prompt: string, input: string, isOwn: boolean, columns: number) => Answer} run
  * @property {(text: string, mustBeReady: boolean) => {isReady: boolean, inputs: string[]}} inputs
  * @property {(before: string) => {start: number, words: string[]}} complete
- 
  * @property {(name: string) => Transcript} lesson
  * @property {(name: string, base64: string) => Opened} open
  * @property {(cells: string[], fenced: number) => Text} transcript
@@ -17,18 +16,17 @@
  * @property {(cell: number, extension: string) => Text} exported
  * @property {(cell: number, which: number) => import("./walk.js").Head} tree
  * @property {(cell: number, which: number, from: number) => {steps: import("./walk.js").Step[]}} steps
- * @property {(cell: number, which: number, axis: number, around: number, pixels: number) => Track | {plot?: undefined}} track
+ * @property {(cell: number, which: number, axis: number, around: number, low: number, high: number, pixels: number) => Track | {plot?: undefined}} track
  * @property {(cell: number, which: number, x: number, sticks: boolean) => {x: number, overlay: string, reading: string, html: string}} slide
  * @property {(sheetName: string, sheet: string, answers: string, cursorLine: number) => Marks} mark
  *
-  * @typedef {{rules: import("./tree.js").Rules, parts: Part[], sheet: string}} Constants from Bundle.java
-  * @typedef {{title: string, lessons: {name: string, title: string}[]}} Part
+ * @typedef {{rules: import("./tree.js").Rules, parts: Part[], sheet: string}} Constants from Bundle.java
+ * @typedef {{title: string, lessons: {name: string, title: string}[]}} Part
  * @typedef {{text: string}} Text
-
  * @typedef {{markdown: string, prose: string, margin: string, prompt: string, input: string}} Exchange
  * @typedef {{name: string, lesson?: string, cells: Exchange[]}} Transcript
  * @typedef {{kind: "transcript" | "source" | "answers" | "table", text: string, notebook?: Transcript}} Opened
- * @typedef {{plot: string, low: number, high: number, step: number, x: number, axes: string[]}} Track
+ * @typedef {{plot: string, low: number, high: number, step: number, x: number, point: string[], axes: string[]}} Track
  *
  * @typedef {object} Answer
  * @property {string} html
@@ -39,6 +37,7 @@
  * @property {string[]} formats what it can be exported as
  * @property {string[]} written the files that it wrote
  * @property {string[]} portable inputs that do the same without any file
+ * @property {string[]} [choices] for the start or a turn of a dialogue: what can be answered, or none once it is over
  * @property {Transcript} [notebook] the one that it asked to play
  *
  * @typedef {object} Marks

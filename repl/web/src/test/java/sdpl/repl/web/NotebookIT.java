@@ -108,13 +108,6 @@ class NotebookIT extends Tab {
     assertThat(lastAnswer()).isEqualTo("6 : real");
   }
 
-  private void retype(int cell, String input) {
-    browser.script(
-        "document.querySelectorAll('.cell:not([hidden]) textarea')[" + cell + "].focus()");
-    browser.pressWith(CONTROL, "a");
-    browser.press(input + ENTER);
-  }
-
   @Test
   void aCorrectedTableChangesTheAnswersThatUsedIt() throws IOException {
     drop("t.csv", "x\n1\n2\n");
@@ -127,13 +120,32 @@ class NotebookIT extends Tab {
   @Test
   void afterAnyEditsTheAnswersAreThoseOfWhatIsSaved() throws IOException {
     browser.click("#new");
-    enter("# My *lesson*", "let a = 1", "a + 1", "let a = 2 * a", "a * 10");
+    enter(
+        "# My *lesson*",
+        ":set steps off",
+        "letrec spin(x) = spin(x)",
+        "let a = 1",
+        "a + 1",
+        "let a = 2 * a",
+        "a * 10");
     Random random = new Random(27);
     List<String> titles =
         List.of("Delete this input", "Move this input up", "Move this input down");
-    for (int round = 0; round < 12; round++) {
-      int cell = random.nextInt(browser.texts(".cell:not([hidden])").size());
-      switch (random.nextInt(4)) {
+    for (int round = 0; round < 24; round++) {
+      int cell = 2 + random.nextInt(browser.texts(".cell:not([hidden])").size() - 2);
+      switch (round % 6) {
+        case 4 -> {
+          drop("t.csv", "x\n1\n" + round + "\n");
+          enter("a + sum(x)");
+        }
+        case 5 -> {
+          retype(cell, "let a = spin(0)");
+          browser.await(
+              "document.querySelector('#stop').checkVisibility({visibilityProperty: true})");
+          browser.click("#stop");
+          settle();
+          retype(cell, "let a = " + round);
+        }
         case 0 -> retype(cell, random.nextBoolean() ? "let a = " + round : "a + " + round);
         case 1 -> enter("a - " + round);
         case 2 -> browser.reload();
@@ -142,7 +154,7 @@ class NotebookIT extends Tab {
                 "document.querySelectorAll('.cell:not([hidden])')["
                     + cell
                     + "].querySelector(arguments[0]).click()",
-                "[title='" + titles.get(random.nextInt(3)) + "']");
+                "[title='" + titles.get(cell == 2 ? 2 : random.nextInt(3)) + "']");
       }
       settle();
     }

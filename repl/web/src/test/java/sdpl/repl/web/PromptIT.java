@@ -37,7 +37,7 @@ class PromptIT extends Tab {
     assertThat(browser.texts("mark.error")).containsExactly("nope");
     assertThat(browser.texts("table.numbers td")).containsExactly("", "a", "0", "4", "b", "4", "2");
     assertThat(browser.texts(".answer > .plot svg text")).contains("tanh");
-    assertThat(lastAnswer()).startsWith("Step 2: E-Val");
+    assertThat(lastAnswer()).contains("Step 2: E-Val");
     assertThat(browser.texts("#prompt .label")).containsExactly("step> ");
   }
 
@@ -66,7 +66,7 @@ class PromptIT extends Tab {
 
   @Test
   void anOperationLightsUpInEveryPane() {
-    browser.pointAt(".told .graph text", "t1 = sin(x)");
+    browser.pointAt(".graphs text", "t1 = sin(x)");
     assertThat(browser.texts(".told .source .lit")).containsExactly("sin(x)");
     assertThat(browser.texts(".told .lit .paper"))
         .containsExactly("t1 = sin(x)", "t1 = sin(x)", "x += t1 × cos(x)");
@@ -94,7 +94,7 @@ class PromptIT extends Tab {
     assertThat(browser.script("return getComputedStyle(document.body).color").asText())
         .isNotEqualTo(light);
     for (int i = 0;
-        i < 20 && !browser.script("return document.activeElement.type === 'range'").asBoolean();
+        i < 40 && !browser.script("return document.activeElement.type === 'range'").asBoolean();
         i++) {
       browser.press(TAB);
     }

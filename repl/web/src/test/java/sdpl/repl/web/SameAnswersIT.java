@@ -204,7 +204,8 @@ class SameAnswersIT {
     }
     assertThat(script("'tree', 1, 0")).isEqualTo(bench.tree(1, 0));
     assertThat(script("'steps', 1, 0, 0")).isEqualTo(bench.steps(1, 0, 0));
-    assertThat(script("'track', 2, 0, 1, 0.5, 400")).isEqualTo(bench.track(2, 0, 1, 0.5, 400));
+    assertThat(script("'track', 2, 0, 1, 0.5, 0, 0, 400"))
+        .isEqualTo(bench.track(2, 0, 1, 0.5, 0, 0, 400));
     assertThat(script("'slide', 2, 0, 2.5, true")).isEqualTo(bench.slide(2, 0, 2.5, true));
   }
 

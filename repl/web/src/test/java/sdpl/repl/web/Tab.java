@@ -1,6 +1,9 @@
 package sdpl.repl.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -53,6 +56,34 @@ abstract class Tab {
   String lastAnswer() {
     List<String> answers = browser.texts(".cell:not([hidden]) .answer");
     return answers.get(answers.size() - 1);
+  }
+
+  /** Opens a link that runs some inputs. */
+  void run(String... inputs) {
+    open(PAGE + "#run=" + URLEncoder.encode(String.join("\n", inputs), UTF_8).replace("+", "%20"));
+  }
+
+  /** Clicks the last button that has this text. */
+  void choose(String text) {
+    browser.script(
+        "const button = [...document.querySelectorAll('button')].findLast(each => each.textContent"
+            + " === arguments[0] && each.checkVisibility()); button.focus(); button.click()",
+        text);
+    settle();
+  }
+
+  void resize(int width, int height) {
+    browser.devTools(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+    settle();
+  }
+
+  void retype(int cell, String input) {
+    browser.script(
+        "document.querySelectorAll('.cell:not([hidden]) textarea')[" + cell + "].focus()");
+    browser.pressWith(Browser.CONTROL, "a");
+    browser.press(input + Browser.ENTER);
   }
 
   List<String> inputs() {

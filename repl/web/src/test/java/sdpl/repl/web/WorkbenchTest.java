@@ -103,7 +103,7 @@ class WorkbenchTest {
       String term, int axis, double to, double at, String reading) {
     engine.run(1, "", "letrec h(x) = if x > 2 then x * x else h(2 * x)", true, 80);
     engine.run(2, "", ":explain " + term, true, 80);
-    JsonNode track = Cli.json(bench.track(2, 0, axis, Double.NaN, 400));
+    JsonNode track = Cli.json(bench.track(2, 0, axis, Double.NaN, 0, 0, 400));
     assertThat(bench.slide(2, 0, track.get("x").asDouble(), false)).contains("region");
     JsonNode moved = Cli.json(bench.slide(2, 0, to, true));
     assertThat(moved.get("x").asDouble()).isEqualTo(at);

@@ -13,7 +13,7 @@ public final class ShippedTexts implements ResourcesPolicy {
             Stream.of("grade.txt", "keys.txt", "language.txt", "start.txt", "words.txt")
                 .map(name -> "sdpl/repl/general/" + name),
             Stream.of(
-                    "colours.css figures.css exported.html exported.js dom.js layout.js links.js proof.js tree.js walk.js welcome.md"
+                    "colours.css figures.css exported.html exported.js dom.js graph.js room.js parts.js layout.js links.js proof.js tree.js walk.js welcome.md"
                         .split(" "))
                 .map(name -> "sdpl/repl/page/" + name),
             Stream.of(
