@@ -118,58 +118,5 @@
         </plugins>
       </build>
     </profile>
-    <!-- Mutation testing takes too long for CI. docs/testing.md says how to run it. -->
-    <profile>
-      <id>mutants</id>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <configuration>
-              <skipTests>true</skipTests>
-            </configuration>
-          </plugin>
-          <plugin>
-            <groupId>org.pitest</groupId>
-            <artifactId>pitest-maven</artifactId>
-            <version>1.30.2</version>
-            <dependencies>
-              <dependency>
-                <groupId>org.pitest</groupId>
-                <artifactId>pitest-junit5-plugin</artifactId>
-                <version>1.2.3</version>
-              </dependency>
-            </dependencies>
-            <configuration>
-              <targetClasses>
-                <param>sdpl.semantics.*</param>
-                <param>sdpl.analysis.flat.*</param>
-                <param>sdpl.analysis.listing.*</param>
-                <param>sdpl.numeric.real.*</param>
-                <param>sdpl.homework.marking.*</param>
-              </targetClasses>
-              <targetTests>
-                <param>sdpl.*Test</param>
-              </targetTests>
-              <jvmArgs>
-                <arg>-Xss16m</arg>
-                <arg>-Djqwik.tries.default=100</arg>
-                <arg>-Djqwik.shrinking.default=OFF</arg>
-              </jvmArgs>
-              <skipFailingTests>true</skipFailingTests>
-              <outputFormats>HTML,CSV</outputFormats>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>test</phase>
-                <goals>
-                  <goal>mutationCoverage</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
   </profiles>
 </project>

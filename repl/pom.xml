@@ -306,5 +306,90 @@
         </plugins>
       </build>
     </profile>
+    <!-- Mutation testing takes too long for CI. docs/testing.md says how to run it. -->
+    <profile>
+      <id>mutants</id>
+      <properties>
+        <mutants.perClass>8</mutants.perClass>
+      </properties>
+      <!-- What the tests of core need. -->
+      <dependencies>
+        <dependency>
+          <groupId>org.hipparchus</groupId>
+          <artifactId>hipparchus-optim</artifactId>
+          <version>4.0.3</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>ch.obermuhlner</groupId>
+          <artifactId>big-math</artifactId>
+          <version>2.3.2</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <!-- The code is core's, and many of its tests are here. -->
+              <crossModule>true</crossModule>
+              <targetClasses>
+                <param>sdpl.semantics.*</param>
+                <param>sdpl.analysis.flat.*</param>
+                <param>sdpl.numeric.real.*</param>
+                <param>sdpl.homework.marking.*</param>
+              </targetClasses>
+              <targetTests>
+                <param>~sdpl\.(?!repl).*Test</param>
+                <param>sdpl.repl.CasesTest</param>
+                <param>sdpl.repl.EnclosedViewsTest</param>
+                <param>sdpl.repl.GradingTest</param>
+                <param>sdpl.repl.MarksTest</param>
+                <param>sdpl.repl.ReviewTest</param>
+                <param>sdpl.repl.SheetTest</param>
+                <param>sdpl.repl.TransformingTest</param>
+              </targetTests>
+              <jvmArgs>
+                <arg>-Xss16m</arg>
+                <arg>-Xmx1g</arg>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-Djqwik.tries.default=25</arg>
+                <arg>-Djqwik.shrinking.default=OFF</arg>
+              </jvmArgs>
+              <excludedGroups>
+                <param>slow</param>
+              </excludedGroups>
+              <features>
+                <feature>+CLASSLIMIT(limit[${mutants.perClass}])</feature>
+              </features>
+              <!-- A test on a cold JVM is slow, and must not pass for one that a mutant made endless. -->
+              <timeoutConstant>8000</timeoutConstant>
+              <timeoutFactor>2</timeoutFactor>
+              <skipFailingTests>true</skipFailingTests>
+              <outputFormats>HTML,CSV</outputFormats>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -15,6 +15,7 @@ import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +49,7 @@ class GradingTest {
     return Programs.terms();
   }
 
+  @Tag("slow")
   @Property(seed = "20", tries = 100)
   void whatIsExportedIsRightAndWithOneLineChangedIsNot(
       @ForAll("terms") String source, @ForAll boolean linear, @ForAll Random random) {

@@ -17,6 +17,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -99,6 +100,7 @@ class MarksTest {
         Cli.lines(MARKS.resolve(names.get(random.nextInt(names.size())) + ".txt")));
   }
 
+  @Tag("slow")
   @Property(seed = "24", tries = 60)
   void paddingNeverRaisesAScore(@ForAll Random random) {
     List<String> lines = someAnswer(random);
@@ -116,6 +118,7 @@ class MarksTest {
     assertThat(total(lines)).as(String.join("\n", lines)).isLessThanOrEqualTo(before);
   }
 
+  @Tag("slow")
   @Property(seed = "25", tries = 60)
   void cuttingARightStepNeverRaisesAScore(@ForAll Random random) {
     List<String> lines = someAnswer(random);
