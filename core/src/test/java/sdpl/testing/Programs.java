@@ -134,7 +134,9 @@ public final class Programs {
     }
     Place part = place.smaller();
     return "("
-        + switch (random.nextInt(22)) {
+        + switch (random.nextInt(24)) {
+          case 22 -> passing(type, part);
+          case 23 -> type == Type.REAL ? overLongVector(part) : passing(type, part);
           case 0 -> leaf(type, place);
           case 20 -> loop(type, part);
           case 21 ->
@@ -198,6 +200,47 @@ public final class Programs {
         + term(type, place.with(parameter, callee.parameter))
         + " in "
         + (random.nextBoolean() ? call(type, after) : let(type, after));
+  }
+
+  /**
+   * A function that takes a function, and calls it, differentiates it or passes it on. The argument
+   * is a binder that uses the variables around it, whose names its taker has too, or else a name.
+   */
+  private String passing(Type type, Place place) {
+    String name = pick(VARIABLES);
+    String own = pick(VARIABLES);
+    boolean differentiates = place.derivatives < 2 && random.nextInt(3) == 0;
+    Place inside = differentiates ? place.differentiating(name, type) : place.with(name, type);
+    String body =
+        differentiates
+            ? own + ".rd[" + own + "](z. h(z))"
+            : pick(List.of("h(" + own + ")", "h(" + own + ") - h(" + own + " / 2)"));
+    String signature = "(h: " + type + " -> " + type + ", " + own + ": " + type + ") = ";
+    String argument = random.nextInt(5) == 0 ? pick(ANYWHERE) : name + ". " + term(type, inside);
+    return "let take"
+        + signature
+        + body
+        + " in "
+        + (random.nextInt(3) == 0 ? "let take" + signature + "take(h, " + own + ") in " : "")
+        + "take("
+        + argument
+        + ", "
+        + term(type, place.smaller())
+        + ")";
+  }
+
+  /** Whole-vector work, at a length that the tape keeps as blocks. */
+  private String overLongVector(Place place) {
+    Place part = place.smaller();
+    String vector =
+        "(" + term(Type.REAL, part) + " * sin(range(6) + 1) + " + leaf(Type.REAL, part) + ")";
+    String mapped = pick(List.of("tanh", "sigmoid", "softplus", "sin", "exp")) + "(" + vector + ")";
+    return switch (random.nextInt(4)) {
+      case 0 -> "sum(" + mapped + ")";
+      case 1 -> "dot(" + mapped + ", cos(range(6)) * " + leaf(Type.REAL, part) + ")";
+      case 2 -> "logsumexp(" + mapped + ")";
+      default -> "sum(conv(" + leaf(PAIR, part) + ", " + mapped + ")^2)";
+    };
   }
 
   /** A loop that is written out, or now and then a long one with a small body. */

@@ -52,6 +52,10 @@ class AdviceTest {
           let h(x) = x if x > 0 else 0; let h(x) = if x > 0 then x else 0
           let h(x) = x > 0 ? x : 0; let h(x) = if x > 0 then x else 0
           A.T; transpose(A)
+          g''(1, 2); hessian[1, 2](g)
+          :hessian g; :hessian [2, 3](g)
+          :plot y = x^2; :plot x^2
+          :plot f x; :plot f(x)
           let rec fact n = 1; let rec fact(n) = 1
           """)
   void aMendIsOfferedAndItRuns(String typed, String mend) {
@@ -60,10 +64,23 @@ class AdviceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"lambda x: x * y", "import numpy as np", ":next", "sin(1 ; 2)"})
+  @ValueSource(
+      strings = {
+        "lambda x: x * y",
+        "import numpy as np",
+        ":next",
+        "sin(1 ; 2)",
+        ":plot nope(x) 0 1",
+        ":hessian nope"
+      })
   void whatWouldFailTooIsNotOffered(String typed) {
     assertThat(after(typed).get(0).get("message").asText())
         .doesNotContain("Try:", "Did you mean", "still open");
+  }
+
+  @Test
+  void aTransposeDoesNotSwallowTheNextInput() {
+    assertThat(after("A.T", "1 + 1").get(1).get("value").asInt()).isEqualTo(2);
   }
 
   @Test

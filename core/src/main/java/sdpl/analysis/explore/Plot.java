@@ -42,6 +42,17 @@ public record Plot(
   private static final List<Range> USUAL_RANGES =
       List.of(new Range(-5, 5), new Range(-100, 100), new Range(-10_000, 10_000));
 
+  /** Fails if a curve or an end of the range has no type. Nothing is run. */
+  public static void check(Interpreter interpreter, Syntax.Parsed<Syntax.Curves> input) {
+    for (Expr term : input.tree().terms()) {
+      if (!ScatterPoints.standsIn(term, interpreter)
+          && !Surface.standsIn(input.with(term), interpreter)) {
+        var unused = Curve.ofReals(interpreter, input.with(term));
+      }
+    }
+    input.tree().range().forEach(end -> interpreter.program(input.with(end)));
+  }
+
   /** From what follows {@code :plot}. */
   public static Plot of(Interpreter interpreter, Syntax.Parsed<Syntax.Curves> input) {
     List<ScatterPoints> points =

@@ -106,13 +106,7 @@ final class TermGrammar {
     Parser<Boolean> goesOnAsATerm =
         Parsers.or(
             name("rd", "fd").or(name("R").followedBy(word("["))).retn(true),
-            function()
-                .followedBy(word("("))
-                .next(
-                    called ->
-                        called.name().matches(".*_r_*'*")
-                            ? Parsers.constant(true)
-                            : Parsers.<Boolean>never()));
+            reverseName().followedBy(word("(")).retn(true));
     return NAME.or(group.lazy())
         .followedBy(typed.asOptional())
         .followedBy(word("."))
@@ -228,6 +222,15 @@ final class TermGrammar {
         span);
   }
 
+  private static Parser<Expr.Name> reverseName() {
+    return function()
+        .next(
+            called ->
+                called.name().matches(".*_r_*'*")
+                    ? Parsers.constant(called)
+                    : Parsers.<Expr.Name>never());
+  }
+
   /** A name, or {@code pow[n]} with any number of {@code _r}. */
   private static Parser<Expr.Name> function() {
     Parser<Double> exponent =
@@ -274,7 +277,8 @@ final class TermGrammar {
                         of));
     Parser<UnaryOperator<Expr>> reverse =
         Parsers.sequence(
-            function(),
+            // Python's A.T is wrong as it stands, and the prompt must not wait for more of it.
+            NAME.followedBy(word("(", "[").not()).not().next(function()).or(reverseName()),
             required(tuple, "("),
             (name, arguments) ->
                 seed -> new Expr.Call(seed, name, arguments, seed.span().to(arguments.span())));

@@ -191,7 +191,7 @@ public enum Composite implements Primitive {
 
   private static Definition extremeOfAll(String usage, int side) {
     return ofOne(
-        new Help(usage, "of all the reals in v, where one alone has it", "at least one real"),
+        new Help(usage, "of all the reals in v; undefined if two tie for it", "at least one real"),
         Vectors::realOfSome,
         (t, op, type, v) -> Ties.extreme(t, op, Values.reals(v), side));
   }

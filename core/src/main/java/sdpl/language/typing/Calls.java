@@ -122,7 +122,7 @@ final class Calls {
       generic = elaborator.copiesOf(global);
     }
     return Optional.ofNullable(generic)
-        .filter(each -> FunctionArguments.areTakenBy(each.source))
+        .filter(each -> FunctionParameters.areTakenBy(each.source))
         .map(each -> new FunctionArguments(elaborator, each, null, call, scope));
   }
 
@@ -272,7 +272,7 @@ final class Calls {
   }
 
   private static Target anyLength(Specializer copies, Span call) {
-    if (FunctionArguments.areTakenBy(copies.source)) {
+    if (FunctionParameters.areTakenBy(copies.source)) {
       throw takesFunctions(copies.source.name().text(), call);
     }
     return new Target(

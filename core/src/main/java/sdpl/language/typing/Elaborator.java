@@ -117,7 +117,7 @@ public final class Elaborator {
 
   public Definitions.Entry function(Expr.LetFunction source) {
     String name = source.name().text();
-    if (lengthsOf(source, Scope.EMPTY).isEmpty() && !FunctionArguments.areTakenBy(source)) {
+    if (lengthsOf(source, Scope.EMPTY).isEmpty() && !FunctionParameters.areTakenBy(source)) {
       Functions.Defined defined = functions.define(source, Scope.EMPTY, name);
       return new Definitions.Callable(
           new Closure(

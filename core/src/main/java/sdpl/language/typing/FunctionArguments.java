@@ -6,18 +6,12 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sdpl.base.failure.Failure;
-import sdpl.base.failure.Span;
 import sdpl.base.limit.Limits;
 import sdpl.language.parse.Expr;
-import sdpl.language.parse.Lexeme;
-import sdpl.language.parse.Syntax;
 import sdpl.language.parse.TypeExpr;
 import sdpl.language.syntax.Closure;
 import sdpl.language.syntax.Names;
@@ -55,6 +49,7 @@ final class FunctionArguments {
   private final Scope.@Nullable Callee enclosing;
   private final Expr.Call call;
   private final Scope site;
+  private final PassedFunctions naming;
   private final List<Pattern.Name> parameters = new ArrayList<>();
   private final List<Expr> functions = new ArrayList<>();
   private final List<Closure> definitions = new ArrayList<>();
@@ -74,7 +69,9 @@ final class FunctionArguments {
     this.enclosing = enclosing;
     this.call = call;
     this.site = site;
-    List<Pattern> all = parametersOf(generic.source);
+    this.naming =
+        new PassedFunctions(elaborator, generic, enclosing != null, site, definitions::add);
+    List<Pattern> all = FunctionParameters.all(generic.source);
     List<Expr> arguments = call.arguments().parts();
     if (all.size() != arguments.size()) {
       throw Failure.error(
@@ -90,7 +87,7 @@ final class FunctionArguments {
                   + ". A binder of several has brackets: (a, b). a * b.");
     }
     for (int i = 0; i < all.size(); i++) {
-      if (isFunction(all.get(i))) {
+      if (FunctionParameters.isFunction(all.get(i))) {
         parameters.add((Pattern.Name) all.get(i));
         functions.add(arguments.get(i));
       } else {
@@ -99,50 +96,16 @@ final class FunctionArguments {
     }
   }
 
-  static boolean areTakenBy(Expr.LetFunction source) {
-    return parametersOf(source).stream().anyMatch(FunctionArguments::isFunction);
-  }
-
-  private static List<Pattern> parametersOf(Expr.LetFunction source) {
-    return source.parameter() instanceof Pattern.Tuple tuple && tuple.type() == null
-        ? tuple.elements()
-        : List.of(source.parameter());
-  }
-
-  private static boolean isFunction(Pattern parameter) {
-    return parameter instanceof Pattern.Name && parameter.type() instanceof TypeExpr.Arrow;
-  }
-
-  private static TypeExpr.Arrow arrowOf(Pattern parameter) {
-    return (TypeExpr.Arrow) requireNonNull(parameter.type());
-  }
-
-  /** The definition without its function parameters. */
-  private static Expr.LetFunction firstOrder(Expr.LetFunction source) {
-    List<Pattern> rest =
-        parametersOf(source).stream().filter(parameter -> !isFunction(parameter)).toList();
-    Pattern pattern =
-        rest.size() == 1 ? rest.get(0) : new Pattern.Tuple(rest, source.parameter().span());
-    return new Expr.LetFunction(
-        source.recursive(),
-        source.bound(),
-        source.name(),
-        pattern,
-        source.result(),
-        source.body(),
-        source.span());
-  }
-
   /** The type of a definition's result, found with stand-ins for its functions. */
   static Type trial(Specializer generic, Scope withLengths) {
     Binders.refuseRepeats(generic.source.parameter());
     Elaborator trial = generic.elaborators.get();
     Scope scope = withLengths;
     List<String> names = new ArrayList<>();
-    for (Pattern parameter : parametersOf(generic.source)) {
-      if (isFunction(parameter)) {
+    for (Pattern parameter : FunctionParameters.all(generic.source)) {
+      if (FunctionParameters.isFunction(parameter)) {
         String name = ((Pattern.Name) parameter).name();
-        TypeExpr.Arrow arrow = arrowOf(parameter);
+        TypeExpr.Arrow arrow = FunctionParameters.arrowOf(parameter);
         scope =
             scope.with(
                 new Scope.Callee(
@@ -155,7 +118,7 @@ final class FunctionArguments {
         names.add(name);
       }
     }
-    Expr.LetFunction source = firstOrder(generic.source);
+    Expr.LetFunction source = FunctionParameters.firstOrder(generic.source);
     return trial
         .functions
         .copy(
@@ -170,12 +133,12 @@ final class FunctionArguments {
 
   /** The call, for the tuple of its other arguments. */
   Term apply(Term argument) {
-    Expr.LetFunction source = firstOrder(generic.source);
+    Expr.LetFunction source = FunctionParameters.firstOrder(generic.source);
     LengthParameters lengths = new LengthParameters(generic.lengths);
     lengths.match(source.parameter(), argument.type);
     List<Scope.Callee> passed = new ArrayList<>();
     for (int i = 0; i < functions.size(); i++) {
-      passed.add(passed(parameters.get(i), functions.get(i), lengths));
+      passed.add(naming.passed(parameters.get(i), functions.get(i), lengths));
     }
     Scope scope = generic.scopeAt(lengths.sizes());
     Type wanted = generic.elaborators.get().sizes.typeOf(source.parameter(), scope);
@@ -240,7 +203,7 @@ final class FunctionArguments {
           scope.calling(enclosing.name(), enclosing).inside(source.name(), enclosing.captured());
       captured.addAll(enclosing.captured());
     }
-    String name = newName(source.name().text() + "_1");
+    String name = naming.newName(source.name().text() + "_1");
     boolean isApart = generic.isTopLevel && enclosing == null;
     Set<String> taken = new HashSet<>(List.of(name));
     passed.forEach(function -> taken.add(function.name()));
@@ -295,120 +258,5 @@ final class FunctionArguments {
                       && site.unfinished().find(name) == null;
                 });
     return areCurrent ? body : Program.under(used, body);
-  }
-
-  /** One that means nothing here, nor in the body that is copied. */
-  private String newName(String stem) {
-    String name = elaborator.newFunctionName(stem);
-    return generic.elaborators.get().knows(name) ? newName(stem) : name;
-  }
-
-  /** Gives a function that is passed a name in the core, and learns lengths from its type. */
-  private Scope.Callee passed(Pattern.Name parameter, Expr function, LengthParameters lengths) {
-    TypeExpr.Arrow arrow = arrowOf(parameter);
-    if (!lengths.knowsAllIn(arrow.from())) {
-      lengths.match(arrow.from(), ownArgument(function));
-    }
-    Type from = typeOf(arrow.from(), lengths);
-    Scope.Callee callee =
-        alreadyNamed(function)
-            .filter(named -> named.argument().equals(from))
-            .orElseGet(() -> define(parameter.name(), function, from));
-    Type result = callee.result();
-    if (result == null) {
-      throw new Unresolved();
-    }
-    lengths.match(arrow.to(), result);
-    Type to = typeOf(arrow.to(), lengths);
-    if (!to.equals(result)) {
-      throw Failure.error(
-          function.span(),
-          "the result of "
-              + parameter.name()
-              + " should be a "
-              + TypeErrors.beside(to, result)
-              + ", but this gives a "
-              + TypeErrors.beside(result, to));
-    }
-    return callee;
-  }
-
-  private Type typeOf(TypeExpr written, LengthParameters lengths) {
-    return generic.elaborators.get().sizes.typeOf(written, generic.scopeAt(lengths.sizes()));
-  }
-
-  /** Where no other argument shows a length, the function's own parameters do. */
-  private Type ownArgument(Expr function) {
-    if (function instanceof Expr.Name name) {
-      Scope.Callee local = site.functions().find(Names.unprimed(name.name()));
-      Closure global = elaborator.definitions.function(Names.unprimed(name.name()));
-      if (local != null && local.copies() == null) {
-        return local.argument();
-      }
-      return local == null && global != null ? global.signature.parameter().type : Type.REAL;
-    }
-    return function instanceof Expr.Binder binder
-        ? elaborator.sizes.typeOf(binder.pattern(), site)
-        : Type.REAL;
-  }
-
-  /**
-   * A parameter that is passed on keeps its name, and that is how a recursion is seen to repeat.
-   */
-  private Optional<Scope.Callee> alreadyNamed(Expr function) {
-    return Optional.ofNullable(
-            function instanceof Expr.Name name ? site.functions().find(name.name()) : null)
-        .filter(
-            callee ->
-                callee.copies() == null
-                    && callee.copy() == null
-                    && (enclosing != null || !generic.elaborators.get().knows(callee.name())));
-  }
-
-  private Scope.Callee define(String stem, Expr function, Type from) {
-    Expr.Binder binder = asBinder(function);
-    String name = newName(stem + "_1");
-    Expr.LetFunction source =
-        new Expr.LetFunction(
-            false,
-            OptionalInt.empty(),
-            new Lexeme(Lexeme.Kind.NAME, name, function.span()),
-            binder.pattern(),
-            null,
-            binder.body(),
-            function.span());
-    Functions.Defined defined = elaborator.functions.copy(source, site, name, from, null);
-    Term body = defined.body();
-    if (body == null) {
-      throw new Unresolved();
-    }
-    definitions.add(new Closure(Env.empty(), defined.signature(), body));
-    return defined.callee();
-  }
-
-  /**
-   * A name f is short for {@code x. f(x)}. And {@code w. sin_r(1)} was read as a term, so it is
-   * read again.
-   */
-  private static Expr.Binder asBinder(Expr function) {
-    Span span = function.span();
-    if (function instanceof Expr.Binder binder) {
-      return binder;
-    }
-    if (function instanceof Expr.Tuple brackets && brackets.parts().size() == 1) {
-      return asBinder(brackets.parts().get(0));
-    }
-    if (function instanceof Expr.Name name) {
-      Expr.Tuple x =
-          new Expr.Tuple(List.of(new Expr.Name("x", OptionalDouble.empty(), span)), span);
-      return new Expr.Binder(
-          new Pattern.Name("x", null, span), new Expr.Call(null, name, x, span), span);
-    }
-    try {
-      return (Expr.Binder) Syntax.binder(span);
-    } catch (Failure notABinder) {
-      throw Failure.error(span, "a function is needed here")
-          .note("Give its name, or a binder such as x. x * x.");
-    }
   }
 }

@@ -136,7 +136,7 @@ final class Functions {
             parameter,
             body == null ? Type.UNIT : body.type,
             source.bound(),
-            recursive || !mentionsItself,
+            recursive || !mentionsItself || !coreName.equals(name),
             source.parameter(),
             captured.size(),
             false);

@@ -58,7 +58,7 @@ record LetChains(Elaborator elaborator) {
             && scope.functions().bindings().stream()
                 .anyMatch(each -> each.meaning().takesFunctions());
     Functions.Defined one =
-        lengths.isEmpty() && !FunctionArguments.areTakenBy(source)
+        lengths.isEmpty() && !FunctionParameters.areTakenBy(source)
             ? elaborator.functions.define(
                 source, scope, mayHide ? elaborator.newFunctionName(name) : name)
             : null;

@@ -54,7 +54,7 @@ public record Scope(
     }
 
     boolean takesFunctions() {
-      return copy != null || (copies != null && FunctionArguments.areTakenBy(copies.source));
+      return copy != null || (copies != null && FunctionParameters.areTakenBy(copies.source));
     }
 
     public static Callee of(Signature closed) {

@@ -131,7 +131,7 @@ public final class Specializer {
     for (int trial = 0; trial < TRIALS; trial++) {
       try {
         results.add(
-            FunctionArguments.areTakenBy(source)
+            FunctionParameters.areTakenBy(source)
                 ? FunctionArguments.trial(this, scopeAt(trialLengths(trial)))
                 : copy(trialLengths(trial), source.name().text()).signature().result());
       } catch (Failure failure) {
@@ -145,7 +145,7 @@ public final class Specializer {
     }
     Optional<String> result =
         failures.isEmpty() ? generalized(results.get(0), results.get(1)) : Optional.empty();
-    return (source.parameter() instanceof Pattern.Name && FunctionArguments.areTakenBy(source)
+    return (source.parameter() instanceof Pattern.Name && FunctionParameters.areTakenBy(source)
             ? "(" + written() + ")"
             : written())
         + " → "

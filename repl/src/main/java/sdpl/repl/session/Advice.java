@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import sdpl.analysis.explore.Plot;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Source;
 import sdpl.base.failure.Span;
@@ -93,25 +94,36 @@ record Advice(Session session) {
     }
   }
 
+  private void typeArgument(Commands.Call call, Interpreter interpreter) {
+    Span code = call.argument();
+    if (code.isEmpty()) {
+      return;
+    }
+    switch (call.command().argument()) {
+      case TERM ->
+          type(call.command().name().equals("formula") ? atSomePoint(code, interpreter) : code);
+      case INPUT -> type(code);
+      case MATRIX -> {
+        var unused = interpreter.program(Syntax.matrix(code, Expr.Mode.JACOBIAN));
+      }
+      case CURVES -> Plot.check(interpreter, Syntax.curves(code));
+      default -> {}
+    }
+  }
+
+  private static Span atSomePoint(Span code, Interpreter interpreter) {
+    return SamplePoints.functionWithoutAPoint(Syntax.term(code).tree(), interpreter.definitions())
+        .map(
+            name ->
+                Source.of(name + SamplePoints.of(name, interpreter.definitions()).get(0)).whole())
+        .orElse(code);
+  }
+
   /** Nothing is run. */
   private void type(Span input) {
     Interpreter interpreter = session.interpreter();
     if (Commands.isCommand(input.text())) {
-      Commands.Call call = session.commands().parse(session.commands().readSyntax(input));
-      if (call.command().argument() == Command.Argument.TERM && !call.argument().isEmpty()) {
-        Optional<String> function =
-            call.command().name().equals("formula")
-                ? SamplePoints.functionWithoutAPoint(
-                    Syntax.term(call.argument()).tree(), interpreter.definitions())
-                : Optional.empty();
-        type(
-            function
-                .map(
-                    name ->
-                        Source.of(name + SamplePoints.of(name, interpreter.definitions()).get(0))
-                            .whole())
-                .orElse(call.argument()));
-      }
+      typeArgument(session.commands().parse(session.commands().readSyntax(input)), interpreter);
       return;
     }
     Syntax.Parsed<Syntax.Input> parsed = Syntax.input(input);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import sdpl.base.failure.Span;
 import sdpl.language.typing.Definitions;
@@ -51,6 +52,9 @@ final class Habits {
           Map.entry("^grad " + NAME + " (.+)", "$1'($2)"),
           Map.entry("grad\\[" + NAME + " *= *([^]]+)]\\(", "grad[$2]($1. "),
           Map.entry("^([\\p{L}_][\\p{L}0-9_]*'+)(?:\\([\\p{L}, ]+\\))$", ":formula $1"),
+          Map.entry("^([\\p{L}_][\\p{L}0-9_]*)''\\((.+)\\)$", "hessian[$2]($1)"),
+          Map.entry("^([\\p{L}_][\\p{L}0-9_]*)'\\((.+)\\)$", "jacobian[$2]($1)"),
+          Map.entry("^(:(?:plot|bounds)) +(?:y|\\p{L}+\\(x\\)) *= *", "$1 "),
           Map.entry("^print *\\((.+)\\)$", "$1"),
           Map.entry("^for (.+?) in (.+?): *(?:print\\((.+)\\))$", "($3 for $1 in $2)"),
           Map.entry("\\bmap\\(" + NAME + ", *(.+)\\)", "($1(x) for x in $2)"),
@@ -87,10 +91,18 @@ final class Habits {
     List<String> mends = new ArrayList<>();
     REWRITES.forEach(rewrite -> mends.add(input.replaceAll(rewrite.getKey(), rewrite.getValue())));
     String word = at.text();
-    // The curves of a plot and the like are not typed beforehand, so no guess at them could be
-    // checked.
-    boolean canBeTyped = !input.matches(":(pl|bo|j|he|ti).*");
-    if (canBeTyped && word.matches(NAME + "|[0-9.]+|\\(") && at.end() <= input.length()) {
+    Matcher matrix = Pattern.compile("(:[jh]\\p{L}*) +" + NAME).matcher(input);
+    if (matrix.matches()) {
+      String point = SamplePoints.of(matrix.group(2), definitions).get(0);
+      mends.add(
+          matrix.group(1)
+              + " ["
+              + point.substring(1, point.length() - 1)
+              + "]("
+              + matrix.group(2)
+              + ")");
+    }
+    if (word.matches(NAME + "|[0-9.]+|\\(") && at.end() <= input.length()) {
       String before = input.substring(0, at.start());
       String after = input.substring(at.start());
       if (!before.matches(":\\p{L}+ *")) {
