@@ -35,7 +35,7 @@ public enum Scalar implements Primitive {
   ATAN(Domain.EVERYWHERE, FastMath::atan, Trait.INCREASING),
   SINH(Domain.EVERYWHERE, FastMath::sinh, Trait.INCREASING),
   COSH(Domain.EVERYWHERE, FastMath::cosh),
-  TANH(Domain.EVERYWHERE, FastMath::tanh, Trait.INCREASING),
+  TANH(Domain.EVERYWHERE, Tanh::of, Trait.INCREASING),
   SIGMOID(Domain.EVERYWHERE, Elementary::sigmoid, Trait.INCREASING),
   SOFTPLUS(Domain.EVERYWHERE, Elementary::softplus, Trait.INCREASING),
 
@@ -77,7 +77,7 @@ public enum Scalar implements Primitive {
   SIGMOID_SLOPE(Domain.EVERYWHERE, Elementary::sigmoidSlope, Trait.INTERNAL),
 
   /** 1 − 2σ(x). */
-  SIGMOID_SKEW(Domain.EVERYWHERE, x -> -FastMath.tanh(x / 2), Trait.INTERNAL);
+  SIGMOID_SKEW(Domain.EVERYWHERE, x -> -Tanh.of(x / 2), Trait.INTERNAL);
 
   /** What stands for this function on a tape. */
   public final byte code;
@@ -231,7 +231,8 @@ public enum Scalar implements Primitive {
                 + domain.condition);
     return this == POW
         ? failure.note(
-            "With a whole number written as the exponent, as in x^2, the base may be negative.")
+            "With a whole number written as the exponent, as in x^2, the base may be 0 or"
+                + " negative.")
         : failure;
   }
 

@@ -52,13 +52,26 @@ record Bilinear(Tape tape, int rows, int width, int stride) {
 
     StridedVector recorded() {
       tape.spend((long) rows * width);
+      double[] z =
+          missing == Factor.W
+              ? tape.recent.of(
+                  new RecentResults.Windows(rows, width, stride),
+                  (long) rows * width,
+                  data,
+                  weights,
+                  this::numbers)
+              : numbers();
+      return tape.record(z, w.isTracked() || data.isTracked() || weights.isTracked(), this);
+    }
+
+    private double[] numbers() {
       double[] z = new double[length()];
       switch (missing) {
         case W -> addOverColumns(z, 0, data, weights);
         case DATA -> addOuter(z, 0, w, weights);
         case WEIGHTS -> addOverRows(z, 0, w, data);
       }
-      return tape.record(z, w.isTracked() || data.isTracked() || weights.isTracked(), this);
+      return z;
     }
 
     @Override
@@ -142,8 +155,37 @@ record Bilinear(Tape tape, int rows, int width, int stride) {
   }
 
   private void addOverRows(double[] sums, int at, StridedVector w, StridedVector data) {
-    for (int i = 0; i < rows; i++) {
+    int i = 0;
+    for (; i + 4 <= rows; i += 4) {
+      addFourRows(sums, at, w, data, i);
+    }
+    for (; i < rows; i++) {
       addMultiple(sums, at, w.at(i), data, i * stride);
+    }
+  }
+
+  /** Each sum is read and written once for four rows, and is still taken in order. */
+  private void addFourRows(double[] sums, int at, StridedVector w, StridedVector data, int first) {
+    double a = w.at(first);
+    double b = w.at(first + 1);
+    double c = w.at(first + 2);
+    double d = w.at(first + 3);
+    if (a == 0 || b == 0 || c == 0 || d == 0 || data.stride() == 0) {
+      for (int i = first; i < first + 4; i++) {
+        addMultiple(sums, at, w.at(i), data, i * stride);
+      }
+      return;
+    }
+    double[] u = data.numbers();
+    int from = data.offset() + first * stride;
+    for (int j = 0; j < width; j++) {
+      int k = from + j;
+      sums[at + j] =
+          sums[at + j]
+              + a * u[k]
+              + b * u[k + stride]
+              + c * u[k + 2 * stride]
+              + d * u[k + 3 * stride];
     }
   }
 

@@ -1,8 +1,8 @@
 package sdpl.numeric.fast;
 
-import org.hipparchus.util.FastMath;
 import sdpl.language.primitive.ChainRule;
 import sdpl.language.primitive.Scalar;
+import sdpl.language.primitive.Trait;
 import sdpl.language.value.Value.Real;
 
 /** A scalar function on each real of whole arrays, as one block of the tape. */
@@ -27,11 +27,34 @@ final class ByElement implements VectorOperation {
 
   static StridedVector apply(
       Tape tape, Scalar function, StridedVector u, StridedVector v, int length) {
+    double[] z = numbers(tape, function, u, v, length);
+    return tape.record(z, u.isTracked() || v.isTracked(), new ByElement(tape, function, u, v, z));
+  }
+
+  private static double[] numbers(
+      Tape tape, Scalar function, StridedVector u, StridedVector v, int length) {
+    if (function.has(Trait.POLYNOMIAL)) {
+      return computed(function, u, v, length);
+    }
+    return tape.recent.of(
+        new RecentResults.OnEachReal(function, length),
+        length,
+        u,
+        v,
+        () -> computed(function, u, v, length));
+  }
+
+  private static double[] computed(Scalar function, StridedVector u, StridedVector v, int length) {
     double[] z = new double[length];
     for (int start = 0; start < length; start += STRETCH) {
-      compute(function, u, v, z, start, Math.min(length, start + STRETCH));
+      ElementLoops.compute(function, u, v, z, start, Math.min(length, start + STRETCH));
     }
-    return tape.record(z, u.isTracked() || v.isTracked(), new ByElement(tape, function, u, v, z));
+    return z;
+  }
+
+  /** Another function of the same operand, with no nodes. */
+  private StridedVector bare(Scalar other) {
+    return StridedVector.of(numbers(tape, other, u, StridedVector.ZERO, z.length));
   }
 
   @Override
@@ -40,7 +63,10 @@ final class ByElement implements VectorOperation {
     StridedVector inU =
         switch (function) {
           case MUL -> v;
-          case EXP -> new StridedVector(z, 0, 1, z.length, Real.UNTRACKED);
+          case EXP -> StridedVector.of(z);
+
+          case SOFTPLUS -> bare(Scalar.SIGMOID);
+          case SIGMOID -> bare(Scalar.SIGMOID_SLOPE);
           case ADD, SUB -> StridedVector.ONE;
           default -> null;
         };
@@ -50,13 +76,18 @@ final class ByElement implements VectorOperation {
           case ADD -> StridedVector.ONE;
           default -> StridedVector.MINUS_ONE;
         };
+
     for (int start = 0; start < z.length; start += STRETCH) {
       int end = Math.min(z.length, start + STRETCH);
-      if (inU == null) {
+      if (function == Scalar.TANH) {
+        ElementLoops.addThroughTanh(adjoints, first, u, z, start, end);
+      } else if (function == Scalar.TANH_SLOPE) {
+        ElementLoops.addThroughSlopeOfTanh(adjoints, first, u, z, start, end);
+      } else if (inU == null) {
         passBack(adjoints, first, start, end);
       } else {
-        addProducts(adjoints, first, u, inU, start, end);
-        addProducts(adjoints, first, v, inV, start, end);
+        ElementLoops.addProducts(adjoints, first, u, inU, start, end);
+        ElementLoops.addProducts(adjoints, first, v, inV, start, end);
       }
     }
   }
@@ -102,69 +133,6 @@ final class ByElement implements VectorOperation {
     }
     if (sweep.depends(v)) {
       sweep.addTo(v, arithmetic.vectorOf(ChainRule.inY(function, arithmetic, x, y, result, w)));
-    }
-  }
-
-  private static void compute(
-      Scalar function, StridedVector u, StridedVector v, double[] z, int start, int end) {
-    double[] x = u.numbers();
-    double[] y = v.numbers();
-    int j = u.offset();
-    int k = v.offset();
-    // Each common case has a loop of its own, with no choice left in it.
-    if (function == Scalar.EXP) {
-      for (int i = start; i < end; i++) {
-        z[i] = FastMath.exp(x[j + i * u.stride()]);
-      }
-    } else if (function == Scalar.MUL) {
-      for (int i = start; i < end; i++) {
-        z[i] = x[j + i * u.stride()] * y[k + i * v.stride()];
-      }
-    } else if (function == Scalar.ADD || function == Scalar.SUB) {
-      double sign = function == Scalar.ADD ? 1 : -1;
-      for (int i = start; i < end; i++) {
-        z[i] = x[j + i * u.stride()] + sign * y[k + i * v.stride()];
-      }
-    } else {
-      for (int i = start; i < end; i++) {
-        z[i] = function.unchecked(x[j + i * u.stride()], y[k + i * v.stride()]);
-      }
-    }
-    for (int i = start; i < end; i++) {
-      if (!Double.isFinite(z[i])) {
-        z[i] = function.at(u.at(i), v.at(i));
-      }
-    }
-  }
-
-  private static void addProducts(
-      double[] adjoints,
-      int first,
-      StridedVector operand,
-      StridedVector partial,
-      int start,
-      int end) {
-    if (!operand.isTracked()) {
-      return;
-    }
-    double[] slopes = partial.numbers();
-    int from = partial.offset();
-    int node = operand.node();
-    if (operand.stride() == 0) {
-      double sum = adjoints[node];
-      for (int i = start; i < end; i++) {
-        sum += adjoints[first + i] * slopes[from + i * partial.stride()];
-      }
-      adjoints[node] = sum;
-    } else if (partial.stride() == 0) {
-      double slope = slopes[from];
-      for (int i = start; i < end; i++) {
-        adjoints[node + i] += adjoints[first + i] * slope;
-      }
-    } else {
-      for (int i = start; i < end; i++) {
-        adjoints[node + i] += adjoints[first + i] * slopes[from + i];
-      }
     }
   }
 

@@ -2,6 +2,7 @@ package sdpl.numeric.fast;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import sdpl.base.failure.Failure;
 import sdpl.language.primitive.ChainRule;
 import sdpl.language.primitive.Scalar;
@@ -30,6 +31,11 @@ final class InnerSweep {
   private final byte[] states;
   private final double[] adjoints;
   private final int[] adjointNodes;
+
+  /** The adjoints that were written last, if that was as one vector. They are often read next. */
+  private @Nullable Written latest;
+
+  private record Written(int first, StridedVector adjoints) {}
 
   InnerSweep(Tape tape, TapeEntries entries, Tape.Opening opening) {
     this.entries = entries;
@@ -163,6 +169,9 @@ final class InnerSweep {
 
   /** The adjoints of some nodes, side by side. One that has none yet is 0. */
   StridedVector adjoints(int first, int count) {
+    if (latest != null && latest.first == first && latest.adjoints.length() == count) {
+      return latest.adjoints;
+    }
     int from = first - start;
     return Gather.of(
         tape,
@@ -191,6 +200,7 @@ final class InnerSweep {
         adjoints[first - start + i] = sums.at(i);
         adjointNodes[first - start + i] = sums.nodeAt(i);
       }
+      latest = sums.stride() == 1 ? new Written(first, sums) : null;
     } else if (depends(operand)) {
       for (int i = 0; i < count; i++) {
         addTo(first + i, finite(contributions.real(i)));
@@ -216,6 +226,7 @@ final class InnerSweep {
     }
     Real sum =
         states[node - start] == HAS_ADJOINT ? tape.add(adjoint(node), contribution) : contribution;
+    latest = null;
     states[node - start] = HAS_ADJOINT;
     adjoints[node - start] = sum.number();
     adjointNodes[node - start] = sum.node();

@@ -4,7 +4,9 @@ import java.util.List;
 import org.hipparchus.util.FastMath;
 import sdpl.base.failure.Failure;
 import sdpl.language.primitive.ChainRule;
+import sdpl.language.primitive.Elementary;
 import sdpl.language.primitive.Scalar;
+import sdpl.language.primitive.Tanh;
 import sdpl.language.value.Packed;
 import sdpl.language.value.Value;
 import sdpl.language.value.Value.Real;
@@ -150,13 +152,17 @@ final class OutermostSweep {
       return w * (f == Scalar.SOFTPLUS ? Scalar.SIGMOID : Scalar.SIGMOID_SLOPE).unchecked(x, 0);
     }
     if (f == Scalar.TANH_SLOPE) {
-      return w * z * (-2 * FastMath.tanh(x));
+      return w * z * (-2 * Tanh.of(x));
     }
-    // Nearer to its limits, this would cancel.
-    if (f == Scalar.TANH && Math.abs(z) < 0.9) {
-      return w * ((1 - z) * (1 + z));
+    if (f == Scalar.TANH) {
+      return w * slopeOfTanh(x, z);
     }
     return ChainRule.inX(f, tape, Real.of(x), Real.of(y), Real.of(z), Real.of(finite(w))).number();
+  }
+
+  /** Where z is tanh(x). Near to its limits, 1 − z² would cancel. */
+  static double slopeOfTanh(double x, double z) {
+    return Math.abs(z) < 0.9 ? (1 - z) * (1 + z) : 4 * Elementary.sigmoidSlope(2 * x);
   }
 
   static double inY(Tape tape, Scalar f, double x, double y, double z, double w) {

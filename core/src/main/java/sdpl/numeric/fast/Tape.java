@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import sdpl.base.limit.Budget;
 import sdpl.language.primitive.Arithmetic;
 import sdpl.language.primitive.Scalar;
@@ -43,6 +42,7 @@ public final class Tape implements Arithmetic {
   public record Entry(Scalar function, Real x, Real y, Real z) {}
 
   final List<Block> blocks = new ArrayList<>();
+  final RecentResults recent = new RecentResults();
   private boolean isWatched;
 
   private final Budget budget;
@@ -172,11 +172,11 @@ public final class Tape implements Arithmetic {
   private Value variableAt(Packed point) {
     int first = entries.skip(point.length());
     if (depth > 1) {
-      blocks.add(
-          new Block(
-              first,
-              size(),
-              new Gather(IntStream.range(0, point.length()).map(point::node).toArray())));
+      int[] nodes = new int[point.length()];
+      for (int i = 0; i < nodes.length; i++) {
+        nodes[i] = point.node(i);
+      }
+      blocks.add(new Block(first, size(), new Gather(nodes)));
     }
     return Packed.of(point.type, point.numbers, point.offset, first);
   }
