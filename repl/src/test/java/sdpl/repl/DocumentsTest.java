@@ -18,9 +18,14 @@ import sdpl.base.failure.Source;
 import sdpl.base.limit.Budget;
 import sdpl.repl.disk.Disk;
 import sdpl.repl.disk.DiskFile;
+import sdpl.repl.session.Prompts;
 import sdpl.repl.session.Session;
 import sdpl.repl.testing.Cli;
+import sdpl.repl.text.Page;
+import sdpl.repl.text.Screen;
 import sdpl.repl.transcripts.Course;
+import sdpl.repl.transcripts.Exchange;
+import sdpl.repl.transcripts.Prose;
 import sdpl.repl.transcripts.Replay;
 import sdpl.repl.transcripts.Transcript;
 
@@ -82,6 +87,33 @@ class DocumentsTest {
     assertThat(old)
         .hasSize(25)
         .allMatch(path -> Course.matching(path.getFileName().toString()).size() == 1);
+  }
+
+  @Test
+  void noOutputScrollsItsOwnProseOffASmallScreen() {
+    Screen small = new Screen(80, false, false);
+    List<String> tooTall = new ArrayList<>();
+    for (String lesson : Course.lessons()) {
+      Session session = Cli.session(Budget.UNLIMITED);
+      int lines = 0;
+      for (Exchange exchange : Transcript.of(Course.lines(lesson)).exchanges()) {
+        List<Prose.Block> blocks = exchange.prose().blocks();
+        if (!blocks.isEmpty()) {
+          Prose paragraph = new Prose(blocks.subList(blocks.size() - 1, blocks.size()));
+          lines = session.reply(paragraph).page(small).lines().size() - 1;
+        }
+        int output = session.submit(Source.of(exchange.input())).page(small).lines().size();
+        // The stepper has a screen of its own.
+        if (exchange.prompt().equals(Prompts.MAIN) && session.dialogue().isEmpty()) {
+          lines += (int) exchange.input().lines().count() + output;
+        }
+        // The prompt needs a line too, and so does the offer to go on.
+        if (lines > Page.SCREEN_LINES - 2) {
+          tooTall.add(lesson + ": " + exchange.input() + ", " + lines + " lines");
+        }
+      }
+    }
+    assertThat(tooTall).isEmpty();
   }
 
   /** An exercise is checked by an input that the reader types, so its answer is not in view. */

@@ -88,6 +88,22 @@ class TerminalIT {
   }
 
   @Test
+  void aLessonWaitsUntilATallAnswerHasBeenRead() throws IOException {
+    Files.writeString(
+        folder.resolve("tall.md"),
+        "```sdpl\nsdpl> :plot sin\n```\n\n" + "More prose.\n\n".repeat(5));
+    start("");
+    type(":play " + folder.resolve("tall.md"), "Enter");
+    awaitScreen("sdpl> :plot sin");
+    type("Enter");
+    assertThat(awaitScreen("Press Enter to go on."))
+        .contains("sdpl> :plot sin")
+        .doesNotContain("More prose.");
+    type("Enter");
+    awaitScreen("That is the end of this lesson.");
+  }
+
+  @Test
   void worksInADumbTerminalWithNoPlaceForItsHistory() throws IOException {
     Files.createFile(folder.resolve("state"));
     start("TERM=dumb");

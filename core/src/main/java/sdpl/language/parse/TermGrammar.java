@@ -16,6 +16,7 @@ import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import org.jparsec.Parser;
 import org.jparsec.Parsers;
+import org.jparsec.functors.Map6;
 import org.jspecify.annotations.Nullable;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Span;
@@ -222,6 +223,19 @@ final class TermGrammar {
         span);
   }
 
+  private static Map6<Lexeme, OptionalInt, Lexeme, Pattern, Optional<TypeExpr>, Expr, Expr.Head>
+      defining(boolean isRecursive) {
+    return (start, bound, name, pattern, result, body) ->
+        new Expr.LetFunction(
+            isRecursive,
+            bound,
+            name,
+            pattern,
+            result.orElse(null),
+            body,
+            start.span().to(body.span()));
+  }
+
   private static Parser<Expr.Name> reverseName() {
     return function()
         .next(
@@ -359,30 +373,15 @@ final class TermGrammar {
             required(parameters, "(parameters)"),
             binders.annotation,
             bound,
-            (start, n, name, pattern, result, body) ->
-                new Expr.LetFunction(
-                    true,
-                    n,
-                    name,
-                    pattern,
-                    result.orElse(null),
-                    body,
-                    start.span().to(body.span()))),
+            defining(true)),
         Parsers.sequence(
             word("let"),
+            Parsers.constant(OptionalInt.empty()),
             NAME,
             parameters,
             binders.annotation,
             bound,
-            (start, name, pattern, result, body) ->
-                new Expr.LetFunction(
-                    false,
-                    OptionalInt.empty(),
-                    name,
-                    pattern,
-                    result.orElse(null),
-                    body,
-                    start.span().to(body.span()))),
+            defining(false)),
         Parsers.sequence(
             word("let"),
             required(binders.pattern, "a name"),

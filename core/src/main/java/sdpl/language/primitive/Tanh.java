@@ -1,6 +1,5 @@
 package sdpl.language.primitive;
 
-
 /**
  * tanh, which is much of the work in a neural network. This is several times as quick as
  * FastMath's, and within 0.7 of a unit in the last place.

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import sdpl.analysis.flat.SimplifyingBuilder;
 import sdpl.analysis.listing.AdjointTable;
 import sdpl.analysis.listing.Pass;
 import sdpl.analysis.listing.Row;
@@ -80,13 +81,15 @@ final class Playback {
         say(
             "Adjoints come back, from the seed "
                 + math(paper.print(pass.seedName()) + " = " + TermText.ofLine(pass.seed(), paper))
-                + ". A line's adjoint says how fast the result changes with that line.");
+                + (SimplifyingBuilder.number(pass.seed()).orElse(0) == 1
+                    ? ". A line's adjoint says how fast the result changes with that line."
+                    : "."));
     List<AdjointTable.Turn> turns = AdjointTable.turns(pass);
     cues.hasTurn(turns.get(0).row(), seed);
     turns.forEach(turn -> goBack(turn, cues));
     int end =
         say(
-            "Every use has been counted. The derivative is what has reached the "
+            "Every use has been counted. The value of R(C) is what has reached the "
                 + (pass.inputs().size() == 1 ? "input" : "inputs")
                 + pass.derivative().map(value -> ": " + number(value)).orElse("")
                 + ".");

@@ -46,6 +46,9 @@ public final class Repl {
   /** Held so that its level is not forgotten: JLine's warnings come with stack traces. */
   private static final Logger JLINE_LOG = Logger.getLogger("org.jline");
 
+  /** A shorter answer is taken in at a glance. */
+  private static final int TALL = 4;
+
   private final Terminal terminal;
   private final Session session;
   private final Screen wanted;
@@ -56,7 +59,10 @@ public final class Repl {
   private final HistoryFile history = HistoryFile.standard();
   private boolean historyFailed;
 
-  /** Whether Ctrl-C has put a lesson's input aside, so that the next prompt starts empty. */
+  /**
+   * Whether a lesson is waiting, after Ctrl-C or a tall answer, so that the next prompt starts
+   * empty.
+   */
   private boolean isAside;
 
   private Repl(Terminal terminal, Session session, Screen wanted) {
@@ -242,8 +248,27 @@ public final class Repl {
     }
     if (!(reply.report() instanceof StepReport && hasFullScreen())) {
       print(page);
+      pauseIfTall(page);
     }
     return reply;
+  }
+
+  /** A lesson's next prose must not push an answer off the screen before it has been read. */
+  private void pauseIfTall(Page answer) {
+    int prose =
+        Lecture.playing(session)
+            .flatMap(Lecture::comingProse)
+            .map(next -> session.reply(next).page(screen()).lines().size())
+            .orElse(0);
+    int height = answer.lines().size();
+    if (hasFullScreen()
+        && session.dialogue().isEmpty()
+        && prose > 0
+        && height > TALL
+        && height + prose + 2 > terminal.getHeight()) {
+      show(page -> page.paragraph("Press Enter to go on.", Style.DIM));
+      isAside = true;
+    }
   }
 
   private void remember(String entry) {

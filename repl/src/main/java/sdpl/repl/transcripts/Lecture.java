@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import sdpl.base.failure.Failure;
 import sdpl.base.failure.Source;
 import sdpl.base.failure.Span;
@@ -65,14 +64,18 @@ public final class Lecture implements Memo {
 
   /** The prose before the next input, or at the end. It is given once. */
   public Optional<Prose> takeProse() {
+    Optional<Prose> prose = comingProse();
     over = remaining.isEmpty();
-    Optional<Prose> prose =
-        over
-            ? Optional.of(epilogue.followedBy(Course.farewell(lines)))
-            : Optional.of(remaining.getFirst().prose())
-                .filter(next -> !proseShown && !next.blocks().isEmpty());
     proseShown = true;
     return prose;
+  }
+
+  /** The same, without taking it. */
+  public Optional<Prose> comingProse() {
+    return remaining.isEmpty()
+        ? Optional.of(epilogue.followedBy(Course.farewell(lines)))
+        : Optional.of(remaining.getFirst().prose())
+            .filter(next -> !proseShown && !next.blocks().isEmpty());
   }
 
   public Optional<Exchange> next() {
@@ -111,13 +114,13 @@ public final class Lecture implements Memo {
             .forEach(
                 (part, names) -> {
                   page.paragraph(part, Style.KEYWORD);
-                  page.wrap(
-                      page.draft().add("  "),
-                      names.stream()
-                          .map(lesson -> Course.number(lesson) + ". " + Course.title(lesson) + ".")
-                          .collect(Collectors.joining(" ")),
-                      Style.PLAIN,
-                      2);
+                  names.forEach(
+                      lesson ->
+                          page.wrap(
+                              page.draft().add("%4d  ".formatted(Course.number(lesson))),
+                              Course.title(lesson),
+                              Style.PLAIN,
+                              6));
                 });
         page.paragraph(
             "Start with :play 1. A word such as traces, or a transcript's file, will do too.",

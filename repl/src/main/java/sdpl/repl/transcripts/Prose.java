@@ -185,7 +185,10 @@ public record Prose(List<Block> blocks) implements Report {
   private static void wrap(String marker, Block block, List<Run> runs, Page page) {
     List<Line> words = new ArrayList<>(List.of(page.draft()));
     for (Run run : runs) {
-      String[] parts = marked(run).split(" ", -1);
+      // An input that is to be copied stays on one line, if there is room for it.
+      boolean staysWhole =
+          run.face == Face.CODE && page.widthOf(block.margin + marked(run)) < page.width - 4;
+      String[] parts = staysWhole ? new String[] {marked(run)} : marked(run).split(" ", -1);
       for (int i = 0; i < parts.length; i++) {
         if (i > 0) {
           words.add(page.draft());

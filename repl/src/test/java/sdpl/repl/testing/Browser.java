@@ -90,6 +90,15 @@ public final class Browser implements AutoCloseable {
     post("/goog/cdp/execute", Map.of("cmd", command, "params", parameters));
   }
 
+  /** The text that an expression gives, even in a page whose own scripts are blocked. */
+  public String evaluate(String expression) {
+    return post(
+            "/goog/cdp/execute",
+            Map.of("cmd", "Runtime.evaluate", "params", Map.of("expression", expression)))
+        .at("/result/value")
+        .asText();
+  }
+
   /** Waits until an expression is true. */
   public void await(String condition) {
     assertThat(

@@ -103,13 +103,6 @@ export class Cell {
     const actions = make(
       "div",
       { class: "actions" },
-      this.exports,
-      button("Run", "Run it again, and all after it", run),
-      make(
-        "span",
-        { class: "enlarge" },
-        button("⤢", "Fill the screen with it, or go back (Esc)", () => toggleFilling(this.card)),
-      ),
       make(
         "span",
         { class: "arrange" },
@@ -118,6 +111,13 @@ export class Cell {
         button("↑", "Move this input up", () => move(this, -1)),
         button("↓", "Move this input down", () => move(this, 1)),
       ),
+      this.exports,
+      make(
+        "span",
+        { class: "enlarge" },
+        button("⤢", "Fill the screen with it, or go back (Esc)", () => toggleFilling(this.card)),
+      ),
+      button("Run", "Run it again, and all after it", run),
       button("×", "Delete this input", () => change(this, null)),
     );
     /** @type {HTMLElement} */

@@ -13,8 +13,8 @@ export class Laboratory {
   constructor(story) {
     const parent = story.parentElement;
     const parts = parent?.firstElementChild === story ? [...parent.children] : [story];
-    this.graphs = make("div", { class: "graphs", tabindex: "-1" });
-    this.told = make("div", { class: "told", tabindex: "-1" });
+    this.graphs = make("div", { class: "graphs", tabindex: "-1", role: "group", "aria-label": "The graph" });
+    this.told = make("div", { class: "told", tabindex: "-1", role: "group", "aria-label": "The story" });
     this.element = make("div", { class: "laboratory" });
     this.playback = new Playback(this.element);
     this.element.append(this.playback.element, this.told, this.graphs);

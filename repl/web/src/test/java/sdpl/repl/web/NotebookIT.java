@@ -173,6 +173,12 @@ class NotebookIT extends Tab {
   }
 
   @Test
+  void aLineOfOneTabIsBlankHereToo() {
+    drop("t.tsv", "\t\nx\ty\n1\t2\n\t\n3\t4\n");
+    assertThat(enter("(sum(x), sum(y))")).isEqualTo("(4, 6) : real^2");
+  }
+
+  @Test
   void aLinkThatWasCutShortIsRefused() {
     open(PAGE + "#n=8&run=2%20*%2010");
     assertThat(browser.texts("#notice").get(0)).contains("cut short");

@@ -22,6 +22,7 @@ public final class Redirection implements TeaVMPlugin, ClassHolderTransformer {
   private static final Set<String> MENDED =
       Set.of(
           "java.lang.String.lines()",
+          "java.lang.String.isBlank()",
           "java.lang.String.startsWith(Ljava/lang/String;I)",
           "java.lang.Character.toString(I)",
           "java.util.stream.Stream.distinct()",

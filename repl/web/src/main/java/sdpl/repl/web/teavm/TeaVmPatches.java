@@ -45,6 +45,16 @@ public final class TeaVmPatches {
     return lines.stream();
   }
 
+  /** TeaVM's own knows no tab. */
+  public static boolean isBlank(String text) {
+    for (int at = 0; at < text.length(); at++) {
+      if (!Character.isWhitespace(text.charAt(at))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** TeaVM's own throws at a negative offset. */
   public static boolean startsWith(String text, String prefix, int offset) {
     return offset >= 0 && text.startsWith(prefix, offset);
