@@ -24,9 +24,6 @@ public final class Ratios {
   /** A run of a millisecond or two needs many more before the JVM has compiled it. */
   private static final int WARM_RUNS_IF_SHORT = 500;
 
-  /** By then it has compiled the parser and the elaborator too. */
-  private static final int RUNS_TO_SETTLE = 5_000;
-
   private static final int TRIES = 5;
 
   private Ratios() {}
@@ -65,8 +62,9 @@ public final class Ratios {
     rows.accept(Workloads.GRADIENT, Map.of("plain evaluation", byLauncher.get(Workloads.PLAIN)));
     rows.accept(
         Workloads.MILLION, Map.of("a tenth of the work", byLauncher.get(Workloads.GRADIENT)));
-    if (arguments.length > 0 && !arguments[0].isBlank()) {
-      Peers peers = new Peers(Path.of(arguments[0]));
+    Peers peers =
+        arguments.length > 0 && !arguments[0].isBlank() ? new Peers(Path.of(arguments[0])) : null;
+    if (peers != null) {
       rows.accept(
           Workloads.GRADIENT,
           new TreeMap<>(
@@ -85,14 +83,6 @@ public final class Ratios {
                   least(() -> peers.adolc("descent 10000")),
                   "PyTorch",
                   peers.torch("descent 10000"))));
-      new TreeMap<>(Map.of(Workloads.LSE, "lse 10000", Workloads.MLP, "mlp 100"))
-          .forEach(
-              (work, same) -> {
-                Map<String, Double> torch = Map.of("PyTorch", least(() -> peers.torch(same)));
-                rows.accept(work, torch);
-                byLauncher.put(work, least(() -> throughLauncher(work, RUNS_TO_SETTLE)));
-                rows.accept(work, torch);
-              });
       rows.accept(Workloads.NESTED, Map.of("PyTorch", peers.torch("nested 8")));
       rows.accept(Workloads.RECORDING, Map.of("Redex", peers.redex("sum-nocache 1000")));
     }
@@ -104,10 +94,13 @@ public final class Ratios {
         start,
         jshell,
         start / jshell);
+    if (peers != null) {
+      VectorWork.printTable(peers);
+    }
     Scaling.printTable();
   }
 
-  private static double throughLauncher(String work, int runs) {
+  static double throughLauncher(String work, int runs) {
     String out =
         shell(
             Path.of("."),
@@ -132,19 +125,21 @@ public final class Ratios {
   private static double wallTime(String command) {
     return median(
         IntStream.range(0, WARM_RUNS)
-            .mapToDouble(
-                run -> {
-                  long start = System.nanoTime();
-                  shell(Path.of("."), command);
-                  return (double) (System.nanoTime() - start) / 1e6;
-                }));
+            .mapToDouble(run -> elapsed(() -> shell(Path.of("."), command))));
+  }
+
+  /** In milliseconds. */
+  static double elapsed(Runnable work) {
+    long start = System.nanoTime();
+    work.run();
+    return (double) (System.nanoTime() - start) / 1e6;
   }
 
   static double milliseconds(JsonNode answer) {
     return 1000 * answer.get("seconds").asDouble();
   }
 
-  private static double median(DoubleStream times) {
+  static double median(DoubleStream times) {
     double[] sorted = times.sorted().toArray();
     return sorted[sorted.length / 2];
   }
