@@ -352,10 +352,12 @@
               <targetTests>
                 <param>~sdpl\.(?!repl).*Test</param>
                 <param>sdpl.repl.CasesTest</param>
+                <param>sdpl.repl.DoubtTest</param>
                 <param>sdpl.repl.EnclosedViewsTest</param>
                 <param>sdpl.repl.GradingTest</param>
                 <param>sdpl.repl.MarksTest</param>
                 <param>sdpl.repl.ReviewTest</param>
+                <param>sdpl.repl.ScoreTest</param>
                 <param>sdpl.repl.SheetTest</param>
                 <param>sdpl.repl.TransformingTest</param>
               </targetTests>

@@ -9,12 +9,60 @@ import java.util.Random;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import sdpl.repl.testing.Cli;
 
 /** An answer is right, or it says that it may not be. */
 class DoubtTest {
+  /** An enclosure alone could never tell these from a near miss. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "cbrt(8) < 2",
+        "log2(0.25) < -2",
+        "log10(1000) < 3",
+        "exp(1)^0 < 1",
+        "exp(1)^1 < exp(1)",
+        "(let h = 0.5 in 9^h) < 3",
+        "(let n = 3 in 1.5^n) < 3.375"
+      })
+  void aTieIsProvenWhereTheValueIsAFraction(String comparison) {
+    assertThat(Cli.answers(":exact " + comparison).get(0).get("status").asText())
+        .isEqualTo("undefined");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1, 1", "1, 0, 2", "1, -1, 3", "0, 1, 0", "-1, 1, -1", "-1, 0, -2", "-1, -1, -3"})
+  void theTrueAngleIsInTheRightQuadrant(int y, int x, int eighthsOfATurn) {
+    assertThat(
+            Cli.lastAnswer(":exact atan2(" + y + ", " + x + ") * 4 / pi").get("exact").asDouble())
+        .isEqualTo(eighthsOfATurn);
+  }
+
+  @Test
+  void theTrueSolutionNeedsNoLuckWithItsPivots() {
+    assertThat(
+            Cli.answers(":exact solve(((0, 0, 1), (0, 2, 1), (4, 1, 0)), (3, 7, 6))")
+                .get(0)
+                .get("exact")
+                .valueStream()
+                .map(JsonNode::asDouble))
+        .containsExactly(1.0, 2.0, 3.0);
+  }
+
+  @Test
+  void aNamedValueIsWorkedOutAgainWhereItsIntervalIsTooWide() {
+    assertThat(
+            Cli.answers("let lost = (1e20 + 1) - 1e20", ":bounds lost + 0 * x from 0 to 1")
+                .get(1)
+                .get("low")
+                .asDouble())
+        .isCloseTo(1, within(1e-9));
+  }
+
   private static final List<String> CONSTANTS =
       List.of(
           "0.1",

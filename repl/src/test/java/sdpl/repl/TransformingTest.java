@@ -44,6 +44,14 @@ class TransformingTest {
     assertThat(Cli.lastAnswer(":load " + file, call).get("value")).isEqualTo(expected);
   }
 
+  /** The derivative of the sine is the cosine that the function has already. */
+  @ParameterizedTest
+  @CsvSource({"sin(x) * cos(x)", "let c = cos(x) in if c > 0 then sin(x) else x"})
+  void aLineIsUsedAgainEvenFromInsideABranch(String body) {
+    assertThat(Cli.lastAnswer("let f(x) = " + body, ":transform f'").get("definitions").toString())
+        .containsOnlyOnce("cos(");
+  }
+
   @Test
   void aTermAsItIsPrintedCanBePastedBack() {
     String shown = Cli.lastAnswer(after(PROGRAM, ":transform power'(2, 3)")).get("term").asText();

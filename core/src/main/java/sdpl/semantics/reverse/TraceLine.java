@@ -2,16 +2,15 @@ package sdpl.semantics.reverse;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sdpl.language.syntax.Term;
 
 /** One line of a flattened trace, {@code let y = …}, and what the backward sweep learns about y. */
-public final class TraceLine {
-  public final Term.Var variable;
+final class TraceLine {
+  final Term.Var variable;
 
   /** An addition, an operation or a projection of values; or a tuple of them. */
-  public final Term bound;
+  final Term bound;
 
   /** Whether y depends on the variable of the derivative. */
   final boolean active;
@@ -30,6 +29,7 @@ public final class TraceLine {
   /** Whether a contribution has reached one of its projections. */
   boolean reachedInPart;
 
+  /** ȳ, unless y is constant or unused. */
   Term.@Nullable Var adjoint;
 
   TraceLine(Term.Var variable, Term bound, boolean active, @Nullable TraceLine whole) {
@@ -37,11 +37,6 @@ public final class TraceLine {
     this.bound = bound;
     this.active = active;
     this.whole = whole;
-  }
-
-  /** ȳ, unless y is constant or unused. */
-  public Optional<Term.Var> adjoint() {
-    return Optional.ofNullable(adjoint);
   }
 
   boolean isReached() {
