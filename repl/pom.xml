@@ -228,6 +228,8 @@
                     <argument>-XX:+UseParallelGC</argument>
                     <argument>-XX:ParallelGCThreads=2</argument>
                     <argument>-XX:SurvivorRatio=8</argument>
+                    <argument>-XX:GCTimeRatio=12</argument>
+                    <argument>-XX:MaxRecursiveInlineLevel=0</argument>
                     <argument>-XX:+IgnoreUnrecognizedVMOptions</argument>
                     <argument>-XX:+UseTransparentHugePages</argument>
                     <argument>sdpl.repl.bench.Ratios</argument>

@@ -18,17 +18,17 @@ public final class Elementary {
   private Elementary() {}
 
   public static double sigmoid(double x) {
-    double small = FastMath.exp(-Math.abs(x));
+    double small = Exp.of(-Math.abs(x));
     return (x >= 0 ? 1 : small) / (1 + small);
   }
 
   public static double sigmoidSlope(double x) {
-    double small = FastMath.exp(-Math.abs(x));
+    double small = Exp.of(-Math.abs(x));
     return small / (1 + small) / (1 + small);
   }
 
   public static double softplus(double x) {
-    return Math.max(x, 0) + FastMath.log1p(FastMath.exp(-Math.abs(x)));
+    return Math.max(x, 0) + FastMath.log1p(Exp.of(-Math.abs(x)));
   }
 
   public static double asinh(double x) {
@@ -89,7 +89,7 @@ public final class Elementary {
     for (int n = 12 + (int) (240 / (a * a)); n > 0; n--) {
       fraction = a + n / 2.0 / fraction;
     }
-    return Math.signum(x) * (1 - FastMath.exp(-a * a) / ROOT_OF_PI / fraction);
+    return Math.signum(x) * (1 - Exp.of(-a * a) / ROOT_OF_PI / fraction);
   }
 
   static double wholePower(double x, double n) {

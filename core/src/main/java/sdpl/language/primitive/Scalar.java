@@ -22,7 +22,7 @@ import sdpl.language.value.Values;
     "ImmutableEnumChecker") // Its functions have no state, which Error Prone cannot see.
 public enum Scalar implements Primitive {
   NEG(Domain.EVERYWHERE, x -> -x, Trait.POLYNOMIAL),
-  EXP(Domain.EVERYWHERE, FastMath::exp, Trait.INCREASING),
+  EXP(Domain.EVERYWHERE, Exp::of, Trait.INCREASING),
   EXPM1(Domain.EVERYWHERE, FastMath::expm1, Trait.INCREASING),
   LOG(Domain.POSITIVE, FastMath::log, Trait.INCREASING),
   LOG1P(Domain.ABOVE_MINUS_ONE, FastMath::log1p, Trait.INCREASING),
@@ -71,7 +71,7 @@ public enum Scalar implements Primitive {
   HYPOTENUSE(FastMath::hypot, Trait.INTERNAL),
 
   /** 1 − tanh(x)². */
-  TANH_SLOPE(Domain.EVERYWHERE, x -> 4 * Elementary.sigmoidSlope(2 * x), Trait.INTERNAL),
+  TANH_SLOPE(Domain.EVERYWHERE, x -> Tanh.slope(x, Tanh.of(x)), Trait.INTERNAL),
 
   /** σ(x)(1 − σ(x)). */
   SIGMOID_SLOPE(Domain.EVERYWHERE, Elementary::sigmoidSlope, Trait.INTERNAL),

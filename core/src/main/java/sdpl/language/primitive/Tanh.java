@@ -44,6 +44,11 @@ public final class Tanh {
         known + (TABLE[3 * steps + 1] + TABLE[3 * steps + 2] * t / (1 + known * t)), x);
   }
 
+  /** The derivative at x, where z is tanh(x). Near to its limits, 1 − z² would cancel. */
+  public static double slope(double x, double z) {
+    return Math.abs(z) < 0.9 ? (1 - z) * (1 + z) : 4 * Elementary.sigmoidSlope(2 * x);
+  }
+
   /** The Taylor series, up to x¹⁹. */
   private static double nearZero(double x) {
     double s = x * x;
@@ -70,42 +75,20 @@ public final class Tanh {
       table[row + 1] = rest;
       table[row + 2] = (1 - known - rest) * (1 + known);
       double above = known + STEP;
-      double aboveRest = restOfSum(known, STEP) + rest + STEP_REST;
+      double aboveRest = Rest.ofSum(known, STEP) + rest + STEP_REST;
       double below = 1 + known * STEP;
       double belowRest =
-          restOfSum(1, known * STEP) + restOfProduct(known, STEP) + known * STEP_REST + rest * STEP;
+          Rest.ofSum(1, known * STEP) + Rest.ofProduct(known, STEP) + known * STEP_REST + rest * STEP;
       double quotient = above / below;
       double remainder =
           above
               - quotient * below
-              - restOfProduct(quotient, below)
+              - Rest.ofProduct(quotient, below)
               + aboveRest
               - quotient * belowRest;
       known = quotient + remainder / below;
-      rest = restOfSum(quotient, remainder / below);
+      rest = Rest.ofSum(quotient, remainder / below);
     }
     return table;
-  }
-
-  /** Knuth's two-sum. */
-  private static double restOfSum(double a, double b) {
-    double partOfB = (a + b) - a;
-    return (a - ((a + b) - partOfB)) + (b - partOfB);
-  }
-
-  /** Dekker's product: the halves of two doubles multiply without rounding. */
-  private static double restOfProduct(double a, double b) {
-    double topOfA = upperHalf(a);
-    double topOfB = upperHalf(b);
-    return topOfA * topOfB
-        - a * b
-        + topOfA * (b - topOfB)
-        + (a - topOfA) * topOfB
-        + (a - topOfA) * (b - topOfB);
-  }
-
-  private static double upperHalf(double x) {
-    double scaled = (0x1p27 + 1) * x;
-    return scaled - (scaled - x);
   }
 }

@@ -51,15 +51,12 @@ record Bilinear(Tape tape, int rows, int width, int stride) {
     }
 
     StridedVector recorded() {
-      tape.spend((long) rows * width);
+      long steps = (long) rows * width;
+      tape.spend(steps);
       double[] z =
-          missing == Factor.W
+          missing == Factor.W && steps >= RecentResults.LEAST_WORK
               ? tape.recent.of(
-                  new RecentResults.Windows(rows, width, stride),
-                  (long) rows * width,
-                  data,
-                  weights,
-                  this::numbers)
+                  new RecentResults.Windows(rows, width, stride), data, weights, this::numbers)
               : numbers();
       return tape.record(z, w.isTracked() || data.isTracked() || weights.isTracked(), this);
     }
@@ -147,9 +144,16 @@ record Bilinear(Tape tape, int rows, int width, int stride) {
 
   private double dot(double[] u, int from, StridedVector weights) {
     double[] v = weights.numbers();
+    int offset = weights.offset();
     double sum = 0;
-    for (int j = 0, k = weights.offset(); j < width; j++, k += weights.stride()) {
-      sum += u[from + j] * v[k];
+    if (weights.stride() == 0) {
+      for (int j = 0; j < width; j++) {
+        sum += u[from + j] * v[offset];
+      }
+    } else {
+      for (int j = 0; j < width; j++) {
+        sum += u[from + j] * v[offset + j];
+      }
     }
     return sum;
   }
@@ -190,8 +194,36 @@ record Bilinear(Tape tape, int rows, int width, int stride) {
   }
 
   private void addOuter(double[] sums, int at, StridedVector w, StridedVector weights) {
-    for (int i = 0; i < rows; i++) {
+    int i = 0;
+    for (; i + 4 <= rows && stride >= width && weights.stride() == 1; i += 4) {
+      addToFourRows(sums, at, w, weights, i);
+    }
+    for (; i < rows; i++) {
       addMultiple(sums, at + i * stride, w.at(i), weights, 0);
+    }
+  }
+
+  /** For rows that do not overlap. One loop for the four costs less than a loop for each. */
+  private void addToFourRows(
+      double[] sums, int at, StridedVector w, StridedVector weights, int first) {
+    double a = w.at(first);
+    double b = w.at(first + 1);
+    double c = w.at(first + 2);
+    double d = w.at(first + 3);
+    if (a == 0 || b == 0 || c == 0 || d == 0) {
+      for (int i = first; i < first + 4; i++) {
+        addMultiple(sums, at + i * stride, w.at(i), weights, 0);
+      }
+      return;
+    }
+    double[] v = weights.numbers();
+    int to = at + first * stride;
+    for (int j = 0; j < width; j++) {
+      double weight = v[weights.offset() + j];
+      sums[to + j] += a * weight;
+      sums[to + j + stride] += b * weight;
+      sums[to + j + 2 * stride] += c * weight;
+      sums[to + j + 3 * stride] += d * weight;
     }
   }
 

@@ -33,21 +33,27 @@ final class ByElement implements VectorOperation {
 
   private static double[] numbers(
       Tape tape, Scalar function, StridedVector u, StridedVector v, int length) {
-    if (function.has(Trait.POLYNOMIAL)) {
-      return computed(function, u, v, length);
+    if (length < RecentResults.LEAST_WORK || function.has(Trait.POLYNOMIAL)) {
+      return computed(tape, function, u, v, length);
     }
     return tape.recent.of(
         new RecentResults.OnEachReal(function, length),
-        length,
         u,
         v,
-        () -> computed(function, u, v, length));
+        () -> computed(tape, function, u, v, length));
   }
 
-  private static double[] computed(Scalar function, StridedVector u, StridedVector v, int length) {
+  private static double[] computed(
+      Tape tape, Scalar function, StridedVector u, StridedVector v, int length) {
     double[] z = new double[length];
+    double[] tanh = function == Scalar.TANH_SLOPE ? numbers(tape, Scalar.TANH, u, v, length) : z;
     for (int start = 0; start < length; start += STRETCH) {
-      ElementLoops.compute(function, u, v, z, start, Math.min(length, start + STRETCH));
+      int end = Math.min(length, start + STRETCH);
+      if (function == Scalar.TANH_SLOPE) {
+        ElementLoops.slopeOfTanh(u, tanh, z, start, end);
+      } else {
+        ElementLoops.compute(function, u, v, z, start, end);
+      }
     }
     return z;
   }
@@ -59,37 +65,46 @@ final class ByElement implements VectorOperation {
 
   @Override
   public void passBack(double[] adjoints, int first) {
-    // For these, each partial derivative is at hand already.
-    StridedVector inU =
-        switch (function) {
-          case MUL -> v;
-          case EXP -> StridedVector.of(z);
-
-          case SOFTPLUS -> bare(Scalar.SIGMOID);
-          case SIGMOID -> bare(Scalar.SIGMOID_SLOPE);
-          case ADD, SUB -> StridedVector.ONE;
-          default -> null;
-        };
-    StridedVector inV =
-        switch (function) {
-          case MUL -> u;
-          case ADD -> StridedVector.ONE;
-          default -> StridedVector.MINUS_ONE;
-        };
-
-    for (int start = 0; start < z.length; start += STRETCH) {
-      int end = Math.min(z.length, start + STRETCH);
-      if (function == Scalar.TANH) {
-        ElementLoops.addThroughTanh(adjoints, first, u, z, start, end);
-      } else if (function == Scalar.TANH_SLOPE) {
-        ElementLoops.addThroughSlopeOfTanh(adjoints, first, u, z, start, end);
-      } else if (inU == null) {
-        passBack(adjoints, first, start, end);
-      } else {
-        ElementLoops.addProducts(adjoints, first, u, inU, start, end);
-        ElementLoops.addProducts(adjoints, first, v, inV, start, end);
+    switch (function) {
+      case ADD -> addProducts(adjoints, first, StridedVector.ONE, StridedVector.ONE);
+      case SUB -> addProducts(adjoints, first, StridedVector.ONE, StridedVector.MINUS_ONE);
+      case MUL -> addProducts(adjoints, first, v, u);
+      case EXP -> addProducts(adjoints, first, StridedVector.of(z), StridedVector.ZERO);
+      case SOFTPLUS -> addProducts(adjoints, first, bare(Scalar.SIGMOID), StridedVector.ZERO);
+      case SIGMOID -> addProducts(adjoints, first, bare(Scalar.SIGMOID_SLOPE), StridedVector.ZERO);
+      case TANH -> addThroughTanh(adjoints, first);
+      case TANH_SLOPE -> addThroughSlopeOfTanh(adjoints, first);
+      default -> {
+        for (int start = 0; start < z.length; start += STRETCH) {
+          passBack(adjoints, first, start, endOf(start));
+        }
       }
     }
+  }
+
+  /** Where both partial derivatives are at hand already. */
+  private void addProducts(double[] adjoints, int first, StridedVector inU, StridedVector inV) {
+    for (int start = 0; start < z.length; start += STRETCH) {
+      ElementLoops.addProducts(adjoints, first, u, inU, start, endOf(start));
+      ElementLoops.addProducts(adjoints, first, v, inV, start, endOf(start));
+    }
+  }
+
+  private void addThroughTanh(double[] adjoints, int first) {
+    for (int start = 0; start < z.length; start += STRETCH) {
+      ElementLoops.addThroughTanh(adjoints, first, u, z, start, endOf(start));
+    }
+  }
+
+  private void addThroughSlopeOfTanh(double[] adjoints, int first) {
+    double[] tanh = bare(Scalar.TANH).numbers();
+    for (int start = 0; start < z.length; start += STRETCH) {
+      ElementLoops.addThroughSlopeOfTanh(adjoints, first, u, z, tanh, start, endOf(start));
+    }
+  }
+
+  private int endOf(int stretch) {
+    return Math.min(z.length, stretch + STRETCH);
   }
 
   @Override

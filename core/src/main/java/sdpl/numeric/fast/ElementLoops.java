@@ -1,6 +1,6 @@
 package sdpl.numeric.fast;
+import sdpl.language.primitive.Exp;
 
-import org.hipparchus.util.FastMath;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.primitive.Tanh;
 
@@ -29,12 +29,13 @@ final class ElementLoops {
   }
 
   private static boolean exp(StridedVector u, double[] z, int start, int end) {
-    boolean isFinite = true;
     for (int i = start; i < end; i++) {
-      z[i] = FastMath.exp(u.at(i));
-      isFinite &= z[i] <= Double.MAX_VALUE;
+      z[i] = Exp.of(u.at(i));
+      if (!Double.isFinite(z[i])) {
+        return false;
+      }
     }
-    return isFinite;
+    return true;
   }
 
   private static boolean tanh(StridedVector u, double[] z, int start, int end) {
@@ -44,49 +45,59 @@ final class ElementLoops {
     return true;
   }
 
+  /** Fills in the slope of tanh at u, given tanh(u). */
+  static void slopeOfTanh(StridedVector u, double[] tanh, double[] z, int start, int end) {
+    for (int i = start; i < end; i++) {
+      z[i] = Tanh.slope(u.at(i), tanh[i]);
+    }
+  }
+
   private static boolean multiply(
       StridedVector u, StridedVector v, double[] z, int start, int end) {
-    boolean isFinite = true;
     for (int i = start; i < end; i++) {
       z[i] = u.at(i) * v.at(i);
-      isFinite &= Math.abs(z[i]) <= Double.MAX_VALUE;
+      if (!Double.isFinite(z[i])) {
+        return false;
+      }
     }
-    return isFinite;
+    return true;
   }
 
   private static boolean add(
       StridedVector u, double sign, StridedVector v, double[] z, int start, int end) {
-    boolean isFinite = true;
     for (int i = start; i < end; i++) {
       z[i] = u.at(i) + sign * v.at(i);
-      isFinite &= Math.abs(z[i]) <= Double.MAX_VALUE;
+      if (!Double.isFinite(z[i])) {
+        return false;
+      }
     }
-    return isFinite;
+    return true;
   }
 
   private static boolean any(
       Scalar f, StridedVector u, StridedVector v, double[] z, int start, int end) {
-    boolean isFinite = true;
     for (int i = start; i < end; i++) {
       z[i] = f.unchecked(u.at(i), v.at(i));
-      isFinite &= Math.abs(z[i]) <= Double.MAX_VALUE;
+      if (!Double.isFinite(z[i])) {
+        return false;
+      }
     }
-    return isFinite;
+    return true;
   }
 
   /** The reverse of z = tanh(u). The adjoints of z are from {@code first} on. */
   static void addThroughTanh(
       double[] adjoints, int first, StridedVector u, double[] z, int start, int end) {
     for (int i = start; i < end; i++) {
-      adjoints[u.nodeAt(i)] += adjoints[first + i] * OutermostSweep.slopeOfTanh(u.at(i), z[i]);
+      adjoints[u.nodeAt(i)] += adjoints[first + i] * Tanh.slope(u.at(i), z[i]);
     }
   }
 
   /** Likewise for z = 1 − tanh(u)². */
   static void addThroughSlopeOfTanh(
-      double[] adjoints, int first, StridedVector u, double[] z, int start, int end) {
+      double[] adjoints, int first, StridedVector u, double[] z, double[] tanh, int start, int end) {
     for (int i = start; i < end; i++) {
-      adjoints[u.nodeAt(i)] += adjoints[first + i] * z[i] * (-2 * Tanh.of(u.at(i)));
+      adjoints[u.nodeAt(i)] += adjoints[first + i] * z[i] * (-2 * tanh[i]);
     }
   }
 

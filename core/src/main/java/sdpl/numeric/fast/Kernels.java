@@ -1,4 +1,5 @@
 package sdpl.numeric.fast;
+import sdpl.language.primitive.Exp;
 
 import java.util.function.BiConsumer;
 import org.hipparchus.util.FastMath;
@@ -42,7 +43,7 @@ final class Kernels {
     StridedVector v =
         binary
             ? packer.stridedOf(((Value.Pair) argument).right(), ((Type.Product) type).right())
-            : StridedVector.of(Real.of(op.symbol.exponent()));
+            : exponentOf(op);
     tape.spend(type.size());
     if (op.symbol.primitive() instanceof Scalar function) {
       return op.type.reals() == 0
@@ -72,6 +73,11 @@ final class Kernels {
     };
   }
 
+  private static StridedVector exponentOf(Term.Op op) {
+    double exponent = op.symbol.exponent();
+    return exponent == 0 ? StridedVector.ZERO : StridedVector.of(Real.of(exponent));
+  }
+
   /** The dot product of the weights with each window onto the data, a stride apart. */
   private @Nullable Value windows(
       StridedVector data, StridedVector weights, int width, int stride, Type type) {
@@ -96,36 +102,35 @@ final class Kernels {
   }
 
   private static @Nullable Value extreme(StridedVector u, int side) {
-    int best = placeOfExtreme(u, side);
-    return count(u, u.at(best)) > 1 ? null : new Real(u.at(best), u.nodeAt(best));
+    Extreme extreme = Extreme.of(u, side);
+    return extreme.isTied ? null : u.real(extreme.place);
   }
 
-  private static int count(StridedVector u, double wanted) {
-    int count = 0;
-    for (int i = u.offset(); i < u.offset() + u.length(); i++) {
-      count += u.numbers()[i] == wanted ? 1 : 0;
-    }
-    return count;
-  }
-
-  private static int placeOfExtreme(StridedVector u, int side) {
-    int best = u.offset();
-    double top = side * u.numbers()[best];
-    for (int i = best + 1; i < u.offset() + u.length(); i++) {
-      if (side * u.numbers()[i] > top) {
-        best = i;
-        top = side * u.numbers()[i];
+  /** The first place of the greatest real, or for the side -1 of the least. */
+  private record Extreme(int place, boolean isTied) {
+    static Extreme of(StridedVector u, int side) {
+      double[] numbers = u.numbers();
+      int best = u.offset();
+      double top = side * numbers[best];
+      boolean isTied = false;
+      for (int i = best + 1; i < u.offset() + u.length(); i++) {
+        double next = side * numbers[i];
+        if (next >= top) {
+          isTied = next == top;
+          best = isTied ? best : i;
+          top = next;
+        }
       }
+      return new Extreme(best - u.offset(), isTied);
     }
-    return best - u.offset();
   }
 
   private Value logSumExp(StridedVector u) {
-    int best = placeOfExtreme(u, 1);
+    int best = Extreme.of(u, 1).place;
     double[] shares = new double[u.length()];
     double others = 0;
     for (int i = 0; i < u.length(); i++) {
-      shares[i] = FastMath.exp(u.at(i) - u.at(best));
+      shares[i] = Exp.of(u.at(i) - u.at(best));
       others += i == best ? 0 : shares[i];
     }
     double total = 1 + others;

@@ -1,10 +1,10 @@
 package sdpl.numeric.fast;
+import java.util.Arrays;
 
 import java.util.List;
 import org.hipparchus.util.FastMath;
 import sdpl.base.failure.Failure;
 import sdpl.language.primitive.ChainRule;
-import sdpl.language.primitive.Elementary;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.primitive.Tanh;
 import sdpl.language.value.Packed;
@@ -50,9 +50,9 @@ final class OutermostSweep {
     }
     passBack(inputs, end);
     if (variable instanceof Packed packed) {
-      double[] derivative = new double[packed.length()];
-      for (int i = 0; i < derivative.length; i++) {
-        derivative[i] = finite(adjoints[packed.firstNode + i]);
+      double[] derivative = Arrays.copyOfRange(adjoints, packed.firstNode, inputs);
+      if (!StridedVector.of(derivative).isFinite()) {
+        throw Failure.overflow("the derivative");
       }
       return Values.of(packed.type, derivative);
     }
@@ -155,14 +155,9 @@ final class OutermostSweep {
       return w * z * (-2 * Tanh.of(x));
     }
     if (f == Scalar.TANH) {
-      return w * slopeOfTanh(x, z);
+      return w * Tanh.slope(x, z);
     }
     return ChainRule.inX(f, tape, Real.of(x), Real.of(y), Real.of(z), Real.of(finite(w))).number();
-  }
-
-  /** Where z is tanh(x). Near to its limits, 1 − z² would cancel. */
-  static double slopeOfTanh(double x, double z) {
-    return Math.abs(z) < 0.9 ? (1 - z) * (1 + z) : 4 * Elementary.sigmoidSlope(2 * x);
   }
 
   static double inY(Tape tape, Scalar f, double x, double y, double z, double w) {

@@ -13,9 +13,10 @@ import sdpl.language.primitive.Scalar;
 final class RecentResults {
   private static final int MOST_KEPT = 16;
 
-  /** Less work is not worth looking for, and more reals are not worth their memory. */
-  private static final int LEAST_WORK = 1_000;
+  /** An operation with fewer steps is not worth looking for. */
+  static final int LEAST_WORK = 1_000;
 
+  /** More reals are not worth their memory. */
   private static final int MOST_REALS = 1_000_000;
 
   /** What is done to two operands, for a result of some length. */
@@ -35,10 +36,7 @@ final class RecentResults {
   private final Deque<Result> results = new ArrayDeque<>();
   private long reals;
 
-  double[] of(Work work, long steps, StridedVector u, StridedVector v, Supplier<double[]> compute) {
-    if (steps < LEAST_WORK) {
-      return compute.get();
-    }
+  double[] of(Work work, StridedVector u, StridedVector v, Supplier<double[]> compute) {
     for (Result known : results) {
       if (known.u.hasNumbersOf(u) && known.v.hasNumbersOf(v) && known.work.equals(work)) {
         return known.z;

@@ -1,4 +1,5 @@
 package sdpl.numeric.fast;
+import org.hipparchus.util.SinCos;
 
 import org.hipparchus.util.FastMath;
 import sdpl.base.limit.Budget;
@@ -36,7 +37,18 @@ final class ScalarLoop {
     for (; ; steps++) {
       Kind kind = now.kind;
       int a = Registers.address(now.a, base);
-      if (kind == Kind.SCALAR) {
+      if (now.scalar == Scalar.SIN && isOutermost && nodes[a] != Value.Real.UNTRACKED) {
+        if (entries.isPageFull()) {
+          break;
+        }
+        // That sweep needs only the slope, which is found beside the sine for little more work.
+        SinCos both = FastMath.sinCos(numbers[a]);
+        int target = base + now.target;
+        nodes[target] =
+            entries.write(Scalar.MUL.code, nodes[a], Value.Real.UNTRACKED, 0, both.cos());
+        numbers[target] = both.sin();
+        now = now.following;
+      } else if (kind == Kind.SCALAR) {
         int b = Registers.address(now.b, base);
         double x = numbers[a];
         double y = numbers[b];
@@ -52,13 +64,7 @@ final class ScalarLoop {
           if (entries.isPageFull()) {
             break;
           }
-          if (function == Scalar.SIN && isOutermost) {
-            // That sweep needs only the slope, which a processor finds beside the sine almost for
-            // nothing.
-            zNode = entries.write(Scalar.MUL.code, xNode, Value.Real.UNTRACKED, 0, FastMath.cos(x));
-          } else {
-            zNode = entries.write(function.code, xNode, yNode, x, function.isBinary() ? y : z);
-          }
+          zNode = entries.write(function.code, xNode, yNode, x, function.isBinary() ? y : z);
         }
         int target = base + now.target;
         numbers[target] = z;

@@ -41,8 +41,8 @@ record StridedVector(double[] numbers, int offset, int stride, int length, int n
   }
 
   boolean isFinite() {
-    for (int i = 0; i < length; i++) {
-      if (!Double.isFinite(at(i))) {
+    for (int i = offset; i < offset + length; i++) {
+      if (!Double.isFinite(numbers[i])) {
         return false;
       }
     }

@@ -33,6 +33,8 @@ import sdpl.repl.testing.Cli;
       "-XX:+UseParallelGC",
       "-XX:ParallelGCThreads=2",
       "-XX:SurvivorRatio=8",
+      "-XX:GCTimeRatio=12",
+      "-XX:MaxRecursiveInlineLevel=0",
       "-XX:+IgnoreUnrecognizedVMOptions",
       "-XX:+UseTransparentHugePages"
     })
