@@ -70,7 +70,8 @@ class ScoreTest {
     String answer =
         "S-Let: p = (1, 2) |- let (a, b) = p in a * b ~> "
             + written
-            + "/ S-Op: a = 1, b = 2 |- a * b ~> a * b/Left out: E-Val, copies. :node N opens step N.";
+            + "/ S-Op: a = 1, b = 2 |- a * b ~> a * b/Left out: E-Val, copies. :node N opens step"
+            + " N.";
     assertThat(total("p = (1, 2) |- let (a, b) = p in a * b ~>", answer) == 100).isEqualTo(isRight);
   }
 }

@@ -78,7 +78,10 @@ public final class Tanh {
       double aboveRest = Rest.ofSum(known, STEP) + rest + STEP_REST;
       double below = 1 + known * STEP;
       double belowRest =
-          Rest.ofSum(1, known * STEP) + Rest.ofProduct(known, STEP) + known * STEP_REST + rest * STEP;
+          Rest.ofSum(1, known * STEP)
+              + Rest.ofProduct(known, STEP)
+              + known * STEP_REST
+              + rest * STEP;
       double quotient = above / below;
       double remainder =
           above

@@ -49,7 +49,7 @@ public final class Numbers {
     if (decimal.length() <= 15 && isAllDigits(decimal)) {
       return (double) Long.parseLong(decimal);
     }
-    String[] parts = decimal.split("[eE]", -1);
+    String[] parts = decimal.replace('E', 'e').split("e", -1);
     if (parts.length == 2 && parts[1].replaceFirst("^[-+]?0*", "").length() > 8) {
       return new BigDecimal(parts[0]).signum()
           * (parts[1].startsWith("-") ? 0 : Double.MAX_VALUE)

@@ -1,6 +1,6 @@
 package sdpl.numeric.fast;
-import sdpl.language.primitive.Exp;
 
+import sdpl.language.primitive.Exp;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.primitive.Tanh;
 
@@ -95,7 +95,13 @@ final class ElementLoops {
 
   /** Likewise for z = 1 − tanh(u)². */
   static void addThroughSlopeOfTanh(
-      double[] adjoints, int first, StridedVector u, double[] z, double[] tanh, int start, int end) {
+      double[] adjoints,
+      int first,
+      StridedVector u,
+      double[] z,
+      double[] tanh,
+      int start,
+      int end) {
     for (int i = start; i < end; i++) {
       adjoints[u.nodeAt(i)] += adjoints[first + i] * z[i] * (-2 * tanh[i]);
     }

@@ -1,10 +1,10 @@
 package sdpl.numeric.fast;
-import sdpl.language.primitive.Exp;
 
 import java.util.function.BiConsumer;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import sdpl.language.primitive.Composite;
+import sdpl.language.primitive.Exp;
 import sdpl.language.primitive.Matrices;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.syntax.Term;

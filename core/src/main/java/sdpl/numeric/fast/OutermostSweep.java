@@ -1,6 +1,6 @@
 package sdpl.numeric.fast;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.util.FastMath;
 import sdpl.base.failure.Failure;

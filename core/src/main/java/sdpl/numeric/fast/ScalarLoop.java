@@ -1,7 +1,7 @@
 package sdpl.numeric.fast;
-import org.hipparchus.util.SinCos;
 
 import org.hipparchus.util.FastMath;
+import org.hipparchus.util.SinCos;
 import sdpl.base.limit.Budget;
 import sdpl.language.primitive.Scalar;
 import sdpl.language.value.Value;
