@@ -230,6 +230,7 @@
                     <argument>-XX:SurvivorRatio=8</argument>
                     <argument>-XX:GCTimeRatio=12</argument>
                     <argument>-XX:MaxRecursiveInlineLevel=0</argument>
+                    <argument>-XX:InlineSmallCode=1000</argument>
                     <argument>-XX:+IgnoreUnrecognizedVMOptions</argument>
                     <argument>-XX:+UseTransparentHugePages</argument>
                     <argument>sdpl.repl.bench.Ratios</argument>

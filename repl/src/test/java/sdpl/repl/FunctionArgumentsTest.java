@@ -91,6 +91,24 @@ class FunctionArgumentsTest {
   }
 
   @Test
+  void aCopyThatIsKeptServesOnlyItsOwnLengthAndName() {
+    assertThat(
+            Cli.answers(
+                    "let mean(v: real^n) = sum(v) / n",
+                    "mean(1, 2, 3)",
+                    "mean(4, 5, 6)",
+                    "mean(1, 2)",
+                    "let mean_2(x) = 10",
+                    "mean(1, 2) + mean_2(0)",
+                    "let mean(v: real^n) = 0",
+                    "mean(1, 2)")
+                .stream()
+                .filter(answer -> answer.has("value"))
+                .map(answer -> answer.get("value").asDouble()))
+        .containsExactly(2.0, 5.0, 1.5, 11.5, 0.0);
+  }
+
+  @Test
   void onlyTheTrapsGetAWarning() {
     assertThat(
             Cli.answers("sum(1, 2, 3)", "sum((1, 2), (3, 4))", "fold[0, range(10)](s, _. s + 1)"))

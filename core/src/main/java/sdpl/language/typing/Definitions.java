@@ -37,8 +37,17 @@ public record Definitions(Env<Entry> entries, Env<Closure> functions) {
       Syntax.Parsed<Expr.LetFunction> source,
       Definitions before,
       boolean totalComparisons,
-      String type)
-      implements Entry {}
+      String type,
+      LatestCopy latest)
+      implements Entry {
+    Generic(
+        Syntax.Parsed<Expr.LetFunction> source,
+        Definitions before,
+        boolean totalComparisons,
+        String type) {
+      this(source, before, totalComparisons, type, new LatestCopy());
+    }
+  }
 
   /** A type. Types have an alphabet of their own, so its name has {@link #TYPE} in front. */
   public record Alias(Type type) implements Entry {}

@@ -42,7 +42,13 @@ final class Functions {
         Type.UNIT,
         captured(free, scope),
         new Specializer(
-            source, lengths, scope, false, () -> elaborator, elaborator::newFunctionName));
+            source,
+            lengths,
+            scope,
+            false,
+            () -> elaborator,
+            elaborator::newFunctionName,
+            new LatestCopy()));
   }
 
   /** One copy of such a function. What was inferred for another length does not hold in it. */

@@ -43,13 +43,17 @@ public final class Specializer {
   /** A copy of a top-level function is an input of its own, and so gets a new elaborator. */
   final boolean isTopLevel;
 
+  private final LatestCopy latest;
+
   Specializer(
       Expr.LetFunction source,
       List<String> lengths,
       Scope scope,
       boolean isTopLevel,
       Supplier<Elaborator> elaborators,
-      UnaryOperator<String> naming) {
+      UnaryOperator<String> naming,
+      LatestCopy latest) {
+    this.latest = latest;
     this.source = source;
     this.isTopLevel = isTopLevel;
     this.lengths = lengths;
@@ -68,7 +72,8 @@ public final class Specializer {
         Scope.EMPTY,
         true,
         elaborators,
-        naming);
+        naming,
+        generic.latest());
   }
 
   Pattern parameters() {
@@ -104,12 +109,9 @@ public final class Specializer {
             .note("Each length must be the same wherever its name stands.");
       }
       try {
-        made.put(
-            sizes,
-            copy(
-                sizes,
-                naming.apply(
-                    name + "_" + sizes.stream().map(String::valueOf).collect(joining("x")))));
+        String ofCopy =
+            naming.apply(name + "_" + sizes.stream().map(String::valueOf).collect(joining("x")));
+        made.put(sizes, latest.of(sizes, ofCopy, () -> copy(sizes, ofCopy)));
       } catch (Failure failure) {
         throw failure.note(
             "This is in "

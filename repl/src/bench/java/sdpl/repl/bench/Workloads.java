@@ -35,6 +35,7 @@ import sdpl.repl.testing.Cli;
       "-XX:SurvivorRatio=8",
       "-XX:GCTimeRatio=12",
       "-XX:MaxRecursiveInlineLevel=0",
+      "-XX:InlineSmallCode=1000",
       "-XX:+IgnoreUnrecognizedVMOptions",
       "-XX:+UseTransparentHugePages"
     })
