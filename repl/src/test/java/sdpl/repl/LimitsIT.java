@@ -48,6 +48,8 @@ class LimitsIT {
                 "the denotation of a loop",
                 LOOP + ":set steps 100000\n:check loop(0)",
                 "100,000 steps"),
+            new Trial("a tree that fills the heap", LOOP + ":tree loop(0)", "first 10,000 steps"),
+            new Trial("JSON that would fill it", "640m", LOOP + ":tree loop(0)", "out of memory"),
             new Trial("a derivation for ever", "1g", LOOP + ":stats loop(0)", "2,000,000 steps"),
             new Trial(
                 "a type that doubles",

@@ -44,9 +44,11 @@ public final class Tanh {
         known + (TABLE[3 * steps + 1] + TABLE[3 * steps + 2] * t / (1 + known * t)), x);
   }
 
-  /** The derivative at x, where z is tanh(x). Near to its limits, 1 − z² would cancel. */
+  /** The derivative at x, where z is tanh(x). Near to its limits 1 − z² would cancel, and it
+   * is exp(−2|x|) · (1 + |z|)². */
   public static double slope(double x, double z) {
-    return Math.abs(z) < 0.9 ? (1 - z) * (1 + z) : 4 * Elementary.sigmoidSlope(2 * x);
+    double size = Math.abs(z);
+    return (size < 0.9 ? 1 - size : Exp.of(-2 * Math.abs(x)) * (1 + size)) * (1 + size);
   }
 
   /** The Taylor series, up to x¹⁹. */

@@ -1,4 +1,5 @@
 package sdpl.semantics.derivation;
+import sdpl.base.failure.Failure;
 
 import java.util.Collection;
 import java.util.Collections;
@@ -61,6 +62,15 @@ public final class Recording {
           while (derivation.size() < steps && !isOver()) {
             machine.step();
           }
+        });
+    return this;
+  }
+
+  /** Ends the run where it is, as if it had failed there. */
+  public Recording stoppedBy(Failure failure) {
+    derivation.attempt(
+        () -> {
+          throw failure;
         });
     return this;
   }

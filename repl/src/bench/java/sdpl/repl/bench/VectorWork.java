@@ -8,7 +8,8 @@ import java.util.function.DoubleSupplier;
 
 /** Work on whole vectors beside PyTorch, timed as soon as a user would see it. */
 final class VectorWork {
-  private static final int TRIES = 5;
+  /** A shared machine is quick or slow by spells, and a few tries may all fall in one. */
+  private static final int TRIES = 15;
 
   /**
    * @param runs the time is the median of so many, after as many to warm up

@@ -1,4 +1,6 @@
 package sdpl.repl.derivations;
+import java.util.Deque;
+import java.util.ArrayDeque;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,6 +17,9 @@ final class Folding {
    * @param skippedBefore how many steps just before it are left out, on the way to a failure
    */
   record Row(Step step, int hidden, int skippedBefore) {}
+
+  /** A deeper tree is drawn flat at any width, so a line needs no place but its own. */
+  static final int DEEPEST_NESTED = 1_000;
 
   private static final int KEPT_AT_TOP = 3;
 
@@ -52,10 +57,21 @@ final class Folding {
   /** The path from the root to the step that failed, with the finished premises along it closed. */
   private static List<Row> towardsTheFailure(Outline outline, Step root, int lines) {
     List<Step> path = new ArrayList<>(List.of(root));
+    Deque<List<Step>> latest = new ArrayDeque<>();
     for (int i = 0; i < path.size(); i++) {
-      outline.premises(path.get(i)).stream()
-          .filter(premise -> premise.result() == null)
-          .forEach(path::add);
+      List<Step> premises = outline.premises(path.get(i));
+      for (Step premise : premises) {
+        if (premise.result() == null) {
+          path.add(premise);
+        }
+      }
+      // The middle of a long path is not shown, and its places could fill the heap.
+      if (i > DEEPEST_NESTED) {
+        latest.addLast(premises);
+      }
+      if (latest.size() > lines + 1L) {
+        latest.removeFirst().forEach(outline::forgetPlace);
+      }
     }
     List<Row> rows = new ArrayList<>();
     int next = root.index;

@@ -137,6 +137,10 @@ public final class Outline {
         : new Place(step.parent, step.isLastPremise(), step.depth, step.level);
   }
 
+  void forgetPlace(Step step) {
+    places.remove(step);
+  }
+
   /** How many steps straight after this one its line stands for. */
   public int folded(Step step) {
     if (!isBrief() || recording == null) {

@@ -1,4 +1,5 @@
 package sdpl.repl.derivations;
+import java.util.function.Supplier;
 
 import static java.util.Objects.requireNonNull;
 
@@ -83,6 +84,11 @@ public record TreeReport(
   /** JSON holds about this many nodes of terms in all. Beyond that, large terms are shortened. */
   private static final long NODES_IN_JSON = 20_000_000;
 
+  /** What a step takes at the least, with the copies of its text that JSON needs as it grows. */
+  private static final long BYTES_PER_STEP_IN_JSON = 250;
+
+  private static final int KEPT_IN_A_FULL_HEAP = 10_000;
+
   /** The derivation of a term, which becomes the last tree. */
   static TreeReport kept(Session session, Span term) {
     Goal goal = session.goal(term);
@@ -96,7 +102,7 @@ public record TreeReport(
   }
 
   static TreeReport finished(Interpreter interpreter, Program program, Goal goal, Printer printer) {
-    Recording recording = interpreter.recording(program, goal).runToEnd();
+    Recording recording = leavingRoom(() -> interpreter.recording(program, goal));
     Failure failure = recording.derivation().failure();
     return new TreeReport(
         program,
@@ -109,6 +115,31 @@ public record TreeReport(
             ? interpreter.warnings(program, value)
             : List.of(),
         failure == null ? null : interpreter.explained(failure, program));
+  }
+
+  /** Steps that fill the memory leave none in which to show them, so only the first are kept. */
+  private static Recording leavingRoom(Supplier<Recording> fresh) {
+    return unlessTooLarge(fresh.get().runToEnd())
+        .orElseGet(
+            () ->
+                fresh
+                    .get()
+                    .runTo(KEPT_IN_A_FULL_HEAP)
+                    .stoppedBy(
+                        Limits.outOfMemory()
+                            .note(
+                                "Only the first "
+                                    + Limits.count(KEPT_IN_A_FULL_HEAP, "step")
+                                    + " or so are kept.")));
+  }
+
+  private static Optional<Recording> unlessTooLarge(Recording recording) {
+    Failure failure = recording.derivation().failure();
+    boolean isTooLarge =
+        failure != null
+            && failure.message().equals(Limits.outOfMemory().message())
+            && recording.derivation().size() > KEPT_IN_A_FULL_HEAP;
+    return isTooLarge ? Optional.empty() : Optional.of(recording);
   }
 
   /** A derivation that grows only as it is asked to. */
@@ -239,10 +270,9 @@ public record TreeReport(
     describeOutcome(json);
     JudgmentText text =
         new JudgmentText(isTyping() ? printer.unnamed().withTypes() : printer.unnamed());
-    Failure stop = failure;
-    if (stop != null && stop.message().equals(Limits.outOfMemory().message())) {
-      // The steps have filled the memory, and their text would need more.
-      return;
+    if (recording != null) {
+      // To find that out by trying could take a minute.
+      recording.newBudget().hold(BYTES_PER_STEP_IN_JSON * derivation.size());
     }
     long mostNodes = Math.max(30, NODES_IN_JSON / Math.max(1, derivation.size()));
     json.objects(
