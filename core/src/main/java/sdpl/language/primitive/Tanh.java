@@ -44,8 +44,10 @@ public final class Tanh {
         known + (TABLE[3 * steps + 1] + TABLE[3 * steps + 2] * t / (1 + known * t)), x);
   }
 
-  /** The derivative at x, where z is tanh(x). Near to its limits 1 − z² would cancel, and it
-   * is exp(−2|x|) · (1 + |z|)². */
+  /**
+   * The derivative at x, where z is tanh(x). Near to its limits 1 − z² would cancel, and it is
+   * exp(−2|x|) · (1 + |z|)².
+   */
   public static double slope(double x, double z) {
     double size = Math.abs(z);
     return (size < 0.9 ? 1 - size : Exp.of(-2 * Math.abs(x)) * (1 + size)) * (1 + size);

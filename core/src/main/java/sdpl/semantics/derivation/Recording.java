@@ -1,10 +1,10 @@
 package sdpl.semantics.derivation;
-import sdpl.base.failure.Failure;
 
 import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Optional;
+import sdpl.base.failure.Failure;
 import sdpl.base.limit.Budget;
 import sdpl.language.rule.Goal;
 import sdpl.language.rule.Judgment;

@@ -1,9 +1,9 @@
 package sdpl.repl.derivations;
-import java.util.Deque;
-import java.util.ArrayDeque;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import sdpl.base.limit.Limits;
 import sdpl.semantics.derivation.Step;

@@ -1,10 +1,10 @@
 package sdpl.repl.derivations;
-import java.util.function.Supplier;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sdpl.analysis.listing.ListedDerivation;
 import sdpl.base.failure.Failure;

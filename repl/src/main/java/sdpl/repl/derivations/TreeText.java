@@ -73,7 +73,9 @@ public final class TreeText {
         rows.stream().mapToInt(row -> outline.place(row.step()).depth()).max().orElseThrow()
             - top.depth();
     boolean isFlat =
-        mustBeFlat || deepest > Folding.DEEPEST_NESTED || deepest * RAIL.length() > page.width / (outline.isBrief() ? 3 : 5);
+        mustBeFlat
+            || deepest > Folding.DEEPEST_NESTED
+            || deepest * RAIL.length() > page.width / (outline.isBrief() ? 3 : 5);
     int lastNumber = rows.get(rows.size() - 1).step().number();
     Frame frame =
         new Frame(rows, new HashMap<>(), new HashMap<>(), new HashMap<>(), isFlat, page.width);
