@@ -8,7 +8,7 @@ import org.hipparchus.util.FastMath;
  * <p>Write x as k · log(2)/256 + d, with k whole and d small. Then exp(x) = 2^(k/256) · exp(d). A
  * table has the first factor, but for a power of 2, and the second is a short series. Where the
  * result is so near to halfway between two doubles that it might round the wrong way, FastMath
- * decides. So both give the same doubles.
+ * decides. So both give the same doubles, as far as tests have found.
  */
 public final class Exp {
   private static final int STEP_BITS = 8;
