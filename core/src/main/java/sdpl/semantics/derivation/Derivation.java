@@ -35,6 +35,11 @@ public final class Derivation implements RuleListener {
     return of(listener -> FigureSix.build(clause, Limits.NODES, listener));
   }
 
+  /** Ends it where it is, as if the run had failed there. */
+  void stop(Failure why) {
+    failure = why;
+  }
+
   void attempt(Runnable work) {
     try {
       work.run();

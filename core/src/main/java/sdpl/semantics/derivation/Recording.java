@@ -4,8 +4,10 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Optional;
+import java.util.function.Supplier;
 import sdpl.base.failure.Failure;
 import sdpl.base.limit.Budget;
+import sdpl.base.limit.Limits;
 import sdpl.language.rule.Goal;
 import sdpl.language.rule.Judgment;
 import sdpl.language.syntax.Program;
@@ -17,6 +19,8 @@ import sdpl.semantics.reverse.Strategy;
 
 /** A run of the machine with the recorder on. It goes only as far as it is asked to. */
 public final class Recording {
+  private static final int KEPT_IN_A_FULL_HEAP = 10_000;
+
   private final Derivation derivation = new Derivation();
   private final Machine machine;
   private final Budget budget;
@@ -66,12 +70,27 @@ public final class Recording {
     return this;
   }
 
-  /** Ends the run where it is, as if it had failed there. */
-  public Recording stoppedBy(Failure failure) {
-    derivation.attempt(
-        () -> {
-          throw failure;
-        });
+  /**
+   * Runs a fresh recording to its end. Steps that fill the memory leave none in which to show them,
+   * so then a second run keeps only the first.
+   */
+  public static Recording leavingRoom(Supplier<Recording> fresh) {
+    return Optional.of(fresh.get().runToEnd())
+        .filter(whole -> !whole.fillsTheHeap())
+        .orElseGet(() -> fresh.get().onlyTheStart());
+  }
+
+  private boolean fillsTheHeap() {
+    Failure failure = derivation.failure();
+    return failure != null
+        && failure.message().equals(Limits.outOfMemory().message())
+        && derivation.size() > KEPT_IN_A_FULL_HEAP;
+  }
+
+  private Recording onlyTheStart() {
+    runTo(KEPT_IN_A_FULL_HEAP);
+    String kept = Limits.count(KEPT_IN_A_FULL_HEAP, "step");
+    derivation.stop(Limits.outOfMemory().note("Only the first " + kept + " or so are kept."));
     return this;
   }
 

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sdpl.analysis.listing.ListedDerivation;
 import sdpl.base.failure.Failure;
@@ -87,8 +86,6 @@ public record TreeReport(
   /** What a step takes at the least, with the copies of its text that JSON needs as it grows. */
   private static final long BYTES_PER_STEP_IN_JSON = 250;
 
-  private static final int KEPT_IN_A_FULL_HEAP = 10_000;
-
   /** The derivation of a term, which becomes the last tree. */
   static TreeReport kept(Session session, Span term) {
     Goal goal = session.goal(term);
@@ -102,7 +99,7 @@ public record TreeReport(
   }
 
   static TreeReport finished(Interpreter interpreter, Program program, Goal goal, Printer printer) {
-    Recording recording = leavingRoom(() -> interpreter.recording(program, goal));
+    Recording recording = Recording.leavingRoom(() -> interpreter.recording(program, goal));
     Failure failure = recording.derivation().failure();
     return new TreeReport(
         program,
@@ -115,31 +112,6 @@ public record TreeReport(
             ? interpreter.warnings(program, value)
             : List.of(),
         failure == null ? null : interpreter.explained(failure, program));
-  }
-
-  /** Steps that fill the memory leave none in which to show them, so only the first are kept. */
-  private static Recording leavingRoom(Supplier<Recording> fresh) {
-    return unlessTooLarge(fresh.get().runToEnd())
-        .orElseGet(
-            () ->
-                fresh
-                    .get()
-                    .runTo(KEPT_IN_A_FULL_HEAP)
-                    .stoppedBy(
-                        Limits.outOfMemory()
-                            .note(
-                                "Only the first "
-                                    + Limits.count(KEPT_IN_A_FULL_HEAP, "step")
-                                    + " or so are kept.")));
-  }
-
-  private static Optional<Recording> unlessTooLarge(Recording recording) {
-    Failure failure = recording.derivation().failure();
-    boolean isTooLarge =
-        failure != null
-            && failure.message().equals(Limits.outOfMemory().message())
-            && recording.derivation().size() > KEPT_IN_A_FULL_HEAP;
-    return isTooLarge ? Optional.empty() : Optional.of(recording);
   }
 
   /** A derivation that grows only as it is asked to. */
@@ -271,7 +243,7 @@ public record TreeReport(
     JudgmentText text =
         new JudgmentText(isTyping() ? printer.unnamed().withTypes() : printer.unnamed());
     if (recording != null) {
-      // To find that out by trying could take a minute.
+      // Text that cannot fit is refused now. The collector would take a minute to give up on it.
       recording.newBudget().hold(BYTES_PER_STEP_IN_JSON * derivation.size());
     }
     long mostNodes = Math.max(30, NODES_IN_JSON / Math.max(1, derivation.size()));
